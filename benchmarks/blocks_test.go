@@ -64,6 +64,8 @@ func BenchmarkShards(b *testing.B) {
 			for _, backend := range testkit.Backends() {
 				timeCoder(b, name+string(backend), inOrder(256, n, k, backend), n, length)
 			}
+			timeCoder(b, name+"klauspost_avx2", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithMaxGoroutines(1),
+				reedsolomon.WithAVX512(false), reedsolomon.WithGFNI(false), reedsolomon.WithAVXGFNI(false))), n, length)
 			timeCoder(b, name+"klauspost", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithMaxGoroutines(1))),
 				n, length)
 		}

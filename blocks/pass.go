@@ -103,7 +103,7 @@ func (p *pass) work() {
 	defer p.set.slicers.Put(own)
 	step, stretch := p.set.step, p.set.step
 	if p.set.sheets.InPlace() {
-		stretch *= 16
+		stretch *= 64
 	}
 	first, last := parallel.Share((p.length+step-1)/step, int(p.started.Add(1))-1, p.threads)
 	for from, end := first*step, min(last*step, p.length); from < end && !p.failed.Load(); from += stretch {

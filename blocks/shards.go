@@ -50,7 +50,7 @@ func NewShardSet(code *grs.Code, options ...Option) (*ShardSet, error) {
 		sheets:   instance.NewSheets(codec.Of(code)),
 	}
 	s.size = s.sheets.Spelling().Size
-	s.step = s.sheets.Words() * s.size
+	s.step = s.sheets.ShardWords() * s.size
 	s.decoder = sync.OnceValues(func() (*decode.Decoder, error) { return decode.New(code) })
 	s.encoding = sync.OnceValue(s.sheets.CheckEncoding)
 	s.rebuilding = sync.OnceValue(func() error { return s.sheets.CheckRebuilding(s.sheets.Words()) })

@@ -15,6 +15,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"math/big"
 	"slices"
 
@@ -104,23 +105,25 @@ func New(field *gf.Field, n, k int, options ...Option) (*Code, error) {
 	return newCode(field, codec.Definition{K: k, Points: s.points, Multipliers: s.multipliers, Message: s.message}), nil
 }
 
+// checkDistinct files each point under a key of one limb, as a map of whole symbols is large and slow. Where
+// two points share a key by chance, the later takes the next that is free.
 func checkDistinct(points []uint64, limbs int) error {
-	if limbs == 1 {
-		return checkKeys(points, limbs, func(alpha []uint64) uint64 { return alpha[0] })
-	}
-	return checkKeys(points, limbs, symbol.FromLimbs[[symbol.MaxLimbs]uint64])
-}
-
-func checkKeys[K comparable](points []uint64, limbs int, key func(alpha []uint64) K) error {
 	n := len(points) / limbs
-	first := make(map[K]int, n)
+	first, seed := make(map[uint64]int, n), maphash.MakeSeed()
+	point := func(i int) []uint64 { return points[i*limbs:][:limbs] }
 	for i := range n {
-		alpha := points[i*limbs:][:limbs]
-		if j, seen := first[key(alpha)]; seen {
-			return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d",
-				ErrParameter, j+1, i+1, symbol.Big(alpha))
+		key := point(i)[0]
+		for _, limb := range point(i)[1:] {
+			key = maphash.Comparable(seed, key) ^ limb
 		}
-		first[key(alpha)] = i
+		for j, taken := first[key]; taken; j, taken = first[key] {
+			if slices.Equal(point(i), point(j)) {
+				return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d",
+					ErrParameter, j+1, i+1, symbol.Big(point(i)))
+			}
+			key++
+		}
+		first[key] = i
 	}
 	return nil
 }

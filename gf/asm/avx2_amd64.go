@@ -712,46 +712,53 @@ var avx2Sets = []kernel.Set{
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
-		Backend:        "avx2",
-		Kind:           kernel.Binary16,
-		Tables:         kernel.NibblePlanes,
-		Degree:         0,
-		Vector:         32,
-		Block:          64,
-		Least:          64,
-		Step:           32,
-		NodeBits:       16,
-		ProductBits:    0,
-		SumBits:        0,
-		RaiseBits:      0,
-		HalvedNodes:    false,
-		Matches:        matches16AVX2,
-		Zeros:          zeros16AVX2,
-		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
-		CountQuotients: countQuotients16AVX2,
-		Ballot8:        ballot8AVX2,
-		Ballot16:       ballot16AVX2,
-		SwapBytes:      swapBytes16AVX2,
-		Narrow:         narrow16AVX2,
-		Widen:          widen16AVX2,
-		MulAdd:         mulAddBinary16AVX2,
-		Scale:          scaleBinary16AVX2,
-		Mix:            mixBinary16AVX2,
-		AddConst:       addConstBinary16AVX2,
-		Add:            addBinary16AVX2,
-		Product:        productBinary16AVX2,
-		Exchange:       exchangeBinary16AVX2,
-		Spread:         spreadBinary16AVX2,
-		Pivot:          pivotBinary16AVX2,
-		Replay:         replayBinary16AVX2,
-		Dot:            dotBinary16AVX2,
-		Forward:        forwardBinary16AVX2,
-		Inverse:        inverseBinary16AVX2,
-		ForwardTail:    forwardTailBinary16AVX2,
-		InverseTail:    inverseTailBinary16AVX2,
-		Combine:        combineBinary16AVX2,
-		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+		Backend:            "avx2",
+		Kind:               kernel.Binary16,
+		Tables:             kernel.NibblePlanes,
+		Degree:             0,
+		Vector:             32,
+		Block:              64,
+		Least:              64,
+		Step:               32,
+		NodeBits:           16,
+		ProductBits:        0,
+		SumBits:            0,
+		RaiseBits:          0,
+		HalvedNodes:        false,
+		Matches:            matches16AVX2,
+		Zeros:              zeros16AVX2,
+		And:                and16AVX2,
+		Pencil:             pencil16AVX2,
+		CountQuotients:     countQuotients16AVX2,
+		Ballot8:            ballot8AVX2,
+		Ballot16:           ballot16AVX2,
+		SwapBytes:          swapBytes16AVX2,
+		Narrow:             narrow16AVX2,
+		Widen:              widen16AVX2,
+		MulAdd:             mulAddBinary16AVX2,
+		Scale:              scaleBinary16AVX2,
+		Mix:                mixBinary16AVX2,
+		AddConst:           addConstBinary16AVX2,
+		Add:                addBinary16AVX2,
+		Product:            productBinary16AVX2,
+		Exchange:           exchangeBinary16AVX2,
+		Spread:             spreadBinary16AVX2,
+		Pivot:              pivotBinary16AVX2,
+		Replay:             replayBinary16AVX2,
+		Dot:                dotBinary16AVX2,
+		Forward:            forwardBinary16AVX2,
+		Inverse:            inverseBinary16AVX2,
+		ForwardTail:        forwardTailBinary16AVX2,
+		InverseTail:        inverseTailBinary16AVX2,
+		Part:               partBinary16AVX2,
+		Join:               joinBinary16AVX2,
+		PlanarMulAdd:       planarMulAddBinary16AVX2,
+		PlanarForward:      forwardPlanarBinary16AVX2,
+		PlanarInverse:      inversePlanarBinary16AVX2,
+		PlanarForwardTwice: forwardPlanarTwiceBinary16AVX2,
+		PlanarInverseTwice: inversePlanarTwiceBinary16AVX2,
+		Combine:            combineBinary16AVX2,
+		Needs:              []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx2",
@@ -2119,6 +2126,41 @@ func forwardTailBinary16AVX2(k *kernel.Constants, data *byte, size int, twiddles
 //
 //go:noescape
 func inverseTailBinary16AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// partBinary16AVX2 parts whole blocks into planes.
+//
+//go:noescape
+func partBinary16AVX2(k *kernel.Constants, dst, src *byte, size, low int)
+
+// joinBinary16AVX2 undoes that.
+//
+//go:noescape
+func joinBinary16AVX2(k *kernel.Constants, dst, src *byte, size, low int)
+
+// planarMulAddBinary16AVX2 is dst[i] += c·src[i], in planes.
+//
+//go:noescape
+func planarMulAddBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
+
+// forwardPlanarBinary16AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardPlanarBinary16AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inversePlanarBinary16AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inversePlanarBinary16AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// forwardPlanarTwiceBinary16AVX2 is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func forwardPlanarTwiceBinary16AVX2(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
+
+// inversePlanarTwiceBinary16AVX2 is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func inversePlanarTwiceBinary16AVX2(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
 
 // combineBinary16AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

@@ -32874,32 +32874,802 @@ done2:
 
 // func multiply1Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX2
-TEXT ·multiply1Binary8AVX2(SB), $0-65
+TEXT ·multiply1Binary8AVX2(SB), $320-65
 	MOVQ    k+0(FP), AX
 	MOVQ    from+48(FP), CX
 	MOVQ    400(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    to+56(FP), DX
-	SUBQ    $0x00000040, DX
-	CMPQ    CX, DX
-	JG      done2
+	CMPQ    count+24(FP), $0x0a
+	JG      many1
+	MOVQ    matrix+32(FP), DX
+	MOVQ    src+16(FP), BX
+	MOVQ    count+24(FP), SI
+	MOVQ    (BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, (SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    24(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 32(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    48(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 64(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    72(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 96(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    96(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 128(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    120(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 160(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    144(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 192(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    168(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 224(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    192(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 256(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    216(BX), BX
+	MOVBLZX (DX), BX
+	SHLQ    $0x05, BX
+	VMOVDQU (AX)(BX*1), Y1
+	VMOVDQU Y1, 288(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
 
-loop1:
+done3:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000040, AX
+	CMPQ CX, AX
+	JG   done5
+
+loop4:
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	CMPB    onto+64(FP), $0x00
-	JZ      skip3
+	JZ      skip6
+	MOVQ    dst+8(FP), DX
+	MOVQ    (DX), DX
+	VMOVDQU (DX)(CX*1), Y1
+	VMOVDQU 32(DX)(CX*1), Y2
+
+skip6:
+	MOVQ           src+16(FP), DX
+	MOVQ           count+24(FP), BX
+	MOVQ           (DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 (SP), Y7
+	VBROADCASTI128 16(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           24(DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 32(SP), Y7
+	VBROADCASTI128 48(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           48(DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 64(SP), Y7
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           72(DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 96(SP), Y7
+	VBROADCASTI128 112(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           96(DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 128(SP), Y7
+	VBROADCASTI128 144(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           120(DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 160(SP), Y7
+	VBROADCASTI128 176(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           144(DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 192(SP), Y7
+	VBROADCASTI128 208(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           168(DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 224(SP), Y7
+	VBROADCASTI128 240(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           192(DX), SI
+	VMOVDQU        (SI)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 256(SP), Y7
+	VBROADCASTI128 272(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+	MOVQ           216(DX), DX
+	VMOVDQU        (DX)(CX*1), Y3
+	VPAND          Y0, Y3, Y4
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VMOVDQU        32(DX)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VBROADCASTI128 288(SP), Y7
+	VBROADCASTI128 304(SP), Y8
+	VPSHUFB        Y4, Y7, Y4
+	VPSHUFB        Y3, Y8, Y3
+	VPXOR          Y3, Y4, Y3
+	VPXOR          Y1, Y3, Y1
+	VPSHUFB        Y6, Y7, Y3
+	VPSHUFB        Y5, Y8, Y4
+	VPXOR          Y4, Y3, Y3
+	VPXOR          Y2, Y3, Y2
+	DECQ           BX
+	JZ             done8
+
+done8:
+	MOVQ    dst+8(FP), DX
+	MOVQ    (DX), DX
+	VMOVDQU Y1, (DX)(CX*1)
+	VMOVDQU Y2, 32(DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, AX
+	JLE     loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+many1:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	CMPB    onto+64(FP), $0x00
+	JZ      skip11
+	MOVQ    dst+8(FP), BX
+	MOVQ    (BX), BX
+	VMOVDQU (BX)(CX*1), Y1
+	VMOVDQU 32(BX)(CX*1), Y2
+	VMOVDQU 64(BX)(CX*1), Y3
+	VMOVDQU 96(BX)(CX*1), Y4
+
+skip11:
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
+	MOVQ count+24(FP), DI
+
+sources12:
+	MOVQ           (SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           24(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           48(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           72(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           96(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           120(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           144(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           168(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           192(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           216(SI), R8
+	VMOVDQU        (R8)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(R8)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        64(R8)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VMOVDQU        96(R8)(CX*1), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y13
+	VBROADCASTI128 16(AX)(R8*1), Y14
+	VPSHUFB        Y6, Y13, Y6
+	VPSHUFB        Y5, Y14, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y1, Y5, Y1
+	VPSHUFB        Y8, Y13, Y5
+	VPSHUFB        Y7, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y2, Y5, Y2
+	VPSHUFB        Y10, Y13, Y5
+	VPSHUFB        Y9, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y12, Y13, Y5
+	VPSHUFB        Y11, Y14, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	ADDQ           $0x000000f0, SI
+	JMP            sources12
+
+done13:
+	MOVQ    dst+8(FP), BX
+	MOVQ    (BX), BX
+	VMOVDQU Y1, (BX)(CX*1)
+	VMOVDQU Y2, 32(BX)(CX*1)
+	VMOVDQU Y3, 64(BX)(CX*1)
+	VMOVDQU Y4, 96(BX)(CX*1)
+	ADDQ    $0x00000080, CX
+	CMPQ    CX, DX
+	JLE     loop9
+
+done10:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done15
+
+loop14:
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	CMPB    onto+64(FP), $0x00
+	JZ      skip16
 	MOVQ    dst+8(FP), BX
 	MOVQ    (BX), BX
 	VMOVDQU (BX)(CX*1), Y1
 	VMOVDQU 32(BX)(CX*1), Y2
 
-skip3:
+skip16:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources4:
+sources17:
 	MOVQ           (SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -32923,7 +33693,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           24(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -32947,7 +33717,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           48(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -32971,7 +33741,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           72(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -32995,7 +33765,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           96(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -33019,7 +33789,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           120(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -33043,7 +33813,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           144(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -33067,7 +33837,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           168(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -33091,7 +33861,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           192(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -33115,7 +33885,7 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           216(SI), R8
 	VMOVDQU        (R8)(CX*1), Y3
 	VPAND          Y0, Y3, Y4
@@ -33139,42 +33909,520 @@ sources4:
 	VPXOR          Y2, Y3, Y2
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	ADDQ           $0x000000f0, SI
-	JMP            sources4
+	JMP            sources17
 
-done5:
+done18:
 	MOVQ    dst+8(FP), BX
 	MOVQ    (BX), BX
 	VMOVDQU Y1, (BX)(CX*1)
 	VMOVDQU Y2, 32(BX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, DX
-	JLE     loop1
+	JLE     loop14
 
-done2:
+done15:
 	VZEROUPPER
 	RET
 
 // func multiply2Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX2
-TEXT ·multiply2Binary8AVX2(SB), $0-65
+TEXT ·multiply2Binary8AVX2(SB), $640-65
 	MOVQ    k+0(FP), AX
 	MOVQ    from+48(FP), CX
 	MOVQ    400(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    to+56(FP), DX
-	SUBQ    $0x00000040, DX
-	CMPQ    CX, DX
-	JG      done2
+	CMPQ    count+24(FP), $0x0a
+	JG      many1
+	MOVQ    matrix+32(FP), DX
+	MOVQ    src+16(FP), BX
+	MOVQ    count+24(FP), SI
+	MOVQ    (BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, (SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 32(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    24(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 64(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 96(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    48(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 128(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 160(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    72(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 192(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 224(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    96(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 256(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 288(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    120(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 320(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 352(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    144(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 384(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 416(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    168(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 448(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 480(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    192(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 512(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 544(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    216(BX), BX
+	MOVBLZX (DX), BX
+	SHLQ    $0x05, BX
+	VMOVDQU (AX)(BX*1), Y1
+	VMOVDQU Y1, 576(SP)
+	MOVBLZX 1(DX), BX
+	SHLQ    $0x05, BX
+	VMOVDQU (AX)(BX*1), Y1
+	VMOVDQU Y1, 608(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
 
-loop1:
+done3:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000040, AX
+	CMPQ CX, AX
+	JG   done5
+
+loop4:
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
 	VPXOR   Y4, Y4, Y4
 	CMPB    onto+64(FP), $0x00
-	JZ      skip3
+	JZ      skip6
+	MOVQ    dst+8(FP), DX
+	MOVQ    (DX), BX
+	VMOVDQU (BX)(CX*1), Y1
+	VMOVDQU 32(BX)(CX*1), Y2
+	MOVQ    24(DX), DX
+	VMOVDQU (DX)(CX*1), Y3
+	VMOVDQU 32(DX)(CX*1), Y4
+
+skip6:
+	MOVQ           src+16(FP), DX
+	MOVQ           count+24(FP), BX
+	MOVQ           (DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 (SP), Y9
+	VBROADCASTI128 16(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 32(SP), Y9
+	VBROADCASTI128 48(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           24(DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 64(SP), Y9
+	VBROADCASTI128 80(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 96(SP), Y9
+	VBROADCASTI128 112(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           48(DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 128(SP), Y9
+	VBROADCASTI128 144(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 160(SP), Y9
+	VBROADCASTI128 176(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           72(DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 192(SP), Y9
+	VBROADCASTI128 208(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 224(SP), Y9
+	VBROADCASTI128 240(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           96(DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 256(SP), Y9
+	VBROADCASTI128 272(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 288(SP), Y9
+	VBROADCASTI128 304(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           120(DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 320(SP), Y9
+	VBROADCASTI128 336(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 352(SP), Y9
+	VBROADCASTI128 368(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           144(DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 384(SP), Y9
+	VBROADCASTI128 400(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 416(SP), Y9
+	VBROADCASTI128 432(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           168(DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 448(SP), Y9
+	VBROADCASTI128 464(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 480(SP), Y9
+	VBROADCASTI128 496(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           192(DX), SI
+	VMOVDQU        (SI)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 512(SP), Y9
+	VBROADCASTI128 528(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 544(SP), Y9
+	VBROADCASTI128 560(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+	MOVQ           216(DX), DX
+	VMOVDQU        (DX)(CX*1), Y5
+	VPAND          Y0, Y5, Y6
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          Y0, Y5, Y5
+	VMOVDQU        32(DX)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VBROADCASTI128 576(SP), Y9
+	VBROADCASTI128 592(SP), Y10
+	VPSHUFB        Y6, Y9, Y11
+	VPSHUFB        Y5, Y10, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y7, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y2, Y9, Y2
+	VBROADCASTI128 608(SP), Y9
+	VBROADCASTI128 624(SP), Y10
+	VPSHUFB        Y6, Y9, Y6
+	VPSHUFB        Y5, Y10, Y5
+	VPXOR          Y5, Y6, Y5
+	VPXOR          Y3, Y5, Y3
+	VPSHUFB        Y8, Y9, Y5
+	VPSHUFB        Y7, Y10, Y6
+	VPXOR          Y6, Y5, Y5
+	VPXOR          Y4, Y5, Y4
+	DECQ           BX
+	JZ             done8
+
+done8:
+	MOVQ    dst+8(FP), DX
+	MOVQ    (DX), BX
+	VMOVDQU Y1, (BX)(CX*1)
+	VMOVDQU Y2, 32(BX)(CX*1)
+	MOVQ    24(DX), DX
+	VMOVDQU Y3, (DX)(CX*1)
+	VMOVDQU Y4, 32(DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, AX
+	JLE     loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+many1:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	CMPB    onto+64(FP), $0x00
+	JZ      skip11
 	MOVQ    dst+8(FP), BX
 	MOVQ    (BX), SI
 	VMOVDQU (SI)(CX*1), Y1
@@ -33183,12 +34431,12 @@ loop1:
 	VMOVDQU (BX)(CX*1), Y3
 	VMOVDQU 32(BX)(CX*1), Y4
 
-skip3:
+skip11:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources4:
+sources12:
 	MOVQ           (SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33224,7 +34472,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           24(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33260,7 +34508,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           48(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33296,7 +34544,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           72(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33332,7 +34580,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           96(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33368,7 +34616,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           120(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33404,7 +34652,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           144(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33440,7 +34688,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           168(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33476,7 +34724,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           192(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33512,7 +34760,7 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           216(SI), R8
 	VMOVDQU        (R8)(CX*1), Y5
 	VPAND          Y0, Y5, Y6
@@ -33548,11 +34796,11 @@ sources4:
 	VPXOR          Y4, Y5, Y4
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	ADDQ           $0x000000f0, SI
-	JMP            sources4
+	JMP            sources12
 
-done5:
+done13:
 	MOVQ    dst+8(FP), BX
 	MOVQ    (BX), SI
 	VMOVDQU Y1, (SI)(CX*1)
@@ -33562,25 +34810,192 @@ done5:
 	VMOVDQU Y4, 32(BX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, DX
-	JLE     loop1
+	JLE     loop9
 
-done2:
+done10:
 	VZEROUPPER
 	RET
 
 // func multiply3Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX2
-TEXT ·multiply3Binary8AVX2(SB), $0-65
+TEXT ·multiply3Binary8AVX2(SB), $960-65
 	MOVQ    k+0(FP), AX
 	MOVQ    from+48(FP), CX
 	MOVQ    400(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    to+56(FP), DX
-	SUBQ    $0x00000040, DX
-	CMPQ    CX, DX
-	JG      done2
+	CMPQ    count+24(FP), $0x0a
+	JG      many1
+	MOVQ    matrix+32(FP), DX
+	MOVQ    src+16(FP), BX
+	MOVQ    count+24(FP), SI
+	MOVQ    (BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, (SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 32(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 64(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    24(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 96(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 128(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 160(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    48(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 192(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 224(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 256(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    72(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 288(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 320(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 352(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    96(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 384(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 416(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 448(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    120(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 480(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 512(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 544(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    144(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 576(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 608(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 640(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    168(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 672(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 704(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 736(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    192(BX), DI
+	MOVBLZX (DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 768(SP)
+	MOVBLZX 1(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 800(SP)
+	MOVBLZX 2(DX), DI
+	SHLQ    $0x05, DI
+	VMOVDQU (AX)(DI*1), Y1
+	VMOVDQU Y1, 832(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    216(BX), BX
+	MOVBLZX (DX), BX
+	SHLQ    $0x05, BX
+	VMOVDQU (AX)(BX*1), Y1
+	VMOVDQU Y1, 864(SP)
+	MOVBLZX 1(DX), BX
+	SHLQ    $0x05, BX
+	VMOVDQU (AX)(BX*1), Y1
+	VMOVDQU Y1, 896(SP)
+	MOVBLZX 2(DX), BX
+	SHLQ    $0x05, BX
+	VMOVDQU (AX)(BX*1), Y1
+	VMOVDQU Y1, 928(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
 
-loop1:
+done3:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000040, AX
+	CMPQ CX, AX
+	JG   done5
+
+loop4:
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
 	VPXOR   Y3, Y3, Y3
@@ -33588,7 +35003,466 @@ loop1:
 	VPXOR   Y5, Y5, Y5
 	VPXOR   Y6, Y6, Y6
 	CMPB    onto+64(FP), $0x00
-	JZ      skip3
+	JZ      skip6
+	MOVQ    dst+8(FP), DX
+	MOVQ    (DX), BX
+	VMOVDQU (BX)(CX*1), Y1
+	VMOVDQU 32(BX)(CX*1), Y2
+	MOVQ    24(DX), BX
+	VMOVDQU (BX)(CX*1), Y3
+	VMOVDQU 32(BX)(CX*1), Y4
+	MOVQ    48(DX), DX
+	VMOVDQU (DX)(CX*1), Y5
+	VMOVDQU 32(DX)(CX*1), Y6
+
+skip6:
+	MOVQ           src+16(FP), DX
+	MOVQ           count+24(FP), BX
+	MOVQ           (DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 (SP), Y11
+	VBROADCASTI128 16(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 32(SP), Y11
+	VBROADCASTI128 48(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 64(SP), Y11
+	VBROADCASTI128 80(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           24(DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 96(SP), Y11
+	VBROADCASTI128 112(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 128(SP), Y11
+	VBROADCASTI128 144(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 160(SP), Y11
+	VBROADCASTI128 176(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           48(DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 192(SP), Y11
+	VBROADCASTI128 208(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 224(SP), Y11
+	VBROADCASTI128 240(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 256(SP), Y11
+	VBROADCASTI128 272(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           72(DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 288(SP), Y11
+	VBROADCASTI128 304(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 320(SP), Y11
+	VBROADCASTI128 336(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 352(SP), Y11
+	VBROADCASTI128 368(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           96(DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 384(SP), Y11
+	VBROADCASTI128 400(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 416(SP), Y11
+	VBROADCASTI128 432(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 448(SP), Y11
+	VBROADCASTI128 464(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           120(DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 480(SP), Y11
+	VBROADCASTI128 496(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 512(SP), Y11
+	VBROADCASTI128 528(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 544(SP), Y11
+	VBROADCASTI128 560(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           144(DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 576(SP), Y11
+	VBROADCASTI128 592(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 608(SP), Y11
+	VBROADCASTI128 624(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 640(SP), Y11
+	VBROADCASTI128 656(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           168(DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 672(SP), Y11
+	VBROADCASTI128 688(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 704(SP), Y11
+	VBROADCASTI128 720(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 736(SP), Y11
+	VBROADCASTI128 752(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           192(DX), SI
+	VMOVDQU        (SI)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(SI)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 768(SP), Y11
+	VBROADCASTI128 784(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 800(SP), Y11
+	VBROADCASTI128 816(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 832(SP), Y11
+	VBROADCASTI128 848(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+	MOVQ           216(DX), DX
+	VMOVDQU        (DX)(CX*1), Y7
+	VPAND          Y0, Y7, Y8
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          Y0, Y7, Y7
+	VMOVDQU        32(DX)(CX*1), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VBROADCASTI128 864(SP), Y11
+	VBROADCASTI128 880(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y1, Y13, Y1
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y2, Y11, Y2
+	VBROADCASTI128 896(SP), Y11
+	VBROADCASTI128 912(SP), Y12
+	VPSHUFB        Y8, Y11, Y13
+	VPSHUFB        Y7, Y12, Y14
+	VPXOR          Y14, Y13, Y13
+	VPXOR          Y3, Y13, Y3
+	VPSHUFB        Y10, Y11, Y11
+	VPSHUFB        Y9, Y12, Y12
+	VPXOR          Y12, Y11, Y11
+	VPXOR          Y4, Y11, Y4
+	VBROADCASTI128 928(SP), Y11
+	VBROADCASTI128 944(SP), Y12
+	VPSHUFB        Y8, Y11, Y8
+	VPSHUFB        Y7, Y12, Y7
+	VPXOR          Y7, Y8, Y7
+	VPXOR          Y5, Y7, Y5
+	VPSHUFB        Y10, Y11, Y7
+	VPSHUFB        Y9, Y12, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	DECQ           BX
+	JZ             done8
+
+done8:
+	MOVQ    dst+8(FP), DX
+	MOVQ    (DX), BX
+	VMOVDQU Y1, (BX)(CX*1)
+	VMOVDQU Y2, 32(BX)(CX*1)
+	MOVQ    24(DX), BX
+	VMOVDQU Y3, (BX)(CX*1)
+	VMOVDQU Y4, 32(BX)(CX*1)
+	MOVQ    48(DX), DX
+	VMOVDQU Y5, (DX)(CX*1)
+	VMOVDQU Y6, 32(DX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, AX
+	JLE     loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+many1:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	CMPB    onto+64(FP), $0x00
+	JZ      skip11
 	MOVQ    dst+8(FP), BX
 	MOVQ    (BX), SI
 	VMOVDQU (SI)(CX*1), Y1
@@ -33600,12 +35474,12 @@ loop1:
 	VMOVDQU (BX)(CX*1), Y5
 	VMOVDQU 32(BX)(CX*1), Y6
 
-skip3:
+skip11:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources4:
+sources12:
 	MOVQ           (SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -33653,7 +35527,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           24(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -33701,7 +35575,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           48(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -33749,7 +35623,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           72(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -33797,7 +35671,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           96(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -33845,7 +35719,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           120(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -33893,7 +35767,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           144(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -33941,7 +35815,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           168(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -33989,7 +35863,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           192(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -34037,7 +35911,7 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	MOVQ           216(SI), R8
 	VMOVDQU        (R8)(CX*1), Y7
 	VPAND          Y0, Y7, Y8
@@ -34085,11 +35959,11 @@ sources4:
 	VPXOR          Y6, Y7, Y6
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done13
 	ADDQ           $0x000000f0, SI
-	JMP            sources4
+	JMP            sources12
 
-done5:
+done13:
 	MOVQ    dst+8(FP), BX
 	MOVQ    (BX), SI
 	VMOVDQU Y1, (SI)(CX*1)
@@ -34102,23 +35976,312 @@ done5:
 	VMOVDQU Y6, 32(BX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, DX
-	JLE     loop1
+	JLE     loop9
 
-done2:
+done10:
 	VZEROUPPER
 	RET
 
 // func multiply4Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX2
-TEXT ·multiply4Binary8AVX2(SB), $0-65
-	MOVQ k+0(FP), AX
-	MOVQ from+48(FP), CX
+TEXT ·multiply4Binary8AVX2(SB), $1280-65
+	MOVQ    k+0(FP), AX
+	MOVQ    from+48(FP), CX
+	MOVQ    400(AX), DX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	CMPQ    count+24(FP), $0x0a
+	JG      many1
+	MOVQ    matrix+32(FP), DX
+	MOVQ    src+16(FP), BX
+	MOVQ    count+24(FP), SI
+	MOVQ    (BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, (SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 32(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 64(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 96(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    24(BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 128(SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 160(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 192(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 224(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    48(BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 256(SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 288(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 320(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 352(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    72(BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 384(SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 416(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 448(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 480(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    96(BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 512(SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 544(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 576(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 608(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    120(BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 640(SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 672(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 704(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 736(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    144(BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 768(SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 800(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 832(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 864(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    168(BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 896(SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 928(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 960(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 992(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    192(BX), DI
+	MOVBLZX (DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 1024(SP)
+	MOVBLZX 1(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 1056(SP)
+	MOVBLZX 2(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 1088(SP)
+	MOVBLZX 3(DX), DI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, DI
+	VMOVDQU (R8)(DI*1), Y0
+	VMOVDQU Y0, 1120(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+	MOVQ    216(BX), BX
+	MOVBLZX (DX), BX
+	MOVQ    400(AX), DI
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, BX
+	VMOVDQU (DI)(BX*1), Y0
+	VMOVDQU Y0, 1152(SP)
+	MOVBLZX 1(DX), BX
+	MOVQ    400(AX), DI
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, BX
+	VMOVDQU (DI)(BX*1), Y0
+	VMOVDQU Y0, 1184(SP)
+	MOVBLZX 2(DX), BX
+	MOVQ    400(AX), DI
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, BX
+	VMOVDQU (DI)(BX*1), Y0
+	VMOVDQU Y0, 1216(SP)
+	MOVBLZX 3(DX), BX
+	MOVQ    400(AX), DI
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	SHLQ    $0x05, BX
+	VMOVDQU (DI)(BX*1), Y0
+	VMOVDQU Y0, 1248(SP)
+	ADDQ    pitch+40(FP), DX
+	DECQ    SI
+	JZ      done3
+
+done3:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000040, DX
 	CMPQ CX, DX
-	JG   done2
+	JG   done5
 
-loop1:
+loop4:
 	VPXOR   Y0, Y0, Y0
 	VPXOR   Y1, Y1, Y1
 	VPXOR   Y2, Y2, Y2
@@ -34128,7 +36291,7 @@ loop1:
 	VPXOR   Y6, Y6, Y6
 	VPXOR   Y7, Y7, Y7
 	CMPB    onto+64(FP), $0x00
-	JZ      skip3
+	JZ      skip6
 	MOVQ    dst+8(FP), BX
 	MOVQ    (BX), SI
 	VMOVDQU (SI)(CX*1), Y0
@@ -34143,636 +36306,541 @@ loop1:
 	VMOVDQU (BX)(CX*1), Y6
 	VMOVDQU 32(BX)(CX*1), Y7
 
-skip3:
-	MOVQ matrix+32(FP), BX
-	MOVQ src+16(FP), SI
-	MOVQ count+24(FP), DI
+skip6:
+	MOVQ           src+16(FP), BX
+	MOVQ           count+24(FP), SI
+	MOVQ           (BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 (SP), Y11
+	VBROADCASTI128 16(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 32(SP), Y11
+	VBROADCASTI128 48(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 64(SP), Y11
+	VBROADCASTI128 80(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 96(SP), Y11
+	VBROADCASTI128 112(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           24(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 128(SP), Y11
+	VBROADCASTI128 144(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 160(SP), Y11
+	VBROADCASTI128 176(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 192(SP), Y11
+	VBROADCASTI128 208(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 224(SP), Y11
+	VBROADCASTI128 240(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           48(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 256(SP), Y11
+	VBROADCASTI128 272(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 288(SP), Y11
+	VBROADCASTI128 304(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 320(SP), Y11
+	VBROADCASTI128 336(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 352(SP), Y11
+	VBROADCASTI128 368(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           72(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 384(SP), Y11
+	VBROADCASTI128 400(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 416(SP), Y11
+	VBROADCASTI128 432(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 448(SP), Y11
+	VBROADCASTI128 464(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 480(SP), Y11
+	VBROADCASTI128 496(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           96(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 512(SP), Y11
+	VBROADCASTI128 528(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 544(SP), Y11
+	VBROADCASTI128 560(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 576(SP), Y11
+	VBROADCASTI128 592(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 608(SP), Y11
+	VBROADCASTI128 624(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           120(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 640(SP), Y11
+	VBROADCASTI128 656(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 672(SP), Y11
+	VBROADCASTI128 688(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 704(SP), Y11
+	VBROADCASTI128 720(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 736(SP), Y11
+	VBROADCASTI128 752(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           144(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 768(SP), Y11
+	VBROADCASTI128 784(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 800(SP), Y11
+	VBROADCASTI128 816(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 832(SP), Y11
+	VBROADCASTI128 848(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 864(SP), Y11
+	VBROADCASTI128 880(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           168(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 896(SP), Y11
+	VBROADCASTI128 912(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 928(SP), Y11
+	VBROADCASTI128 944(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 960(SP), Y11
+	VBROADCASTI128 976(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 992(SP), Y11
+	VBROADCASTI128 1008(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           192(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (DI)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(DI)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 1024(SP), Y11
+	VBROADCASTI128 1040(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 1056(SP), Y11
+	VBROADCASTI128 1072(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 1088(SP), Y11
+	VBROADCASTI128 1104(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 1120(SP), Y11
+	VBROADCASTI128 1136(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
+	MOVQ           216(BX), BX
+	MOVQ           400(AX), DI
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (BX)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(BX)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	VBROADCASTI128 1152(SP), Y11
+	VBROADCASTI128 1168(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	VBROADCASTI128 1184(SP), Y11
+	VBROADCASTI128 1200(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	VBROADCASTI128 1216(SP), Y11
+	VBROADCASTI128 1232(SP), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	VBROADCASTI128 1248(SP), Y11
+	VBROADCASTI128 1264(SP), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	DECQ           SI
+	JZ             done8
 
-sources4:
-	MOVQ           (SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           24(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           48(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           72(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           96(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           120(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           144(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           168(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           192(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	MOVQ           216(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (R8)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(R8)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	MOVBLZX        (BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	MOVBLZX        1(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	MOVBLZX        2(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	MOVBLZX        3(BX), R8
-	SHLQ           $0x05, R8
-	VBROADCASTI128 (R9)(R8*1), Y11
-	VBROADCASTI128 16(R9)(R8*1), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	ADDQ           pitch+40(FP), BX
-	DECQ           DI
-	JZ             done5
-	ADDQ           $0x000000f0, SI
-	JMP            sources4
-
-done5:
+done8:
 	MOVQ    dst+8(FP), BX
 	MOVQ    (BX), SI
 	VMOVDQU Y0, (SI)(CX*1)
@@ -34788,9 +36856,691 @@ done5:
 	VMOVDQU Y7, 32(BX)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, DX
-	JLE     loop1
+	JLE     loop4
 
-done2:
+done5:
+	VZEROUPPER
+	RET
+
+many1:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	CMPB    onto+64(FP), $0x00
+	JZ      skip11
+	MOVQ    dst+8(FP), BX
+	MOVQ    (BX), SI
+	VMOVDQU (SI)(CX*1), Y0
+	VMOVDQU 32(SI)(CX*1), Y1
+	MOVQ    24(BX), SI
+	VMOVDQU (SI)(CX*1), Y2
+	VMOVDQU 32(SI)(CX*1), Y3
+	MOVQ    48(BX), SI
+	VMOVDQU (SI)(CX*1), Y4
+	VMOVDQU 32(SI)(CX*1), Y5
+	MOVQ    72(BX), BX
+	VMOVDQU (BX)(CX*1), Y6
+	VMOVDQU 32(BX)(CX*1), Y7
+
+skip11:
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
+	MOVQ count+24(FP), DI
+
+sources12:
+	MOVQ           (SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           24(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           48(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           72(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           96(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           120(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           144(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           168(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           192(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           216(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y8
+	VMOVDQU        (R8)(CX*1), Y9
+	VPAND          Y8, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VMOVDQU        32(R8)(CX*1), Y11
+	VPAND          Y8, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y8, Y11, Y8
+	MOVBLZX        (BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y0, Y14, Y0
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y1, Y11, Y1
+	MOVBLZX        1(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y2, Y14, Y2
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y3, Y11, Y3
+	MOVBLZX        2(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y14
+	VPSHUFB        Y9, Y13, Y15
+	VPXOR          Y15, Y14, Y14
+	VPXOR          Y4, Y14, Y4
+	VPSHUFB        Y12, Y11, Y11
+	VPSHUFB        Y8, Y13, Y13
+	VPXOR          Y13, Y11, Y11
+	VPXOR          Y5, Y11, Y5
+	MOVBLZX        3(BX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y11
+	VBROADCASTI128 16(R9)(R8*1), Y13
+	VPSHUFB        Y10, Y11, Y10
+	VPSHUFB        Y9, Y13, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y6, Y9, Y6
+	VPSHUFB        Y12, Y11, Y9
+	VPSHUFB        Y8, Y13, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	ADDQ           $0x000000f0, SI
+	JMP            sources12
+
+done13:
+	MOVQ    dst+8(FP), BX
+	MOVQ    (BX), SI
+	VMOVDQU Y0, (SI)(CX*1)
+	VMOVDQU Y1, 32(SI)(CX*1)
+	MOVQ    24(BX), SI
+	VMOVDQU Y2, (SI)(CX*1)
+	VMOVDQU Y3, 32(SI)(CX*1)
+	MOVQ    48(BX), SI
+	VMOVDQU Y4, (SI)(CX*1)
+	VMOVDQU Y5, 32(SI)(CX*1)
+	MOVQ    72(BX), BX
+	VMOVDQU Y6, (BX)(CX*1)
+	VMOVDQU Y7, 32(BX)(CX*1)
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DX
+	JLE     loop9
+
+done10:
 	VZEROUPPER
 	RET
 
@@ -34990,32 +37740,32 @@ TEXT ·mulAddBinary16AVX2(SB), $128-40
 	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y3
-	VPAND          Y0, Y3, Y4
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y3, Y2
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y1, Y2
+	VPAND          Y0, Y1, Y4
 	VPSRLW         $0x04, Y1, Y1
 	VPAND          Y0, Y1, Y1
 	VBROADCASTI128 (SP), Y5
-	VPSHUFB        Y4, Y5, Y5
+	VPSHUFB        Y2, Y5, Y5
 	VBROADCASTI128 32(SP), Y6
 	VPSHUFB        Y3, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 64(SP), Y6
-	VPSHUFB        Y2, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 96(SP), Y6
 	VPSHUFB        Y1, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 16(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
+	VPSHUFB        Y2, Y6, Y2
 	VBROADCASTI128 48(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
-	VPXOR          Y3, Y4, Y3
-	VBROADCASTI128 80(SP), Y4
-	VPSHUFB        Y2, Y4, Y2
-	VPXOR          Y2, Y3, Y2
+	VPXOR          Y3, Y2, Y2
+	VBROADCASTI128 80(SP), Y3
+	VPSHUFB        Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
 	VBROADCASTI128 112(SP), Y3
 	VPSHUFB        Y1, Y3, Y1
 	VPXOR          Y1, Y2, Y1
@@ -35035,32 +37785,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPAND          Y0, Y5, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y5, Y4
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y6
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 (SP), Y7
-	VPSHUFB        Y6, Y7, Y7
+	VPSHUFB        Y4, Y7, Y7
 	VBROADCASTI128 32(SP), Y8
 	VPSHUFB        Y5, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 64(SP), Y8
-	VPSHUFB        Y4, Y8, Y8
+	VPSHUFB        Y6, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 16(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
+	VPSHUFB        Y4, Y8, Y4
 	VBROADCASTI128 48(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 80(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y5, Y4
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 112(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
 	VPXOR          Y3, Y4, Y3
@@ -35075,32 +37825,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPAND          Y0, Y5, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y5, Y4
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y6
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 (SP), Y7
-	VPSHUFB        Y6, Y7, Y7
+	VPSHUFB        Y4, Y7, Y7
 	VBROADCASTI128 32(SP), Y8
 	VPSHUFB        Y5, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 64(SP), Y8
-	VPSHUFB        Y4, Y8, Y8
+	VPSHUFB        Y6, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 16(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
+	VPSHUFB        Y4, Y8, Y4
 	VBROADCASTI128 48(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 80(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y5, Y4
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 112(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
 	VPXOR          Y3, Y4, Y3
@@ -35125,32 +37875,32 @@ loop3:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPAND          Y0, Y5, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y5, Y4
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y6
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 (SP), Y7
-	VPSHUFB        Y6, Y7, Y7
+	VPSHUFB        Y4, Y7, Y7
 	VBROADCASTI128 32(SP), Y8
 	VPSHUFB        Y5, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 64(SP), Y8
-	VPSHUFB        Y4, Y8, Y8
+	VPSHUFB        Y6, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 16(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
+	VPSHUFB        Y4, Y8, Y4
 	VBROADCASTI128 48(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 80(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y5, Y4
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 112(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
 	VPXOR          Y3, Y4, Y3
@@ -35211,32 +37961,32 @@ TEXT ·scaleBinary16AVX2(SB), $128-40
 	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y3
-	VPAND          Y0, Y3, Y4
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y3, Y2
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y1, Y2
+	VPAND          Y0, Y1, Y4
 	VPSRLW         $0x04, Y1, Y1
 	VPAND          Y0, Y1, Y1
 	VBROADCASTI128 (SP), Y5
-	VPSHUFB        Y4, Y5, Y5
+	VPSHUFB        Y2, Y5, Y5
 	VBROADCASTI128 32(SP), Y6
 	VPSHUFB        Y3, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 64(SP), Y6
-	VPSHUFB        Y2, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 96(SP), Y6
 	VPSHUFB        Y1, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 16(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
+	VPSHUFB        Y2, Y6, Y2
 	VBROADCASTI128 48(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
-	VPXOR          Y3, Y4, Y3
-	VBROADCASTI128 80(SP), Y4
-	VPSHUFB        Y2, Y4, Y2
-	VPXOR          Y2, Y3, Y2
+	VPXOR          Y3, Y2, Y2
+	VBROADCASTI128 80(SP), Y3
+	VPSHUFB        Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
 	VBROADCASTI128 112(SP), Y3
 	VPSHUFB        Y1, Y3, Y1
 	VPXOR          Y1, Y2, Y1
@@ -35253,32 +38003,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPAND          Y0, Y5, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y5, Y4
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y6
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 (SP), Y7
-	VPSHUFB        Y6, Y7, Y7
+	VPSHUFB        Y4, Y7, Y7
 	VBROADCASTI128 32(SP), Y8
 	VPSHUFB        Y5, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 64(SP), Y8
-	VPSHUFB        Y4, Y8, Y8
+	VPSHUFB        Y6, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 16(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
+	VPSHUFB        Y4, Y8, Y4
 	VBROADCASTI128 48(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 80(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y5, Y4
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 112(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
 	VPXOR          Y3, Y4, Y3
@@ -35350,32 +38100,32 @@ TEXT ·mixBinary16AVX2(SB), $256-56
 	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y3
-	VPAND          Y0, Y3, Y4
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y3, Y2
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y1, Y2
+	VPAND          Y0, Y1, Y4
 	VPSRLW         $0x04, Y1, Y1
 	VPAND          Y0, Y1, Y1
 	VBROADCASTI128 (SP), Y5
-	VPSHUFB        Y4, Y5, Y5
+	VPSHUFB        Y2, Y5, Y5
 	VBROADCASTI128 32(SP), Y6
 	VPSHUFB        Y3, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 64(SP), Y6
-	VPSHUFB        Y2, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 96(SP), Y6
 	VPSHUFB        Y1, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 16(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
+	VPSHUFB        Y2, Y6, Y2
 	VBROADCASTI128 48(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
-	VPXOR          Y3, Y4, Y3
-	VBROADCASTI128 80(SP), Y4
-	VPSHUFB        Y2, Y4, Y2
-	VPXOR          Y2, Y3, Y2
+	VPXOR          Y3, Y2, Y2
+	VBROADCASTI128 80(SP), Y3
+	VPSHUFB        Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
 	VBROADCASTI128 112(SP), Y3
 	VPSHUFB        Y1, Y3, Y1
 	VPXOR          Y1, Y2, Y1
@@ -35386,32 +38136,32 @@ TEXT ·mixBinary16AVX2(SB), $256-56
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPAND          Y0, Y5, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y5, Y4
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y6
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 128(SP), Y7
-	VPSHUFB        Y6, Y7, Y7
+	VPSHUFB        Y4, Y7, Y7
 	VBROADCASTI128 160(SP), Y8
 	VPSHUFB        Y5, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 192(SP), Y8
-	VPSHUFB        Y4, Y8, Y8
+	VPSHUFB        Y6, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 224(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 144(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
+	VPSHUFB        Y4, Y8, Y4
 	VBROADCASTI128 176(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 208(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y5, Y4
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 208(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 240(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
 	VPXOR          Y3, Y4, Y3
@@ -35430,32 +38180,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPAND          Y0, Y5, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y5, Y4
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y6
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 (SP), Y7
-	VPSHUFB        Y6, Y7, Y7
+	VPSHUFB        Y4, Y7, Y7
 	VBROADCASTI128 32(SP), Y8
 	VPSHUFB        Y5, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 64(SP), Y8
-	VPSHUFB        Y4, Y8, Y8
+	VPSHUFB        Y6, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 16(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
+	VPSHUFB        Y4, Y8, Y4
 	VBROADCASTI128 48(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 80(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y5, Y4
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 112(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
 	VPXOR          Y3, Y4, Y3
@@ -35466,32 +38216,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y7
-	VPAND          Y0, Y7, Y8
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y7, Y6
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y0, Y7, Y7
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y8
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 128(SP), Y9
-	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y6, Y9, Y9
 	VBROADCASTI128 160(SP), Y10
 	VPSHUFB        Y7, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 192(SP), Y10
-	VPSHUFB        Y6, Y10, Y10
+	VPSHUFB        Y8, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 224(SP), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 144(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
+	VPSHUFB        Y6, Y10, Y6
 	VBROADCASTI128 176(SP), Y10
 	VPSHUFB        Y7, Y10, Y7
-	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 208(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
-	VPXOR          Y6, Y7, Y6
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 208(SP), Y7
+	VPSHUFB        Y8, Y7, Y7
+	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 240(SP), Y7
 	VPSHUFB        Y5, Y7, Y5
 	VPXOR          Y5, Y6, Y5
@@ -35738,32 +38488,32 @@ TEXT ·productBinary16AVX2(SB), $192-40
 	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y4
-	VPAND          Y0, Y4, Y5
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y4, Y2
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y1, Y2
+	VPAND          Y0, Y1, Y5
 	VPSRLW         $0x04, Y1, Y1
 	VPAND          Y0, Y1, Y1
 	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y5, Y6, Y6
+	VPSHUFB        Y2, Y6, Y6
 	VBROADCASTI128 32(SP), Y7
 	VPSHUFB        Y4, Y7, Y7
 	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 64(SP), Y7
-	VPSHUFB        Y2, Y7, Y7
+	VPSHUFB        Y5, Y7, Y7
 	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 96(SP), Y7
 	VPSHUFB        Y1, Y7, Y7
 	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 16(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
+	VPSHUFB        Y2, Y7, Y2
 	VBROADCASTI128 48(SP), Y7
 	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 80(SP), Y5
-	VPSHUFB        Y2, Y5, Y2
-	VPXOR          Y2, Y4, Y2
+	VPXOR          Y4, Y2, Y2
+	VBROADCASTI128 80(SP), Y4
+	VPSHUFB        Y5, Y4, Y4
+	VPXOR          Y4, Y2, Y2
 	VBROADCASTI128 112(SP), Y4
 	VPSHUFB        Y1, Y4, Y1
 	VPXOR          Y1, Y2, Y1
@@ -35893,32 +38643,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y6
-	VPAND          Y0, Y6, Y7
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y6, Y4
 	VPSRLW         $0x04, Y6, Y6
 	VPAND          Y0, Y6, Y6
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y7
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 (SP), Y8
-	VPSHUFB        Y7, Y8, Y8
+	VPSHUFB        Y4, Y8, Y8
 	VBROADCASTI128 32(SP), Y9
 	VPSHUFB        Y6, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 64(SP), Y9
-	VPSHUFB        Y4, Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 96(SP), Y9
 	VPSHUFB        Y3, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 16(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
+	VPSHUFB        Y4, Y9, Y4
 	VBROADCASTI128 48(SP), Y9
 	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y6, Y4
+	VPXOR          Y6, Y4, Y4
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y7, Y6, Y6
+	VPXOR          Y6, Y4, Y4
 	VBROADCASTI128 112(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
 	VPXOR          Y3, Y4, Y3
@@ -36126,32 +38876,32 @@ TEXT ·exchangeBinary16AVX2(SB), $352-48
 	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y4
-	VPAND          Y0, Y4, Y5
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPAND          Y0, Y4, Y2
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
-	VPUNPCKHQDQ    Y2, Y1, Y1
-	VPAND          Y0, Y1, Y2
+	VPAND          Y0, Y1, Y5
 	VPSRLW         $0x04, Y1, Y1
 	VPAND          Y0, Y1, Y1
 	VBROADCASTI128 160(SP), Y6
-	VPSHUFB        Y5, Y6, Y6
+	VPSHUFB        Y2, Y6, Y6
 	VBROADCASTI128 192(SP), Y7
 	VPSHUFB        Y4, Y7, Y7
 	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 224(SP), Y7
-	VPSHUFB        Y2, Y7, Y7
+	VPSHUFB        Y5, Y7, Y7
 	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 256(SP), Y7
 	VPSHUFB        Y1, Y7, Y7
 	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 176(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
+	VPSHUFB        Y2, Y7, Y2
 	VBROADCASTI128 208(SP), Y7
 	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y5, Y4
-	VBROADCASTI128 240(SP), Y5
-	VPSHUFB        Y2, Y5, Y2
-	VPXOR          Y2, Y4, Y2
+	VPXOR          Y4, Y2, Y2
+	VBROADCASTI128 240(SP), Y4
+	VPSHUFB        Y5, Y4, Y4
+	VPXOR          Y4, Y2, Y2
 	VBROADCASTI128 272(SP), Y4
 	VPSHUFB        Y1, Y4, Y1
 	VPXOR          Y1, Y2, Y1
@@ -36162,32 +38912,32 @@ TEXT ·exchangeBinary16AVX2(SB), $352-48
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
 	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
 	VPUNPCKLQDQ    Y1, Y2, Y3
-	VPAND          Y0, Y3, Y4
+	VPUNPCKHQDQ    Y1, Y2, Y1
+	VPAND          Y0, Y3, Y2
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
-	VPUNPCKHQDQ    Y1, Y2, Y1
-	VPAND          Y0, Y1, Y2
+	VPAND          Y0, Y1, Y4
 	VPSRLW         $0x04, Y1, Y1
 	VPAND          Y0, Y1, Y1
 	VBROADCASTI128 32(SP), Y5
-	VPSHUFB        Y4, Y5, Y5
+	VPSHUFB        Y2, Y5, Y5
 	VBROADCASTI128 64(SP), Y6
 	VPSHUFB        Y3, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 96(SP), Y6
-	VPSHUFB        Y2, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 128(SP), Y6
 	VPSHUFB        Y1, Y6, Y6
 	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 48(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
+	VPSHUFB        Y2, Y6, Y2
 	VBROADCASTI128 80(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
-	VPXOR          Y3, Y4, Y3
-	VBROADCASTI128 112(SP), Y4
-	VPSHUFB        Y2, Y4, Y2
-	VPXOR          Y2, Y3, Y2
+	VPXOR          Y3, Y2, Y2
+	VBROADCASTI128 112(SP), Y3
+	VPSHUFB        Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
 	VBROADCASTI128 144(SP), Y3
 	VPSHUFB        Y1, Y3, Y1
 	VPXOR          Y1, Y2, Y1
@@ -36319,32 +39069,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y6
-	VPAND          Y0, Y6, Y7
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y6, Y4
 	VPSRLW         $0x04, Y6, Y6
 	VPAND          Y0, Y6, Y6
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y7
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 160(SP), Y8
-	VPSHUFB        Y7, Y8, Y8
+	VPSHUFB        Y4, Y8, Y8
 	VBROADCASTI128 192(SP), Y9
 	VPSHUFB        Y6, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 224(SP), Y9
-	VPSHUFB        Y4, Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 256(SP), Y9
 	VPSHUFB        Y3, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 176(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
+	VPSHUFB        Y4, Y9, Y4
 	VBROADCASTI128 208(SP), Y9
 	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 240(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y6, Y4
+	VPXOR          Y6, Y4, Y4
+	VBROADCASTI128 240(SP), Y6
+	VPSHUFB        Y7, Y6, Y6
+	VPXOR          Y6, Y4, Y4
 	VBROADCASTI128 272(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
 	VPXOR          Y3, Y4, Y3
@@ -36355,32 +39105,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPUNPCKLQDQ    Y3, Y4, Y5
-	VPAND          Y0, Y5, Y6
+	VPUNPCKHQDQ    Y3, Y4, Y3
+	VPAND          Y0, Y5, Y4
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y3, Y4, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y6
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 32(SP), Y7
-	VPSHUFB        Y6, Y7, Y7
+	VPSHUFB        Y4, Y7, Y7
 	VBROADCASTI128 64(SP), Y8
 	VPSHUFB        Y5, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 96(SP), Y8
-	VPSHUFB        Y4, Y8, Y8
+	VPSHUFB        Y6, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 128(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 48(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
+	VPSHUFB        Y4, Y8, Y4
 	VBROADCASTI128 80(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 112(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y5, Y4
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 144(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
 	VPXOR          Y3, Y4, Y3
@@ -36454,25 +39204,25 @@ loop2:
 	VPSHUFB     unzipBytes<>+0(SB), Y9, Y9
 	VPSHUFB     unzipBytes<>+0(SB), Y10, Y10
 	VPUNPCKLQDQ Y10, Y9, Y11
-	VPAND       Y0, Y11, Y12
+	VPUNPCKHQDQ Y10, Y9, Y9
+	VPAND       Y0, Y11, Y10
 	VPSRLW      $0x04, Y11, Y11
 	VPAND       Y0, Y11, Y11
-	VPUNPCKHQDQ Y10, Y9, Y9
-	VPAND       Y0, Y9, Y10
+	VPAND       Y0, Y9, Y12
 	VPSRLW      $0x04, Y9, Y9
 	VPAND       Y0, Y9, Y9
-	VPSHUFB     Y12, Y1, Y13
+	VPSHUFB     Y10, Y1, Y13
 	VPSHUFB     Y11, Y3, Y14
 	VPXOR       Y14, Y13, Y13
-	VPSHUFB     Y10, Y5, Y14
+	VPSHUFB     Y12, Y5, Y14
 	VPXOR       Y14, Y13, Y13
 	VPSHUFB     Y9, Y7, Y14
 	VPXOR       Y14, Y13, Y13
-	VPSHUFB     Y12, Y2, Y12
+	VPSHUFB     Y10, Y2, Y10
 	VPSHUFB     Y11, Y4, Y11
-	VPXOR       Y11, Y12, Y11
-	VPSHUFB     Y10, Y6, Y10
-	VPXOR       Y10, Y11, Y10
+	VPXOR       Y11, Y10, Y10
+	VPSHUFB     Y12, Y6, Y11
+	VPXOR       Y11, Y10, Y10
 	VPSHUFB     Y9, Y8, Y9
 	VPXOR       Y9, Y10, Y9
 	VPUNPCKLBW  Y9, Y13, Y10
@@ -36486,25 +39236,25 @@ loop2:
 	VPSHUFB     unzipBytes<>+0(SB), Y9, Y9
 	VPSHUFB     unzipBytes<>+0(SB), Y10, Y10
 	VPUNPCKLQDQ Y10, Y9, Y11
-	VPAND       Y0, Y11, Y12
+	VPUNPCKHQDQ Y10, Y9, Y9
+	VPAND       Y0, Y11, Y10
 	VPSRLW      $0x04, Y11, Y11
 	VPAND       Y0, Y11, Y11
-	VPUNPCKHQDQ Y10, Y9, Y9
-	VPAND       Y0, Y9, Y10
+	VPAND       Y0, Y9, Y12
 	VPSRLW      $0x04, Y9, Y9
 	VPAND       Y0, Y9, Y9
-	VPSHUFB     Y12, Y1, Y13
+	VPSHUFB     Y10, Y1, Y13
 	VPSHUFB     Y11, Y3, Y14
 	VPXOR       Y14, Y13, Y13
-	VPSHUFB     Y10, Y5, Y14
+	VPSHUFB     Y12, Y5, Y14
 	VPXOR       Y14, Y13, Y13
 	VPSHUFB     Y9, Y7, Y14
 	VPXOR       Y14, Y13, Y13
-	VPSHUFB     Y12, Y2, Y12
+	VPSHUFB     Y10, Y2, Y10
 	VPSHUFB     Y11, Y4, Y11
-	VPXOR       Y11, Y12, Y11
-	VPSHUFB     Y10, Y6, Y10
-	VPXOR       Y10, Y11, Y10
+	VPXOR       Y11, Y10, Y10
+	VPSHUFB     Y12, Y6, Y11
+	VPXOR       Y11, Y10, Y10
 	VPSHUFB     Y9, Y8, Y9
 	VPXOR       Y9, Y10, Y9
 	VPUNPCKLBW  Y9, Y13, Y10
@@ -36529,25 +39279,25 @@ loop4:
 	VPSHUFB     unzipBytes<>+0(SB), Y9, Y9
 	VPSHUFB     unzipBytes<>+0(SB), Y10, Y10
 	VPUNPCKLQDQ Y10, Y9, Y11
-	VPAND       Y0, Y11, Y12
+	VPUNPCKHQDQ Y10, Y9, Y9
+	VPAND       Y0, Y11, Y10
 	VPSRLW      $0x04, Y11, Y11
 	VPAND       Y0, Y11, Y11
-	VPUNPCKHQDQ Y10, Y9, Y9
-	VPAND       Y0, Y9, Y10
+	VPAND       Y0, Y9, Y12
 	VPSRLW      $0x04, Y9, Y9
 	VPAND       Y0, Y9, Y9
-	VPSHUFB     Y12, Y1, Y13
+	VPSHUFB     Y10, Y1, Y13
 	VPSHUFB     Y11, Y3, Y14
 	VPXOR       Y14, Y13, Y13
-	VPSHUFB     Y10, Y5, Y14
+	VPSHUFB     Y12, Y5, Y14
 	VPXOR       Y14, Y13, Y13
 	VPSHUFB     Y9, Y7, Y14
 	VPXOR       Y14, Y13, Y13
-	VPSHUFB     Y12, Y2, Y12
+	VPSHUFB     Y10, Y2, Y10
 	VPSHUFB     Y11, Y4, Y11
-	VPXOR       Y11, Y12, Y11
-	VPSHUFB     Y10, Y6, Y10
-	VPXOR       Y10, Y11, Y10
+	VPXOR       Y11, Y10, Y10
+	VPSHUFB     Y12, Y6, Y11
+	VPXOR       Y11, Y10, Y10
 	VPSHUFB     Y9, Y8, Y9
 	VPXOR       Y9, Y10, Y9
 	VPUNPCKLBW  Y9, Y13, Y10
@@ -36618,37 +39368,37 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y2, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y5
 	VPUNPCKLQDQ    Y5, Y4, Y6
-	VPAND          Y0, Y6, Y7
+	VPUNPCKHQDQ    Y5, Y4, Y4
+	VPAND          Y0, Y6, Y5
 	VPSRLW         $0x04, Y6, Y6
 	VPAND          Y0, Y6, Y6
-	VPUNPCKHQDQ    Y5, Y4, Y4
-	VPAND          Y0, Y4, Y5
+	VPAND          Y0, Y4, Y7
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
-	VMOVDQU        Y7, (CX)(DI*2)
+	VMOVDQU        Y5, (CX)(DI*2)
 	VMOVDQU        Y6, 32(CX)(DI*2)
-	VMOVDQU        Y5, 64(CX)(DI*2)
+	VMOVDQU        Y7, 64(CX)(DI*2)
 	VMOVDQU        Y4, 96(CX)(DI*2)
 	IMUL3Q         $0x10, DI, R9
 	VBROADCASTI128 (SP), Y8
-	VPSHUFB        Y7, Y8, Y8
+	VPSHUFB        Y5, Y8, Y8
 	VBROADCASTI128 32(SP), Y9
 	VPSHUFB        Y6, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 64(SP), Y9
-	VPSHUFB        Y5, Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 96(SP), Y9
 	VPSHUFB        Y4, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 16(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
+	VPSHUFB        Y5, Y9, Y5
 	VBROADCASTI128 48(SP), Y9
 	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VPXOR          Y5, Y6, Y5
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y7, Y6, Y6
+	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 112(SP), Y6
 	VPSHUFB        Y4, Y6, Y4
 	VPXOR          Y4, Y5, Y4
@@ -36994,32 +39744,32 @@ repeat4:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y7, Y7
 	VPUNPCKLQDQ    Y7, Y5, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPAND          Y0, Y8, Y7
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y7, Y5, Y5
-	VPAND          Y0, Y5, Y7
+	VPAND          Y0, Y5, Y9
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y7, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y7, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y7, Y11, Y7
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VPXOR          Y7, Y8, Y7
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y7, Y5
@@ -37032,32 +39782,32 @@ repeat4:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y7, Y7
 	VPUNPCKLQDQ    Y7, Y5, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y7, Y5, Y5
+	VPAND          Y0, Y8, Y7
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y7, Y5, Y5
-	VPAND          Y0, Y5, Y7
+	VPAND          Y0, Y5, Y9
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y7, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y7, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y7, Y11, Y7
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
-	VPXOR          Y7, Y8, Y7
+	VPXOR          Y8, Y7, Y7
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y7, Y5
@@ -37123,32 +39873,32 @@ repeat7:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPUNPCKLQDQ    Y5, Y3, Y6
-	VPAND          Y0, Y6, Y7
+	VPUNPCKHQDQ    Y5, Y3, Y3
+	VPAND          Y0, Y6, Y5
 	VPSRLW         $0x04, Y6, Y6
 	VPAND          Y0, Y6, Y6
-	VPUNPCKHQDQ    Y5, Y3, Y3
-	VPAND          Y0, Y3, Y5
+	VPAND          Y0, Y3, Y7
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 128(SP), Y8
-	VPSHUFB        Y7, Y8, Y8
+	VPSHUFB        Y5, Y8, Y8
 	VBROADCASTI128 160(SP), Y9
 	VPSHUFB        Y6, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 192(SP), Y9
-	VPSHUFB        Y5, Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 224(SP), Y9
 	VPSHUFB        Y3, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 144(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
+	VPSHUFB        Y5, Y9, Y5
 	VBROADCASTI128 176(SP), Y9
 	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 208(SP), Y7
-	VPSHUFB        Y5, Y7, Y5
-	VPXOR          Y5, Y6, Y5
+	VPXOR          Y6, Y5, Y5
+	VBROADCASTI128 208(SP), Y6
+	VPSHUFB        Y7, Y6, Y6
+	VPXOR          Y6, Y5, Y5
 	VBROADCASTI128 240(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
 	VPXOR          Y3, Y5, Y3
@@ -37329,32 +40079,32 @@ repeat3:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y6
-	VPAND          Y0, Y6, Y7
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y6, Y4
 	VPSRLW         $0x04, Y6, Y6
 	VPAND          Y0, Y6, Y6
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y7
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 (SP), Y8
-	VPSHUFB        Y7, Y8, Y8
+	VPSHUFB        Y4, Y8, Y8
 	VBROADCASTI128 32(SP), Y9
 	VPSHUFB        Y6, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 64(SP), Y9
-	VPSHUFB        Y4, Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 96(SP), Y9
 	VPSHUFB        Y3, Y9, Y9
 	VPXOR          Y9, Y8, Y8
 	VBROADCASTI128 16(SP), Y9
-	VPSHUFB        Y7, Y9, Y7
+	VPSHUFB        Y4, Y9, Y4
 	VBROADCASTI128 48(SP), Y9
 	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y7, Y6
-	VBROADCASTI128 80(SP), Y7
-	VPSHUFB        Y4, Y7, Y4
-	VPXOR          Y4, Y6, Y4
+	VPXOR          Y6, Y4, Y4
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y7, Y6, Y6
+	VPXOR          Y6, Y4, Y4
 	VBROADCASTI128 112(SP), Y6
 	VPSHUFB        Y3, Y6, Y3
 	VPXOR          Y3, Y4, Y3
@@ -37425,32 +40175,32 @@ loop2:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y7
-	VPAND          Y0, Y7, Y8
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y7, Y6
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y0, Y7, Y7
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y8
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y9
-	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y6, Y9, Y9
 	VBROADCASTI128 32(SP), Y10
 	VPSHUFB        Y7, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 64(SP), Y10
-	VPSHUFB        Y6, Y10, Y10
+	VPSHUFB        Y8, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 96(SP), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 16(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
+	VPSHUFB        Y6, Y10, Y6
 	VBROADCASTI128 48(SP), Y10
 	VPSHUFB        Y7, Y10, Y7
-	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 80(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
-	VPXOR          Y6, Y7, Y6
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 80(SP), Y7
+	VPSHUFB        Y8, Y7, Y7
+	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 112(SP), Y7
 	VPSHUFB        Y5, Y7, Y5
 	VPXOR          Y5, Y6, Y5
@@ -37523,32 +40273,32 @@ loop2:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y7
-	VPAND          Y0, Y7, Y8
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y7, Y6
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y0, Y7, Y7
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y8
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y9
-	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y6, Y9, Y9
 	VBROADCASTI128 32(SP), Y10
 	VPSHUFB        Y7, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 64(SP), Y10
-	VPSHUFB        Y6, Y10, Y10
+	VPSHUFB        Y8, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 96(SP), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 16(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
+	VPSHUFB        Y6, Y10, Y6
 	VBROADCASTI128 48(SP), Y10
 	VPSHUFB        Y7, Y10, Y7
-	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 80(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
-	VPXOR          Y6, Y7, Y6
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 80(SP), Y7
+	VPSHUFB        Y8, Y7, Y7
+	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 112(SP), Y7
 	VPSHUFB        Y5, Y7, Y5
 	VPXOR          Y5, Y6, Y5
@@ -37724,32 +40474,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y9
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y6, Y5
@@ -37906,32 +40656,32 @@ loop3:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y9
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y6, Y5
@@ -38088,32 +40838,32 @@ loop5:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y9
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y6, Y5
@@ -38270,32 +41020,32 @@ loop7:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y9
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y6, Y5
@@ -38452,32 +41202,32 @@ loop9:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y9
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y5, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
 	VPXOR          Y5, Y6, Y5
@@ -38676,32 +41426,32 @@ loop1:
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VPAND          Y0, Y4, Y6
+	VPAND          Y0, Y4, Y9
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y4, Y8, Y4
 	VPXOR          Y4, Y6, Y4
@@ -38862,32 +41612,32 @@ loop3:
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VPAND          Y0, Y4, Y6
+	VPAND          Y0, Y4, Y9
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y4, Y8, Y4
 	VPXOR          Y4, Y6, Y4
@@ -39048,32 +41798,32 @@ loop5:
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VPAND          Y0, Y4, Y6
+	VPAND          Y0, Y4, Y9
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y4, Y8, Y4
 	VPXOR          Y4, Y6, Y4
@@ -39234,32 +41984,32 @@ loop7:
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VPAND          Y0, Y4, Y6
+	VPAND          Y0, Y4, Y9
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y4, Y8, Y4
 	VPXOR          Y4, Y6, Y4
@@ -39420,32 +42170,32 @@ loop9:
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y4, Y8
-	VPAND          Y0, Y8, Y9
+	VPUNPCKHQDQ    Y6, Y4, Y4
+	VPAND          Y0, Y8, Y6
 	VPSRLW         $0x04, Y8, Y8
 	VPAND          Y0, Y8, Y8
-	VPUNPCKHQDQ    Y6, Y4, Y4
-	VPAND          Y0, Y4, Y6
+	VPAND          Y0, Y4, Y9
 	VPSRLW         $0x04, Y4, Y4
 	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 (SP), Y10
-	VPSHUFB        Y9, Y10, Y10
+	VPSHUFB        Y6, Y10, Y10
 	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y8, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y4, Y11, Y11
 	VPXOR          Y11, Y10, Y10
 	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPSHUFB        Y6, Y11, Y6
 	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y8, Y11, Y8
-	VPXOR          Y8, Y9, Y8
-	VBROADCASTI128 80(SP), Y9
-	VPSHUFB        Y6, Y9, Y6
-	VPXOR          Y6, Y8, Y6
+	VPXOR          Y8, Y6, Y6
+	VBROADCASTI128 80(SP), Y8
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y6, Y6
 	VBROADCASTI128 112(SP), Y8
 	VPSHUFB        Y4, Y8, Y4
 	VPXOR          Y4, Y6, Y4
@@ -39465,6 +42215,807 @@ loop9:
 	JLE            loop9
 
 done10:
+	VZEROUPPER
+	RET
+
+// func partBinary16AVX2(k *Constants, dst *byte, src *byte, size int, low int)
+// Requires: AVX, AVX2
+TEXT ·partBinary16AVX2(SB), $0-40
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    src+16(FP), AX
+	MOVQ    dst+8(FP), CX
+	ADDQ    low+32(FP), CX
+	MOVQ    dst+8(FP), DX
+	LEAQ    32(DX), DX
+	SUBQ    low+32(FP), DX
+	XORL    BX, BX
+	MOVQ    size+24(FP), SI
+	SUBQ    $0x00000040, SI
+	CMPQ    BX, SI
+	JG      done2
+
+loop1:
+	VMOVDQU     (AX)(BX*1), Y0
+	VMOVDQU     32(AX)(BX*1), Y1
+	VPSHUFB     unzipBytes<>+0(SB), Y0, Y0
+	VPSHUFB     unzipBytes<>+0(SB), Y1, Y1
+	VPUNPCKLQDQ Y1, Y0, Y2
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VMOVDQU     Y2, (CX)(BX*1)
+	VMOVDQU     Y0, (DX)(BX*1)
+	ADDQ        $0x00000040, BX
+	CMPQ        BX, SI
+	JLE         loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func joinBinary16AVX2(k *Constants, dst *byte, src *byte, size int, low int)
+// Requires: AVX, AVX2
+TEXT ·joinBinary16AVX2(SB), $0-40
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    dst+8(FP), AX
+	MOVQ    src+16(FP), CX
+	ADDQ    low+32(FP), CX
+	MOVQ    src+16(FP), DX
+	LEAQ    32(DX), DX
+	SUBQ    low+32(FP), DX
+	XORL    BX, BX
+	MOVQ    size+24(FP), SI
+	SUBQ    $0x00000040, SI
+	CMPQ    BX, SI
+	JG      done2
+
+loop1:
+	VMOVDQU    (CX)(BX*1), Y0
+	VMOVDQU    (DX)(BX*1), Y1
+	VPUNPCKLBW Y1, Y0, Y2
+	VPUNPCKHBW Y1, Y0, Y0
+	VMOVDQU    Y2, (AX)(BX*1)
+	VMOVDQU    Y0, 32(AX)(BX*1)
+	ADDQ       $0x00000040, BX
+	CMPQ       BX, SI
+	JLE        loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func planarMulAddBinary16AVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2
+TEXT ·planarMulAddBinary16AVX2(SB), $128-40
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    c+32(FP), CX
+	MOVQ    CX, DX
+	ANDQ    $0x000000ff, DX
+	SHRQ    $0x08, CX
+	SHLQ    $0x07, DX
+	SHLQ    $0x07, CX
+	VMOVDQU (AX)(DX*1), Y1
+	VPXOR   32768(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(DX*1), Y1
+	VPXOR   32800(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(DX*1), Y1
+	VPXOR   32832(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(DX*1), Y1
+	VPXOR   32864(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	MOVQ    dst+8(FP), AX
+	MOVQ    src+16(FP), CX
+	XORL    DX, DX
+	MOVQ    size+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    DX, BX
+	JG      done2
+
+loop1:
+	VMOVDQU        (AX)(DX*1), Y1
+	VMOVDQU        32(AX)(DX*1), Y2
+	VMOVDQU        (CX)(DX*1), Y3
+	VMOVDQU        32(CX)(DX*1), Y4
+	VPAND          Y0, Y3, Y5
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y6, Y1, Y1
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y2, Y2
+	VPAND          Y0, Y4, Y3
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
+	VBROADCASTI128 64(SP), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y2, Y2
+	VBROADCASTI128 96(SP), Y3
+	VPSHUFB        Y4, Y3, Y3
+	VPXOR          Y3, Y1, Y1
+	VBROADCASTI128 112(SP), Y3
+	VPSHUFB        Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	VMOVDQU        Y1, (AX)(DX*1)
+	VMOVDQU        Y2, 32(AX)(DX*1)
+	ADDQ           $0x00000040, DX
+	CMPQ           DX, BX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func forwardPlanarBinary16AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·forwardPlanarBinary16AVX2(SB), $128-40
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    twiddles+32(FP), CX
+	MOVQ    data+8(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat1:
+	MOVWLZX (CX), SI
+	MOVQ    SI, DI
+	ANDQ    $0x000000ff, DI
+	SHRQ    $0x08, SI
+	SHLQ    $0x07, DI
+	SHLQ    $0x07, SI
+	VMOVDQU (AX)(DI*1), Y1
+	VPXOR   32768(AX)(SI*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(DI*1), Y1
+	VPXOR   32800(AX)(SI*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(DI*1), Y1
+	VPXOR   32832(AX)(SI*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(DI*1), Y1
+	VPXOR   32864(AX)(SI*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	ADDQ    $0x02, CX
+	MOVQ    DX, SI
+	ADDQ    half+16(FP), SI
+	XORL    DI, DI
+	MOVQ    half+16(FP), R8
+	SUBQ    $0x00000040, R8
+	CMPQ    DI, R8
+	JG      done3
+
+loop2:
+	VMOVDQU        (DX)(DI*1), Y1
+	VMOVDQU        32(DX)(DI*1), Y2
+	VMOVDQU        (SI)(DI*1), Y3
+	VMOVDQU        32(SI)(DI*1), Y4
+	VPAND          Y0, Y3, Y5
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y6, Y6
+	VBROADCASTI128 (SP), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y7, Y1, Y1
+	VBROADCASTI128 16(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VPAND          Y0, Y4, Y5
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y6, Y6
+	VBROADCASTI128 64(SP), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y7, Y1, Y1
+	VBROADCASTI128 80(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 96(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y4, Y4
+	VMOVDQU        Y1, (DX)(DI*1)
+	VMOVDQU        Y2, 32(DX)(DI*1)
+	VMOVDQU        Y3, (SI)(DI*1)
+	VMOVDQU        Y4, 32(SI)(DI*1)
+	ADDQ           $0x00000040, DI
+	CMPQ           DI, R8
+	JLE            loop2
+
+done3:
+	MOVQ SI, DX
+	ADDQ half+16(FP), DX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inversePlanarBinary16AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·inversePlanarBinary16AVX2(SB), $128-40
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    twiddles+32(FP), CX
+	MOVQ    data+8(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat1:
+	MOVWLZX (CX), SI
+	MOVQ    SI, DI
+	ANDQ    $0x000000ff, DI
+	SHRQ    $0x08, SI
+	SHLQ    $0x07, DI
+	SHLQ    $0x07, SI
+	VMOVDQU (AX)(DI*1), Y1
+	VPXOR   32768(AX)(SI*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(DI*1), Y1
+	VPXOR   32800(AX)(SI*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(DI*1), Y1
+	VPXOR   32832(AX)(SI*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(DI*1), Y1
+	VPXOR   32864(AX)(SI*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	ADDQ    $0x02, CX
+	MOVQ    DX, SI
+	ADDQ    half+16(FP), SI
+	XORL    DI, DI
+	MOVQ    half+16(FP), R8
+	SUBQ    $0x00000040, R8
+	CMPQ    DI, R8
+	JG      done3
+
+loop2:
+	VMOVDQU        (DX)(DI*1), Y1
+	VMOVDQU        32(DX)(DI*1), Y2
+	VMOVDQU        (SI)(DI*1), Y3
+	VMOVDQU        32(SI)(DI*1), Y4
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y4, Y4
+	VPAND          Y0, Y3, Y5
+	VPSRLW         $0x04, Y3, Y6
+	VPAND          Y0, Y6, Y6
+	VBROADCASTI128 (SP), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y7, Y1, Y1
+	VBROADCASTI128 16(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VPAND          Y0, Y4, Y5
+	VPSRLW         $0x04, Y4, Y6
+	VPAND          Y0, Y6, Y6
+	VBROADCASTI128 64(SP), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPXOR          Y7, Y1, Y1
+	VBROADCASTI128 80(SP), Y7
+	VPSHUFB        Y5, Y7, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 96(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VMOVDQU        Y1, (DX)(DI*1)
+	VMOVDQU        Y2, 32(DX)(DI*1)
+	VMOVDQU        Y3, (SI)(DI*1)
+	VMOVDQU        Y4, 32(SI)(DI*1)
+	ADDQ           $0x00000040, DI
+	CMPQ           DI, R8
+	JLE            loop2
+
+done3:
+	MOVQ SI, DX
+	ADDQ half+16(FP), DX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func forwardPlanarTwiceBinary16AVX2(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+// Requires: AVX, AVX2
+TEXT ·forwardPlanarTwiceBinary16AVX2(SB), $384-48
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    outer+32(FP), CX
+	MOVQ    inner+40(FP), DX
+	MOVQ    data+8(FP), BX
+	MOVQ    groups+24(FP), SI
+
+repeat1:
+	MOVWLZX (CX), DI
+	MOVQ    DI, R8
+	ANDQ    $0x000000ff, R8
+	SHRQ    $0x08, DI
+	SHLQ    $0x07, R8
+	SHLQ    $0x07, DI
+	VMOVDQU (AX)(R8*1), Y1
+	VPXOR   32768(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(R8*1), Y1
+	VPXOR   32800(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(R8*1), Y1
+	VPXOR   32832(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(R8*1), Y1
+	VPXOR   32864(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	MOVWLZX (DX), DI
+	MOVQ    DI, R8
+	ANDQ    $0x000000ff, R8
+	SHRQ    $0x08, DI
+	SHLQ    $0x07, R8
+	SHLQ    $0x07, DI
+	VMOVDQU (AX)(R8*1), Y1
+	VPXOR   32768(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 128(SP)
+	VMOVDQU 32(AX)(R8*1), Y1
+	VPXOR   32800(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 160(SP)
+	VMOVDQU 64(AX)(R8*1), Y1
+	VPXOR   32832(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 192(SP)
+	VMOVDQU 96(AX)(R8*1), Y1
+	VPXOR   32864(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 224(SP)
+	MOVWLZX 2(DX), DI
+	MOVQ    DI, R8
+	ANDQ    $0x000000ff, R8
+	SHRQ    $0x08, DI
+	SHLQ    $0x07, R8
+	SHLQ    $0x07, DI
+	VMOVDQU (AX)(R8*1), Y1
+	VPXOR   32768(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 256(SP)
+	VMOVDQU 32(AX)(R8*1), Y1
+	VPXOR   32800(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 288(SP)
+	VMOVDQU 64(AX)(R8*1), Y1
+	VPXOR   32832(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 320(SP)
+	VMOVDQU 96(AX)(R8*1), Y1
+	VPXOR   32864(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 352(SP)
+	ADDQ    $0x02, CX
+	ADDQ    $0x04, DX
+	MOVQ    BX, DI
+	ADDQ    quarter+16(FP), DI
+	MOVQ    DI, R8
+	ADDQ    quarter+16(FP), R8
+	MOVQ    R8, R9
+	ADDQ    quarter+16(FP), R9
+	XORL    R10, R10
+	MOVQ    quarter+16(FP), R11
+	SUBQ    $0x00000040, R11
+	CMPQ    R10, R11
+	JG      done3
+
+loop2:
+	VMOVDQU        (BX)(R10*1), Y1
+	VMOVDQU        32(BX)(R10*1), Y2
+	VMOVDQU        (DI)(R10*1), Y3
+	VMOVDQU        32(DI)(R10*1), Y4
+	VMOVDQU        (R8)(R10*1), Y5
+	VMOVDQU        32(R8)(R10*1), Y6
+	VMOVDQU        (R9)(R10*1), Y7
+	VMOVDQU        32(R9)(R10*1), Y8
+	VPAND          Y0, Y5, Y9
+	VPSRLW         $0x04, Y5, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 (SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VBROADCASTI128 16(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 32(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y1, Y1
+	VBROADCASTI128 48(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VPAND          Y0, Y6, Y9
+	VPSRLW         $0x04, Y6, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 64(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VBROADCASTI128 80(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 96(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y1, Y1
+	VBROADCASTI128 112(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VPXOR          Y1, Y5, Y5
+	VPXOR          Y2, Y6, Y6
+	VPAND          Y0, Y7, Y9
+	VPSRLW         $0x04, Y7, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 (SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y3, Y3
+	VBROADCASTI128 16(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y4, Y4
+	VBROADCASTI128 32(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y3, Y3
+	VBROADCASTI128 48(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y4, Y4
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 64(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y3, Y3
+	VBROADCASTI128 80(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y4, Y4
+	VBROADCASTI128 96(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y3, Y3
+	VBROADCASTI128 112(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y4, Y4
+	VPXOR          Y3, Y7, Y7
+	VPXOR          Y4, Y8, Y8
+	VPAND          Y0, Y3, Y9
+	VPSRLW         $0x04, Y3, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 128(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VBROADCASTI128 144(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 160(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y1, Y1
+	VBROADCASTI128 176(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VPAND          Y0, Y4, Y9
+	VPSRLW         $0x04, Y4, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 192(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VBROADCASTI128 208(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 224(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y1, Y1
+	VBROADCASTI128 240(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y4, Y4
+	VPAND          Y0, Y7, Y9
+	VPSRLW         $0x04, Y7, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 256(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 272(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y6, Y6
+	VBROADCASTI128 288(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y5, Y5
+	VBROADCASTI128 304(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y6, Y6
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 320(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 336(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y6, Y6
+	VBROADCASTI128 352(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y5, Y5
+	VBROADCASTI128 368(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y6, Y6
+	VPXOR          Y5, Y7, Y7
+	VPXOR          Y6, Y8, Y8
+	VMOVDQU        Y1, (BX)(R10*1)
+	VMOVDQU        Y2, 32(BX)(R10*1)
+	VMOVDQU        Y3, (DI)(R10*1)
+	VMOVDQU        Y4, 32(DI)(R10*1)
+	VMOVDQU        Y5, (R8)(R10*1)
+	VMOVDQU        Y6, 32(R8)(R10*1)
+	VMOVDQU        Y7, (R9)(R10*1)
+	VMOVDQU        Y8, 32(R9)(R10*1)
+	ADDQ           $0x00000040, R10
+	CMPQ           R10, R11
+	JLE            loop2
+
+done3:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	DECQ SI
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inversePlanarTwiceBinary16AVX2(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+// Requires: AVX, AVX2
+TEXT ·inversePlanarTwiceBinary16AVX2(SB), $384-48
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    outer+32(FP), CX
+	MOVQ    inner+40(FP), DX
+	MOVQ    data+8(FP), BX
+	MOVQ    groups+24(FP), SI
+
+repeat1:
+	MOVWLZX (CX), DI
+	MOVQ    DI, R8
+	ANDQ    $0x000000ff, R8
+	SHRQ    $0x08, DI
+	SHLQ    $0x07, R8
+	SHLQ    $0x07, DI
+	VMOVDQU (AX)(R8*1), Y1
+	VPXOR   32768(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(R8*1), Y1
+	VPXOR   32800(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(R8*1), Y1
+	VPXOR   32832(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(R8*1), Y1
+	VPXOR   32864(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	MOVWLZX (DX), DI
+	MOVQ    DI, R8
+	ANDQ    $0x000000ff, R8
+	SHRQ    $0x08, DI
+	SHLQ    $0x07, R8
+	SHLQ    $0x07, DI
+	VMOVDQU (AX)(R8*1), Y1
+	VPXOR   32768(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 128(SP)
+	VMOVDQU 32(AX)(R8*1), Y1
+	VPXOR   32800(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 160(SP)
+	VMOVDQU 64(AX)(R8*1), Y1
+	VPXOR   32832(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 192(SP)
+	VMOVDQU 96(AX)(R8*1), Y1
+	VPXOR   32864(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 224(SP)
+	MOVWLZX 2(DX), DI
+	MOVQ    DI, R8
+	ANDQ    $0x000000ff, R8
+	SHRQ    $0x08, DI
+	SHLQ    $0x07, R8
+	SHLQ    $0x07, DI
+	VMOVDQU (AX)(R8*1), Y1
+	VPXOR   32768(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 256(SP)
+	VMOVDQU 32(AX)(R8*1), Y1
+	VPXOR   32800(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 288(SP)
+	VMOVDQU 64(AX)(R8*1), Y1
+	VPXOR   32832(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 320(SP)
+	VMOVDQU 96(AX)(R8*1), Y1
+	VPXOR   32864(AX)(DI*1), Y1, Y1
+	VMOVDQU Y1, 352(SP)
+	ADDQ    $0x02, CX
+	ADDQ    $0x04, DX
+	MOVQ    BX, DI
+	ADDQ    quarter+16(FP), DI
+	MOVQ    DI, R8
+	ADDQ    quarter+16(FP), R8
+	MOVQ    R8, R9
+	ADDQ    quarter+16(FP), R9
+	XORL    R10, R10
+	MOVQ    quarter+16(FP), R11
+	SUBQ    $0x00000040, R11
+	CMPQ    R10, R11
+	JG      done3
+
+loop2:
+	VMOVDQU        (BX)(R10*1), Y1
+	VMOVDQU        32(BX)(R10*1), Y2
+	VMOVDQU        (DI)(R10*1), Y3
+	VMOVDQU        32(DI)(R10*1), Y4
+	VMOVDQU        (R8)(R10*1), Y5
+	VMOVDQU        32(R8)(R10*1), Y6
+	VMOVDQU        (R9)(R10*1), Y7
+	VMOVDQU        32(R9)(R10*1), Y8
+	VPXOR          Y5, Y7, Y7
+	VPXOR          Y6, Y8, Y8
+	VPAND          Y0, Y7, Y9
+	VPSRLW         $0x04, Y7, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 256(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 272(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y6, Y6
+	VBROADCASTI128 288(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y5, Y5
+	VBROADCASTI128 304(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y6, Y6
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 320(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 336(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y6, Y6
+	VBROADCASTI128 352(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y5, Y5
+	VBROADCASTI128 368(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y6, Y6
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y2, Y4, Y4
+	VPAND          Y0, Y3, Y9
+	VPSRLW         $0x04, Y3, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 128(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VBROADCASTI128 144(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 160(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y1, Y1
+	VBROADCASTI128 176(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VPAND          Y0, Y4, Y9
+	VPSRLW         $0x04, Y4, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 192(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VBROADCASTI128 208(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 224(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y1, Y1
+	VBROADCASTI128 240(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VPXOR          Y3, Y7, Y7
+	VPXOR          Y4, Y8, Y8
+	VPAND          Y0, Y7, Y9
+	VPSRLW         $0x04, Y7, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 (SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y3, Y3
+	VBROADCASTI128 16(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y4, Y4
+	VBROADCASTI128 32(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y3, Y3
+	VBROADCASTI128 48(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y4, Y4
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 64(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y3, Y3
+	VBROADCASTI128 80(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y4, Y4
+	VBROADCASTI128 96(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y3, Y3
+	VBROADCASTI128 112(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y4, Y4
+	VPXOR          Y1, Y5, Y5
+	VPXOR          Y2, Y6, Y6
+	VPAND          Y0, Y5, Y9
+	VPSRLW         $0x04, Y5, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 (SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VBROADCASTI128 16(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 32(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y1, Y1
+	VBROADCASTI128 48(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VPAND          Y0, Y6, Y9
+	VPSRLW         $0x04, Y6, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 64(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y1, Y1
+	VBROADCASTI128 80(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 96(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y1, Y1
+	VBROADCASTI128 112(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VMOVDQU        Y1, (BX)(R10*1)
+	VMOVDQU        Y2, 32(BX)(R10*1)
+	VMOVDQU        Y3, (DI)(R10*1)
+	VMOVDQU        Y4, 32(DI)(R10*1)
+	VMOVDQU        Y5, (R8)(R10*1)
+	VMOVDQU        Y6, 32(R8)(R10*1)
+	VMOVDQU        Y7, (R9)(R10*1)
+	VMOVDQU        Y8, 32(R9)(R10*1)
+	ADDQ           $0x00000040, R10
+	CMPQ           R10, R11
+	JLE            loop2
+
+done3:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	DECQ SI
+	JNZ  repeat1
 	VZEROUPPER
 	RET
 
@@ -39515,32 +43066,32 @@ repeat3:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y7
-	VPAND          Y0, Y7, Y8
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y7, Y6
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y0, Y7, Y7
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y8
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y9
-	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y6, Y9, Y9
 	VBROADCASTI128 32(SP), Y10
 	VPSHUFB        Y7, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 64(SP), Y10
-	VPSHUFB        Y6, Y10, Y10
+	VPSHUFB        Y8, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 96(SP), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 16(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
+	VPSHUFB        Y6, Y10, Y6
 	VBROADCASTI128 48(SP), Y10
 	VPSHUFB        Y7, Y10, Y7
-	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 80(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
-	VPXOR          Y6, Y7, Y6
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 80(SP), Y7
+	VPSHUFB        Y8, Y7, Y7
+	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 112(SP), Y7
 	VPSHUFB        Y5, Y7, Y5
 	VPXOR          Y5, Y6, Y5
@@ -39553,32 +43104,32 @@ repeat3:
 	VPSHUFB        unzipBytes<>+0(SB), Y5, Y5
 	VPSHUFB        unzipBytes<>+0(SB), Y6, Y6
 	VPUNPCKLQDQ    Y6, Y5, Y7
-	VPAND          Y0, Y7, Y8
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPAND          Y0, Y7, Y6
 	VPSRLW         $0x04, Y7, Y7
 	VPAND          Y0, Y7, Y7
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPAND          Y0, Y5, Y6
+	VPAND          Y0, Y5, Y8
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 (SP), Y9
-	VPSHUFB        Y8, Y9, Y9
+	VPSHUFB        Y6, Y9, Y9
 	VBROADCASTI128 32(SP), Y10
 	VPSHUFB        Y7, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 64(SP), Y10
-	VPSHUFB        Y6, Y10, Y10
+	VPSHUFB        Y8, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 96(SP), Y10
 	VPSHUFB        Y5, Y10, Y10
 	VPXOR          Y10, Y9, Y9
 	VBROADCASTI128 16(SP), Y10
-	VPSHUFB        Y8, Y10, Y8
+	VPSHUFB        Y6, Y10, Y6
 	VBROADCASTI128 48(SP), Y10
 	VPSHUFB        Y7, Y10, Y7
-	VPXOR          Y7, Y8, Y7
-	VBROADCASTI128 80(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
-	VPXOR          Y6, Y7, Y6
+	VPXOR          Y7, Y6, Y6
+	VBROADCASTI128 80(SP), Y7
+	VPSHUFB        Y8, Y7, Y7
+	VPXOR          Y7, Y6, Y6
 	VBROADCASTI128 112(SP), Y7
 	VPSHUFB        Y5, Y7, Y5
 	VPXOR          Y5, Y6, Y5
@@ -39638,32 +43189,32 @@ repeat6:
 	VPSHUFB        unzipBytes<>+0(SB), Y3, Y3
 	VPSHUFB        unzipBytes<>+0(SB), Y4, Y4
 	VPUNPCKLQDQ    Y4, Y3, Y5
-	VPAND          Y0, Y5, Y6
+	VPUNPCKHQDQ    Y4, Y3, Y3
+	VPAND          Y0, Y5, Y4
 	VPSRLW         $0x04, Y5, Y5
 	VPAND          Y0, Y5, Y5
-	VPUNPCKHQDQ    Y4, Y3, Y3
-	VPAND          Y0, Y3, Y4
+	VPAND          Y0, Y3, Y6
 	VPSRLW         $0x04, Y3, Y3
 	VPAND          Y0, Y3, Y3
 	VBROADCASTI128 128(SP), Y7
-	VPSHUFB        Y6, Y7, Y7
+	VPSHUFB        Y4, Y7, Y7
 	VBROADCASTI128 160(SP), Y8
 	VPSHUFB        Y5, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 192(SP), Y8
-	VPSHUFB        Y4, Y8, Y8
+	VPSHUFB        Y6, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 224(SP), Y8
 	VPSHUFB        Y3, Y8, Y8
 	VPXOR          Y8, Y7, Y7
 	VBROADCASTI128 144(SP), Y8
-	VPSHUFB        Y6, Y8, Y6
+	VPSHUFB        Y4, Y8, Y4
 	VBROADCASTI128 176(SP), Y8
 	VPSHUFB        Y5, Y8, Y5
-	VPXOR          Y5, Y6, Y5
-	VBROADCASTI128 208(SP), Y6
-	VPSHUFB        Y4, Y6, Y4
-	VPXOR          Y4, Y5, Y4
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 208(SP), Y5
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
 	VBROADCASTI128 240(SP), Y5
 	VPSHUFB        Y3, Y5, Y3
 	VPXOR          Y3, Y4, Y3

@@ -762,46 +762,53 @@ var avx512Sets = []kernel.Set{
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VBMI, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
 	},
 	{
-		Backend:        "avx512",
-		Kind:           kernel.Binary16,
-		Tables:         kernel.BitMatrixGrid,
-		Degree:         0,
-		Vector:         64,
-		Block:          64,
-		Least:          2,
-		Step:           1,
-		NodeBits:       1,
-		ProductBits:    0,
-		SumBits:        0,
-		RaiseBits:      0,
-		HalvedNodes:    false,
-		Matches:        matches16AVX512,
-		Zeros:          zeros16AVX512,
-		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
-		CountQuotients: countQuotients16AVX512,
-		Ballot8:        ballot8AVX512,
-		Ballot16:       ballot16AVX512,
-		SwapBytes:      swapBytes16AVX512,
-		Narrow:         narrow16AVX512,
-		Widen:          widen16AVX512,
-		MulAdd:         mulAddBinary16AVX512,
-		Scale:          scaleBinary16AVX512,
-		Mix:            mixBinary16AVX512,
-		AddConst:       addConstBinary16AVX512,
-		Add:            addBinary16AVX512,
-		Product:        productBinary16AVX512,
-		Exchange:       exchangeBinary16AVX512,
-		Spread:         spreadBinary16AVX512,
-		Pivot:          pivotBinary16AVX512,
-		Replay:         replayBinary16AVX512,
-		Dot:            dotBinary16AVX512,
-		Forward:        forwardBinary16AVX512,
-		Inverse:        inverseBinary16AVX512,
-		ForwardTail:    forwardTailBinary16AVX512,
-		InverseTail:    inverseTailBinary16AVX512,
-		Combine:        combineBinary16AVX512,
-		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
+		Backend:            "avx512",
+		Kind:               kernel.Binary16,
+		Tables:             kernel.BitMatrixGrid,
+		Degree:             0,
+		Vector:             64,
+		Block:              64,
+		Least:              2,
+		Step:               1,
+		NodeBits:           1,
+		ProductBits:        0,
+		SumBits:            0,
+		RaiseBits:          0,
+		HalvedNodes:        false,
+		Matches:            matches16AVX512,
+		Zeros:              zeros16AVX512,
+		And:                and16AVX512,
+		Pencil:             pencil16AVX512,
+		CountQuotients:     countQuotients16AVX512,
+		Ballot8:            ballot8AVX512,
+		Ballot16:           ballot16AVX512,
+		SwapBytes:          swapBytes16AVX512,
+		Narrow:             narrow16AVX512,
+		Widen:              widen16AVX512,
+		MulAdd:             mulAddBinary16AVX512,
+		Scale:              scaleBinary16AVX512,
+		Mix:                mixBinary16AVX512,
+		AddConst:           addConstBinary16AVX512,
+		Add:                addBinary16AVX512,
+		Product:            productBinary16AVX512,
+		Exchange:           exchangeBinary16AVX512,
+		Spread:             spreadBinary16AVX512,
+		Pivot:              pivotBinary16AVX512,
+		Replay:             replayBinary16AVX512,
+		Dot:                dotBinary16AVX512,
+		Forward:            forwardBinary16AVX512,
+		Inverse:            inverseBinary16AVX512,
+		ForwardTail:        forwardTailBinary16AVX512,
+		InverseTail:        inverseTailBinary16AVX512,
+		Part:               partBinary16AVX512,
+		Join:               joinBinary16AVX512,
+		PlanarMulAdd:       planarMulAddBinary16AVX512,
+		PlanarForward:      forwardPlanarBinary16AVX512,
+		PlanarInverse:      inversePlanarBinary16AVX512,
+		PlanarForwardTwice: forwardPlanarTwiceBinary16AVX512,
+		PlanarInverseTwice: inversePlanarTwiceBinary16AVX512,
+		Combine:            combineBinary16AVX512,
+		Needs:              []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.GFNI, cpuid.POPCNT},
 	},
 	{
 		Backend:     "avx512",
@@ -2048,6 +2055,41 @@ func forwardTailBinary16AVX512(k *kernel.Constants, data *byte, size int, twiddl
 //
 //go:noescape
 func inverseTailBinary16AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// partBinary16AVX512 parts whole blocks into planes.
+//
+//go:noescape
+func partBinary16AVX512(k *kernel.Constants, dst, src *byte, size, low int)
+
+// joinBinary16AVX512 undoes that.
+//
+//go:noescape
+func joinBinary16AVX512(k *kernel.Constants, dst, src *byte, size, low int)
+
+// planarMulAddBinary16AVX512 is dst[i] += c·src[i], in planes.
+//
+//go:noescape
+func planarMulAddBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
+
+// forwardPlanarBinary16AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardPlanarBinary16AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inversePlanarBinary16AVX512 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inversePlanarBinary16AVX512(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// forwardPlanarTwiceBinary16AVX512 is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func forwardPlanarTwiceBinary16AVX512(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
+
+// inversePlanarTwiceBinary16AVX512 is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func inversePlanarTwiceBinary16AVX512(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
 
 // combineBinary16AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

@@ -40161,184 +40161,1542 @@ done2:
 // func multiply1Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
 TEXT ·multiply1Binary8WholeAVX512(SB), $0-65
-	MOVQ k+0(FP), AX
-	MOVQ from+48(FP), CX
-	MOVQ 400(AX), AX
+	MOVQ         k+0(FP), AX
+	MOVQ         from+48(FP), CX
+	MOVQ         400(AX), AX
+	CMPQ         count+24(FP), $0x0a
+	JG           many1
+	MOVQ         matrix+32(FP), DX
+	MOVQ         src+16(FP), BX
+	MOVQ         count+24(FP), SI
+	MOVQ         (BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z0
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         24(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z1
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         48(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z2
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         72(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z3
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         96(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z4
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         120(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z5
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         144(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z6
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         168(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z7
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         192(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z8
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         216(BX), BX
+	MOVBLZX      (DX), BX
+	VPBROADCASTQ (AX)(BX*8), Z9
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+
+done3:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000080, AX
+	CMPQ CX, AX
+	JG   done5
+
+loop4:
+	VPXORQ    Z10, Z10, Z10
+	VPXORQ    Z11, Z11, Z11
+	CMPB      onto+64(FP), $0x00
+	JZ        skip6
+	MOVQ      dst+8(FP), DX
+	MOVQ      (DX), DX
+	VMOVDQU64 (DX)(CX*1), Z10
+	VMOVDQU64 64(DX)(CX*1), Z11
+
+skip6:
+	MOVQ           src+16(FP), DX
+	MOVQ           count+24(FP), BX
+	MOVQ           (DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z0, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z0, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           24(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           48(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z2, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           72(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           96(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z4, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z4, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           120(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z5, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z5, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           144(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z6, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z6, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           168(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z7, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z7, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           192(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+	MOVQ           216(DX), DX
+	VMOVDQU64      (DX)(CX*1), Z12
+	VMOVDQU64      64(DX)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           BX
+	JZ             done8
+
+done8:
+	MOVQ      dst+8(FP), DX
+	MOVQ      (DX), DX
+	VMOVDQU64 Z10, (DX)(CX*1)
+	VMOVDQU64 Z11, 64(DX)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, AX
+	JLE       loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+many1:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000200, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	CMPB      onto+64(FP), $0x00
+	JZ        skip11
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), BX
+	VMOVDQU64 (BX)(CX*1), Z0
+	VMOVDQU64 64(BX)(CX*1), Z1
+	VMOVDQU64 128(BX)(CX*1), Z2
+	VMOVDQU64 192(BX)(CX*1), Z3
+	VMOVDQU64 256(BX)(CX*1), Z4
+	VMOVDQU64 320(BX)(CX*1), Z5
+	VMOVDQU64 384(BX)(CX*1), Z6
+	VMOVDQU64 448(BX)(CX*1), Z7
+
+skip11:
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
+	MOVQ count+24(FP), DI
+
+sources12:
+	MOVQ           (SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           24(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           48(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           72(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           96(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           120(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           144(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           168(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           192(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           216(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z0, Z9, Z0
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z1, Z9, Z1
+	VMOVDQU64      128(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z2, Z9, Z2
+	VMOVDQU64      192(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z3, Z9, Z3
+	VMOVDQU64      256(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      320(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z5, Z9, Z5
+	VMOVDQU64      384(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z6, Z9, Z6
+	VMOVDQU64      448(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z8
+	VPXORQ         Z7, Z8, Z7
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	ADDQ           $0x000000f0, SI
+	JMP            sources12
+
+done13:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), BX
+	VMOVDQU64 Z0, (BX)(CX*1)
+	VMOVDQU64 Z1, 64(BX)(CX*1)
+	VMOVDQU64 Z2, 128(BX)(CX*1)
+	VMOVDQU64 Z3, 192(BX)(CX*1)
+	VMOVDQU64 Z4, 256(BX)(CX*1)
+	VMOVDQU64 Z5, 320(BX)(CX*1)
+	VMOVDQU64 Z6, 384(BX)(CX*1)
+	VMOVDQU64 Z7, 448(BX)(CX*1)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop9
+
+done10:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done2
+	JG   done15
 
-loop1:
+loop14:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	CMPB      onto+64(FP), $0x00
-	JZ        skip3
+	JZ        skip16
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), BX
 	VMOVDQU64 (BX)(CX*1), Z0
 	VMOVDQU64 64(BX)(CX*1), Z1
 
-skip3:
+skip16:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources4:
+sources17:
 	MOVQ           (SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           24(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           48(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           72(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           96(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           120(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           144(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           168(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           192(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           216(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z2
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z2
+	VMOVDQU64      (R8)(CX*1), Z3
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z3
+	VPXORQ         Z0, Z3, Z0
 	VMOVDQU64      64(R8)(CX*1), Z3
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z2
-	VPXORQ         Z0, Z2, Z0
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z2
+	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	ADDQ           $0x000000f0, SI
-	JMP            sources4
+	JMP            sources17
 
-done5:
+done18:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), BX
 	VMOVDQU64 Z0, (BX)(CX*1)
 	VMOVDQU64 Z1, 64(BX)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop1
+	JLE       loop14
 
-done2:
+done15:
 	VZEROUPPER
 	RET
 
 // func multiply2Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
 TEXT ·multiply2Binary8WholeAVX512(SB), $0-65
-	MOVQ k+0(FP), AX
-	MOVQ from+48(FP), CX
-	MOVQ 400(AX), AX
+	MOVQ         k+0(FP), AX
+	MOVQ         from+48(FP), CX
+	MOVQ         400(AX), AX
+	CMPQ         count+24(FP), $0x0a
+	JG           many1
+	MOVQ         matrix+32(FP), DX
+	MOVQ         src+16(FP), BX
+	MOVQ         count+24(FP), SI
+	MOVQ         (BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z0
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z1
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         24(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z2
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z3
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         48(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z4
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z5
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         72(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z6
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z7
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         96(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z8
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z9
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         120(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z10
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z11
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         144(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z12
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z13
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         168(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z14
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z15
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         192(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z16
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z17
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         216(BX), BX
+	MOVBLZX      (DX), BX
+	VPBROADCASTQ (AX)(BX*8), Z18
+	MOVBLZX      1(DX), BX
+	VPBROADCASTQ (AX)(BX*8), Z19
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+
+done3:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000080, AX
+	CMPQ CX, AX
+	JG   done5
+
+loop4:
+	VPXORQ    Z20, Z20, Z20
+	VPXORQ    Z21, Z21, Z21
+	VPXORQ    Z22, Z22, Z22
+	VPXORQ    Z23, Z23, Z23
+	CMPB      onto+64(FP), $0x00
+	JZ        skip6
+	MOVQ      dst+8(FP), DX
+	MOVQ      (DX), BX
+	VMOVDQU64 (BX)(CX*1), Z20
+	VMOVDQU64 64(BX)(CX*1), Z21
+	MOVQ      24(DX), DX
+	VMOVDQU64 (DX)(CX*1), Z22
+	VMOVDQU64 64(DX)(CX*1), Z23
+
+skip6:
+	MOVQ           src+16(FP), DX
+	MOVQ           count+24(FP), BX
+	MOVQ           (DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z0, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z0, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z1, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z1, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           24(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z2, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z2, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z3, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z3, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           48(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z4, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z4, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z5, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z5, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           72(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z6, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z6, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z7, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z7, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           96(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z8, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z8, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z9, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z9, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           120(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z10, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z10, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z11, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z11, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           144(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z12, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z12, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z13, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z13, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           168(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z14, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z14, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z15, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z15, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           192(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z24
+	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z16, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z16, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z17, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z17, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+	MOVQ           216(DX), DX
+	VMOVDQU64      (DX)(CX*1), Z24
+	VMOVDQU64      64(DX)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z18, Z24, Z26
+	VPXORQ         Z20, Z26, Z20
+	VGF2P8AFFINEQB $0x00, Z18, Z25, Z26
+	VPXORQ         Z21, Z26, Z21
+	VGF2P8AFFINEQB $0x00, Z19, Z24, Z24
+	VPXORQ         Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z19, Z25, Z24
+	VPXORQ         Z23, Z24, Z23
+	DECQ           BX
+	JZ             done8
+
+done8:
+	MOVQ      dst+8(FP), DX
+	MOVQ      (DX), BX
+	VMOVDQU64 Z20, (BX)(CX*1)
+	VMOVDQU64 Z21, 64(BX)(CX*1)
+	MOVQ      24(DX), DX
+	VMOVDQU64 Z22, (DX)(CX*1)
+	VMOVDQU64 Z23, 64(DX)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, AX
+	JLE       loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+many1:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000200, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VPXORQ    Z10, Z10, Z10
+	VPXORQ    Z11, Z11, Z11
+	VPXORQ    Z12, Z12, Z12
+	VPXORQ    Z13, Z13, Z13
+	VPXORQ    Z14, Z14, Z14
+	VPXORQ    Z15, Z15, Z15
+	CMPB      onto+64(FP), $0x00
+	JZ        skip11
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 (SI)(CX*1), Z0
+	VMOVDQU64 64(SI)(CX*1), Z1
+	VMOVDQU64 128(SI)(CX*1), Z2
+	VMOVDQU64 192(SI)(CX*1), Z3
+	VMOVDQU64 256(SI)(CX*1), Z4
+	VMOVDQU64 320(SI)(CX*1), Z5
+	VMOVDQU64 384(SI)(CX*1), Z6
+	VMOVDQU64 448(SI)(CX*1), Z7
+	MOVQ      24(BX), BX
+	VMOVDQU64 (BX)(CX*1), Z8
+	VMOVDQU64 64(BX)(CX*1), Z9
+	VMOVDQU64 128(BX)(CX*1), Z10
+	VMOVDQU64 192(BX)(CX*1), Z11
+	VMOVDQU64 256(BX)(CX*1), Z12
+	VMOVDQU64 320(BX)(CX*1), Z13
+	VMOVDQU64 384(BX)(CX*1), Z14
+	VMOVDQU64 448(BX)(CX*1), Z15
+
+skip11:
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
+	MOVQ count+24(FP), DI
+
+sources12:
+	MOVQ           (SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           24(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           48(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           72(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           96(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           120(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           144(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           168(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           192(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           216(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z16
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z17
+	VMOVDQU64      (R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z0, Z19, Z0
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z8, Z18, Z8
+	VMOVDQU64      64(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z1, Z19, Z1
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z9, Z18, Z9
+	VMOVDQU64      128(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z2, Z19, Z2
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z10, Z18, Z10
+	VMOVDQU64      192(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z3, Z19, Z3
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z11, Z18, Z11
+	VMOVDQU64      256(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z4, Z19, Z4
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z12, Z18, Z12
+	VMOVDQU64      320(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z5, Z19, Z5
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z13, Z18, Z13
+	VMOVDQU64      384(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z19
+	VPXORQ         Z6, Z19, Z6
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z18
+	VPXORQ         Z14, Z18, Z14
+	VMOVDQU64      448(R8)(CX*1), Z18
+	VGF2P8AFFINEQB $0x00, Z16, Z18, Z16
+	VPXORQ         Z7, Z16, Z7
+	VGF2P8AFFINEQB $0x00, Z17, Z18, Z16
+	VPXORQ         Z15, Z16, Z15
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	ADDQ           $0x000000f0, SI
+	JMP            sources12
+
+done13:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 Z0, (SI)(CX*1)
+	VMOVDQU64 Z1, 64(SI)(CX*1)
+	VMOVDQU64 Z2, 128(SI)(CX*1)
+	VMOVDQU64 Z3, 192(SI)(CX*1)
+	VMOVDQU64 Z4, 256(SI)(CX*1)
+	VMOVDQU64 Z5, 320(SI)(CX*1)
+	VMOVDQU64 Z6, 384(SI)(CX*1)
+	VMOVDQU64 Z7, 448(SI)(CX*1)
+	MOVQ      24(BX), BX
+	VMOVDQU64 Z8, (BX)(CX*1)
+	VMOVDQU64 Z9, 64(BX)(CX*1)
+	VMOVDQU64 Z10, 128(BX)(CX*1)
+	VMOVDQU64 Z11, 192(BX)(CX*1)
+	VMOVDQU64 Z12, 256(BX)(CX*1)
+	VMOVDQU64 Z13, 320(BX)(CX*1)
+	VMOVDQU64 Z14, 384(BX)(CX*1)
+	VMOVDQU64 Z15, 448(BX)(CX*1)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop9
+
+done10:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done2
+	JG   done15
 
-loop1:
+loop14:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
 	VPXORQ    Z3, Z3, Z3
 	CMPB      onto+64(FP), $0x00
-	JZ        skip3
+	JZ        skip16
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -40347,196 +41705,196 @@ loop1:
 	VMOVDQU64 (BX)(CX*1), Z2
 	VMOVDQU64 64(BX)(CX*1), Z3
 
-skip3:
+skip16:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources4:
+sources17:
 	MOVQ           (SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           24(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           48(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           72(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           96(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           120(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           144(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           168(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           192(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           216(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z4
-	VMOVDQU64      64(R8)(CX*1), Z5
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z4
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z5
+	VMOVDQU64      (R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z7
 	VPXORQ         Z0, Z7, Z0
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
-	VPXORQ         Z1, Z6, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z6
-	VGF2P8AFFINEQB $0x00, Z6, Z4, Z4
-	VPXORQ         Z2, Z4, Z2
-	VGF2P8AFFINEQB $0x00, Z6, Z5, Z4
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z6
+	VPXORQ         Z2, Z6, Z2
+	VMOVDQU64      64(R8)(CX*1), Z6
+	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
+	VPXORQ         Z1, Z4, Z1
+	VGF2P8AFFINEQB $0x00, Z5, Z6, Z4
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	ADDQ           $0x000000f0, SI
-	JMP            sources4
+	JMP            sources17
 
-done5:
+done18:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -40546,24 +41904,1130 @@ done5:
 	VMOVDQU64 Z3, 64(BX)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop1
+	JLE       loop14
 
-done2:
+done15:
 	VZEROUPPER
 	RET
 
 // func multiply3Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply3Binary8WholeAVX512(SB), $0-65
-	MOVQ k+0(FP), AX
-	MOVQ from+48(FP), CX
-	MOVQ 400(AX), AX
+TEXT ·multiply3Binary8WholeAVX512(SB), $64-65
+	MOVQ         k+0(FP), AX
+	MOVQ         from+48(FP), CX
+	MOVQ         400(AX), AX
+	CMPQ         count+24(FP), $0x0a
+	JG           many1
+	MOVQ         matrix+32(FP), DX
+	MOVQ         src+16(FP), BX
+	MOVQ         count+24(FP), SI
+	MOVQ         (BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z0
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z1
+	MOVBLZX      2(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z2
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         24(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z3
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z4
+	MOVBLZX      2(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z5
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         48(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z6
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z7
+	MOVBLZX      2(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z8
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         72(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z9
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z10
+	MOVBLZX      2(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z11
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         96(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z12
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z13
+	MOVBLZX      2(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z14
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         120(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z15
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z16
+	MOVBLZX      2(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z17
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         144(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z18
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z19
+	MOVBLZX      2(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z20
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         168(BX), DI
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z21
+	MOVBLZX      1(DX), DI
+	MOVQ         (AX)(DI*8), DI
+	MOVQ         DI, (SP)
+	MOVBLZX      2(DX), DI
+	MOVQ         (AX)(DI*8), DI
+	MOVQ         DI, 8(SP)
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         192(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         (AX)(DI*8), DI
+	MOVQ         DI, 16(SP)
+	MOVBLZX      1(DX), DI
+	MOVQ         (AX)(DI*8), DI
+	MOVQ         DI, 24(SP)
+	MOVBLZX      2(DX), DI
+	MOVQ         (AX)(DI*8), DI
+	MOVQ         DI, 32(SP)
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         216(BX), BX
+	MOVBLZX      (DX), BX
+	MOVQ         (AX)(BX*8), BX
+	MOVQ         BX, 40(SP)
+	MOVBLZX      1(DX), BX
+	MOVQ         (AX)(BX*8), BX
+	MOVQ         BX, 48(SP)
+	MOVBLZX      2(DX), BX
+	MOVQ         (AX)(BX*8), AX
+	MOVQ         AX, 56(SP)
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+
+done3:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000080, AX
+	CMPQ CX, AX
+	JG   done5
+
+loop4:
+	VPXORQ    Z22, Z22, Z22
+	VPXORQ    Z23, Z23, Z23
+	VPXORQ    Z24, Z24, Z24
+	VPXORQ    Z25, Z25, Z25
+	VPXORQ    Z26, Z26, Z26
+	VPXORQ    Z27, Z27, Z27
+	CMPB      onto+64(FP), $0x00
+	JZ        skip6
+	MOVQ      dst+8(FP), DX
+	MOVQ      (DX), BX
+	VMOVDQU64 (BX)(CX*1), Z22
+	VMOVDQU64 64(BX)(CX*1), Z23
+	MOVQ      24(DX), BX
+	VMOVDQU64 (BX)(CX*1), Z24
+	VMOVDQU64 64(BX)(CX*1), Z25
+	MOVQ      48(DX), DX
+	VMOVDQU64 (DX)(CX*1), Z26
+	VMOVDQU64 64(DX)(CX*1), Z27
+
+skip6:
+	MOVQ           src+16(FP), DX
+	MOVQ           count+24(FP), BX
+	MOVQ           (DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z0, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z0, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z1, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z1, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z2, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z2, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           24(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z3, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z3, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z4, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z4, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z5, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z5, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           48(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z6, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z6, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z7, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z7, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z8, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z8, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           72(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z9, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z9, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z10, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z10, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z11, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z11, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           96(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z12, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z12, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z13, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z13, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z14, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z14, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           120(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z15, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z15, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z16, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z16, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z17, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z17, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           144(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z18, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z18, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z19, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z19, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z20, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z20, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           168(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z21, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z21, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   (SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   8(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           192(DX), SI
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VPBROADCASTQ   16(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   24(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   32(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+	MOVQ           216(DX), DX
+	VMOVDQU64      (DX)(CX*1), Z28
+	VMOVDQU64      64(DX)(CX*1), Z29
+	VPBROADCASTQ   40(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   48(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   56(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           BX
+	JZ             done8
+
+done8:
+	MOVQ      dst+8(FP), DX
+	MOVQ      (DX), BX
+	VMOVDQU64 Z22, (BX)(CX*1)
+	VMOVDQU64 Z23, 64(BX)(CX*1)
+	MOVQ      24(DX), BX
+	VMOVDQU64 Z24, (BX)(CX*1)
+	VMOVDQU64 Z25, 64(BX)(CX*1)
+	MOVQ      48(DX), DX
+	VMOVDQU64 Z26, (DX)(CX*1)
+	VMOVDQU64 Z27, 64(DX)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, AX
+	JLE       loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+many1:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000200, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VPXORQ    Z10, Z10, Z10
+	VPXORQ    Z11, Z11, Z11
+	VPXORQ    Z12, Z12, Z12
+	VPXORQ    Z13, Z13, Z13
+	VPXORQ    Z14, Z14, Z14
+	VPXORQ    Z15, Z15, Z15
+	VPXORQ    Z16, Z16, Z16
+	VPXORQ    Z17, Z17, Z17
+	VPXORQ    Z18, Z18, Z18
+	VPXORQ    Z19, Z19, Z19
+	VPXORQ    Z20, Z20, Z20
+	VPXORQ    Z21, Z21, Z21
+	VPXORQ    Z22, Z22, Z22
+	VPXORQ    Z23, Z23, Z23
+	CMPB      onto+64(FP), $0x00
+	JZ        skip11
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 (SI)(CX*1), Z0
+	VMOVDQU64 64(SI)(CX*1), Z1
+	VMOVDQU64 128(SI)(CX*1), Z2
+	VMOVDQU64 192(SI)(CX*1), Z3
+	VMOVDQU64 256(SI)(CX*1), Z4
+	VMOVDQU64 320(SI)(CX*1), Z5
+	VMOVDQU64 384(SI)(CX*1), Z6
+	VMOVDQU64 448(SI)(CX*1), Z7
+	MOVQ      24(BX), SI
+	VMOVDQU64 (SI)(CX*1), Z8
+	VMOVDQU64 64(SI)(CX*1), Z9
+	VMOVDQU64 128(SI)(CX*1), Z10
+	VMOVDQU64 192(SI)(CX*1), Z11
+	VMOVDQU64 256(SI)(CX*1), Z12
+	VMOVDQU64 320(SI)(CX*1), Z13
+	VMOVDQU64 384(SI)(CX*1), Z14
+	VMOVDQU64 448(SI)(CX*1), Z15
+	MOVQ      48(BX), BX
+	VMOVDQU64 (BX)(CX*1), Z16
+	VMOVDQU64 64(BX)(CX*1), Z17
+	VMOVDQU64 128(BX)(CX*1), Z18
+	VMOVDQU64 192(BX)(CX*1), Z19
+	VMOVDQU64 256(BX)(CX*1), Z20
+	VMOVDQU64 320(BX)(CX*1), Z21
+	VMOVDQU64 384(BX)(CX*1), Z22
+	VMOVDQU64 448(BX)(CX*1), Z23
+
+skip11:
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
+	MOVQ count+24(FP), DI
+
+sources12:
+	MOVQ           (SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           24(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           48(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           72(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           96(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           120(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           144(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           168(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           192(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           216(SI), R8
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z24
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z25
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z26
+	VMOVDQU64      (R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z0, Z28, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z8, Z28, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z16, Z27, Z16
+	VMOVDQU64      64(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z1, Z28, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z9, Z28, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z17, Z27, Z17
+	VMOVDQU64      128(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z2, Z28, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z10, Z28, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z18, Z27, Z18
+	VMOVDQU64      192(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z3, Z28, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z11, Z28, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z19, Z27, Z19
+	VMOVDQU64      256(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z4, Z28, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z12, Z28, Z12
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z20, Z27, Z20
+	VMOVDQU64      320(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z5, Z28, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z13, Z28, Z13
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z21, Z27, Z21
+	VMOVDQU64      384(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z28
+	VPXORQ         Z6, Z28, Z6
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z28
+	VPXORQ         Z14, Z28, Z14
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z27
+	VPXORQ         Z22, Z27, Z22
+	VMOVDQU64      448(R8)(CX*1), Z27
+	VGF2P8AFFINEQB $0x00, Z24, Z27, Z24
+	VPXORQ         Z7, Z24, Z7
+	VGF2P8AFFINEQB $0x00, Z25, Z27, Z24
+	VPXORQ         Z15, Z24, Z15
+	VGF2P8AFFINEQB $0x00, Z26, Z27, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	ADDQ           $0x000000f0, SI
+	JMP            sources12
+
+done13:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 Z0, (SI)(CX*1)
+	VMOVDQU64 Z1, 64(SI)(CX*1)
+	VMOVDQU64 Z2, 128(SI)(CX*1)
+	VMOVDQU64 Z3, 192(SI)(CX*1)
+	VMOVDQU64 Z4, 256(SI)(CX*1)
+	VMOVDQU64 Z5, 320(SI)(CX*1)
+	VMOVDQU64 Z6, 384(SI)(CX*1)
+	VMOVDQU64 Z7, 448(SI)(CX*1)
+	MOVQ      24(BX), SI
+	VMOVDQU64 Z8, (SI)(CX*1)
+	VMOVDQU64 Z9, 64(SI)(CX*1)
+	VMOVDQU64 Z10, 128(SI)(CX*1)
+	VMOVDQU64 Z11, 192(SI)(CX*1)
+	VMOVDQU64 Z12, 256(SI)(CX*1)
+	VMOVDQU64 Z13, 320(SI)(CX*1)
+	VMOVDQU64 Z14, 384(SI)(CX*1)
+	VMOVDQU64 Z15, 448(SI)(CX*1)
+	MOVQ      48(BX), BX
+	VMOVDQU64 Z16, (BX)(CX*1)
+	VMOVDQU64 Z17, 64(BX)(CX*1)
+	VMOVDQU64 Z18, 128(BX)(CX*1)
+	VMOVDQU64 Z19, 192(BX)(CX*1)
+	VMOVDQU64 Z20, 256(BX)(CX*1)
+	VMOVDQU64 Z21, 320(BX)(CX*1)
+	VMOVDQU64 Z22, 384(BX)(CX*1)
+	VMOVDQU64 Z23, 448(BX)(CX*1)
+	ADDQ      $0x00000200, CX
+	CMPQ      CX, DX
+	JLE       loop9
+
+done10:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done2
+	JG   done15
 
-loop1:
+loop14:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
@@ -40571,7 +43035,7 @@ loop1:
 	VPXORQ    Z4, Z4, Z4
 	VPXORQ    Z5, Z5, Z5
 	CMPB      onto+64(FP), $0x00
-	JZ        skip3
+	JZ        skip16
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -40583,256 +43047,256 @@ loop1:
 	VMOVDQU64 (BX)(CX*1), Z4
 	VMOVDQU64 64(BX)(CX*1), Z5
 
-skip3:
+skip16:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources4:
+sources17:
 	MOVQ           (SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           24(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           48(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           72(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           96(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           120(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           144(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           168(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           192(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           216(SI), R8
-	VMOVDQU64      (R8)(CX*1), Z6
-	VMOVDQU64      64(R8)(CX*1), Z7
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z0, Z9, Z0
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z1, Z8, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         Z2, Z9, Z2
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         Z3, Z8, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z6
-	VPXORQ         Z4, Z6, Z4
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z6
+	MOVBLZX        (BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z6
+	MOVBLZX        1(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z7
+	MOVBLZX        2(BX), R9
+	VPBROADCASTQ   (AX)(R9*8), Z8
+	VMOVDQU64      (R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z10
+	VPXORQ         Z0, Z10, Z0
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z10
+	VPXORQ         Z2, Z10, Z2
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z9
+	VPXORQ         Z4, Z9, Z4
+	VMOVDQU64      64(R8)(CX*1), Z9
+	VGF2P8AFFINEQB $0x00, Z6, Z9, Z6
+	VPXORQ         Z1, Z6, Z1
+	VGF2P8AFFINEQB $0x00, Z7, Z9, Z6
+	VPXORQ         Z3, Z6, Z3
+	VGF2P8AFFINEQB $0x00, Z8, Z9, Z6
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	ADDQ           $0x000000f0, SI
-	JMP            sources4
+	JMP            sources17
 
-done5:
+done18:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -40845,23 +43309,1284 @@ done5:
 	VMOVDQU64 Z5, 64(BX)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop1
+	JLE       loop14
 
-done2:
+done15:
 	VZEROUPPER
 	RET
 
 // func multiply4Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply4Binary8WholeAVX512(SB), $0-65
-	MOVQ k+0(FP), AX
-	MOVQ from+48(FP), CX
+TEXT ·multiply4Binary8WholeAVX512(SB), $160-65
+	MOVQ         k+0(FP), AX
+	MOVQ         from+48(FP), CX
+	MOVQ         400(AX), DX
+	CMPQ         count+24(FP), $0x0a
+	JG           many1
+	MOVQ         matrix+32(FP), DX
+	MOVQ         src+16(FP), BX
+	MOVQ         count+24(FP), SI
+	MOVQ         (BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z0
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z1
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z2
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z3
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         24(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z4
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z5
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z6
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z7
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         48(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z8
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z9
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z10
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z11
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         72(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z12
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z13
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z14
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z15
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         96(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z16
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z17
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z18
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	VPBROADCASTQ (R8)(DI*8), Z19
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         120(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, (SP)
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 8(SP)
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 16(SP)
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 24(SP)
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         144(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 32(SP)
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 40(SP)
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 48(SP)
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 56(SP)
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         168(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 64(SP)
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 72(SP)
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 80(SP)
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 88(SP)
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         192(BX), DI
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 96(SP)
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 104(SP)
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 112(SP)
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(DI*8), DI
+	MOVQ         DI, 120(SP)
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+	MOVQ         216(BX), BX
+	MOVBLZX      (DX), BX
+	MOVQ         400(AX), DI
+	MOVQ         (DI)(BX*8), BX
+	MOVQ         BX, 128(SP)
+	MOVBLZX      1(DX), BX
+	MOVQ         400(AX), DI
+	MOVQ         (DI)(BX*8), BX
+	MOVQ         BX, 136(SP)
+	MOVBLZX      2(DX), BX
+	MOVQ         400(AX), DI
+	MOVQ         (DI)(BX*8), BX
+	MOVQ         BX, 144(SP)
+	MOVBLZX      3(DX), BX
+	MOVQ         400(AX), DI
+	MOVQ         (DI)(BX*8), BX
+	MOVQ         BX, 152(SP)
+	ADDQ         pitch+40(FP), DX
+	DECQ         SI
+	JZ           done3
+
+done3:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done2
+	JG   done5
 
-loop1:
+loop4:
+	VPXORQ    Z20, Z20, Z20
+	VPXORQ    Z21, Z21, Z21
+	VPXORQ    Z22, Z22, Z22
+	VPXORQ    Z23, Z23, Z23
+	VPXORQ    Z24, Z24, Z24
+	VPXORQ    Z25, Z25, Z25
+	VPXORQ    Z26, Z26, Z26
+	VPXORQ    Z27, Z27, Z27
+	CMPB      onto+64(FP), $0x00
+	JZ        skip6
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 (SI)(CX*1), Z20
+	VMOVDQU64 64(SI)(CX*1), Z21
+	MOVQ      24(BX), SI
+	VMOVDQU64 (SI)(CX*1), Z22
+	VMOVDQU64 64(SI)(CX*1), Z23
+	MOVQ      48(BX), SI
+	VMOVDQU64 (SI)(CX*1), Z24
+	VMOVDQU64 64(SI)(CX*1), Z25
+	MOVQ      72(BX), BX
+	VMOVDQU64 (BX)(CX*1), Z26
+	VMOVDQU64 64(BX)(CX*1), Z27
+
+skip6:
+	MOVQ           src+16(FP), BX
+	MOVQ           count+24(FP), SI
+	MOVQ           (BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z0, Z28, Z30
+	VPXORQ         Z20, Z30, Z20
+	VGF2P8AFFINEQB $0x00, Z0, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VGF2P8AFFINEQB $0x00, Z1, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z1, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z2, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z2, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z3, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z3, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           24(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z4, Z28, Z30
+	VPXORQ         Z20, Z30, Z20
+	VGF2P8AFFINEQB $0x00, Z4, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VGF2P8AFFINEQB $0x00, Z5, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z5, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z6, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z6, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z7, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z7, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           48(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z8, Z28, Z30
+	VPXORQ         Z20, Z30, Z20
+	VGF2P8AFFINEQB $0x00, Z8, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VGF2P8AFFINEQB $0x00, Z9, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z9, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z10, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z10, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z11, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z11, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           72(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z12, Z28, Z30
+	VPXORQ         Z20, Z30, Z20
+	VGF2P8AFFINEQB $0x00, Z12, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VGF2P8AFFINEQB $0x00, Z13, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z13, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z14, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z14, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z15, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z15, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           96(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z16, Z28, Z30
+	VPXORQ         Z20, Z30, Z20
+	VGF2P8AFFINEQB $0x00, Z16, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VGF2P8AFFINEQB $0x00, Z17, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z17, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z18, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z18, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z19, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z19, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           120(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VPBROADCASTQ   (SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   8(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   16(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   24(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           144(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VPBROADCASTQ   32(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   40(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   48(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   56(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           168(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VPBROADCASTQ   64(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   72(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   80(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   88(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           192(BX), DI
+	MOVQ           400(AX), R8
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VPBROADCASTQ   96(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   104(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   112(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   120(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+	MOVQ           216(BX), BX
+	MOVQ           400(AX), DI
+	VMOVDQU64      (BX)(CX*1), Z28
+	VMOVDQU64      64(BX)(CX*1), Z29
+	VPBROADCASTQ   128(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   136(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   144(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   152(SP), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           SI
+	JZ             done8
+
+done8:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 Z20, (SI)(CX*1)
+	VMOVDQU64 Z21, 64(SI)(CX*1)
+	MOVQ      24(BX), SI
+	VMOVDQU64 Z22, (SI)(CX*1)
+	VMOVDQU64 Z23, 64(SI)(CX*1)
+	MOVQ      48(BX), SI
+	VMOVDQU64 Z24, (SI)(CX*1)
+	VMOVDQU64 Z25, 64(SI)(CX*1)
+	MOVQ      72(BX), BX
+	VMOVDQU64 Z26, (BX)(CX*1)
+	VMOVDQU64 Z27, 64(BX)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+many1:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000180, DX
+	CMPQ CX, DX
+	JG   done10
+
+loop9:
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	VPXORQ    Z10, Z10, Z10
+	VPXORQ    Z11, Z11, Z11
+	VPXORQ    Z12, Z12, Z12
+	VPXORQ    Z13, Z13, Z13
+	VPXORQ    Z14, Z14, Z14
+	VPXORQ    Z15, Z15, Z15
+	VPXORQ    Z16, Z16, Z16
+	VPXORQ    Z17, Z17, Z17
+	VPXORQ    Z18, Z18, Z18
+	VPXORQ    Z19, Z19, Z19
+	VPXORQ    Z20, Z20, Z20
+	VPXORQ    Z21, Z21, Z21
+	VPXORQ    Z22, Z22, Z22
+	VPXORQ    Z23, Z23, Z23
+	CMPB      onto+64(FP), $0x00
+	JZ        skip11
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 (SI)(CX*1), Z0
+	VMOVDQU64 64(SI)(CX*1), Z1
+	VMOVDQU64 128(SI)(CX*1), Z2
+	VMOVDQU64 192(SI)(CX*1), Z3
+	VMOVDQU64 256(SI)(CX*1), Z4
+	VMOVDQU64 320(SI)(CX*1), Z5
+	MOVQ      24(BX), SI
+	VMOVDQU64 (SI)(CX*1), Z6
+	VMOVDQU64 64(SI)(CX*1), Z7
+	VMOVDQU64 128(SI)(CX*1), Z8
+	VMOVDQU64 192(SI)(CX*1), Z9
+	VMOVDQU64 256(SI)(CX*1), Z10
+	VMOVDQU64 320(SI)(CX*1), Z11
+	MOVQ      48(BX), SI
+	VMOVDQU64 (SI)(CX*1), Z12
+	VMOVDQU64 64(SI)(CX*1), Z13
+	VMOVDQU64 128(SI)(CX*1), Z14
+	VMOVDQU64 192(SI)(CX*1), Z15
+	VMOVDQU64 256(SI)(CX*1), Z16
+	VMOVDQU64 320(SI)(CX*1), Z17
+	MOVQ      72(BX), BX
+	VMOVDQU64 (BX)(CX*1), Z18
+	VMOVDQU64 64(BX)(CX*1), Z19
+	VMOVDQU64 128(BX)(CX*1), Z20
+	VMOVDQU64 192(BX)(CX*1), Z21
+	VMOVDQU64 256(BX)(CX*1), Z22
+	VMOVDQU64 320(BX)(CX*1), Z23
+
+skip11:
+	MOVQ matrix+32(FP), BX
+	MOVQ src+16(FP), SI
+	MOVQ count+24(FP), DI
+
+sources12:
+	MOVQ           (SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           24(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           48(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           72(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           96(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           120(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           144(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           168(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           192(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	MOVQ           216(SI), R8
+	MOVQ           400(AX), R9
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z24
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z25
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z26
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z27
+	VMOVDQU64      (R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z0, Z29, Z0
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z6, Z29, Z6
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z12, Z29, Z12
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z18, Z28, Z18
+	VMOVDQU64      64(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z1, Z29, Z1
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z7, Z29, Z7
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z13, Z29, Z13
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z19, Z28, Z19
+	VMOVDQU64      128(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z2, Z29, Z2
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z8, Z29, Z8
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z14, Z29, Z14
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VMOVDQU64      192(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z3, Z29, Z3
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z9, Z29, Z9
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z15, Z29, Z15
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z21, Z28, Z21
+	VMOVDQU64      256(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z29
+	VPXORQ         Z4, Z29, Z4
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z29
+	VPXORQ         Z10, Z29, Z10
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z29
+	VPXORQ         Z16, Z29, Z16
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VMOVDQU64      320(R8)(CX*1), Z28
+	VGF2P8AFFINEQB $0x00, Z24, Z28, Z24
+	VPXORQ         Z5, Z24, Z5
+	VGF2P8AFFINEQB $0x00, Z25, Z28, Z24
+	VPXORQ         Z11, Z24, Z11
+	VGF2P8AFFINEQB $0x00, Z26, Z28, Z24
+	VPXORQ         Z17, Z24, Z17
+	VGF2P8AFFINEQB $0x00, Z27, Z28, Z24
+	VPXORQ         Z23, Z24, Z23
+	ADDQ           pitch+40(FP), BX
+	DECQ           DI
+	JZ             done13
+	ADDQ           $0x000000f0, SI
+	JMP            sources12
+
+done13:
+	MOVQ      dst+8(FP), BX
+	MOVQ      (BX), SI
+	VMOVDQU64 Z0, (SI)(CX*1)
+	VMOVDQU64 Z1, 64(SI)(CX*1)
+	VMOVDQU64 Z2, 128(SI)(CX*1)
+	VMOVDQU64 Z3, 192(SI)(CX*1)
+	VMOVDQU64 Z4, 256(SI)(CX*1)
+	VMOVDQU64 Z5, 320(SI)(CX*1)
+	MOVQ      24(BX), SI
+	VMOVDQU64 Z6, (SI)(CX*1)
+	VMOVDQU64 Z7, 64(SI)(CX*1)
+	VMOVDQU64 Z8, 128(SI)(CX*1)
+	VMOVDQU64 Z9, 192(SI)(CX*1)
+	VMOVDQU64 Z10, 256(SI)(CX*1)
+	VMOVDQU64 Z11, 320(SI)(CX*1)
+	MOVQ      48(BX), SI
+	VMOVDQU64 Z12, (SI)(CX*1)
+	VMOVDQU64 Z13, 64(SI)(CX*1)
+	VMOVDQU64 Z14, 128(SI)(CX*1)
+	VMOVDQU64 Z15, 192(SI)(CX*1)
+	VMOVDQU64 Z16, 256(SI)(CX*1)
+	VMOVDQU64 Z17, 320(SI)(CX*1)
+	MOVQ      72(BX), BX
+	VMOVDQU64 Z18, (BX)(CX*1)
+	VMOVDQU64 Z19, 64(BX)(CX*1)
+	VMOVDQU64 Z20, 128(BX)(CX*1)
+	VMOVDQU64 Z21, 192(BX)(CX*1)
+	VMOVDQU64 Z22, 256(BX)(CX*1)
+	VMOVDQU64 Z23, 320(BX)(CX*1)
+	ADDQ      $0x00000180, CX
+	CMPQ      CX, DX
+	JLE       loop9
+
+done10:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done15
+
+loop14:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
@@ -40871,7 +44596,7 @@ loop1:
 	VPXORQ    Z6, Z6, Z6
 	VPXORQ    Z7, Z7, Z7
 	CMPB      onto+64(FP), $0x00
-	JZ        skip3
+	JZ        skip16
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -40886,326 +44611,326 @@ loop1:
 	VMOVDQU64 (BX)(CX*1), Z6
 	VMOVDQU64 64(BX)(CX*1), Z7
 
-skip3:
+skip16:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources4:
+sources17:
 	MOVQ           (SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           24(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           48(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           72(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           96(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           120(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           144(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           168(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           192(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	MOVQ           216(SI), R8
 	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z8
-	VMOVDQU64      64(R8)(CX*1), Z9
-	MOVBLZX        (BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z0, Z11, Z0
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z1, Z10, Z1
-	MOVBLZX        1(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z2, Z11, Z2
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z3, Z10, Z3
-	MOVBLZX        2(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z11
-	VPXORQ         Z4, Z11, Z4
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
-	VPXORQ         Z5, Z10, Z5
-	MOVBLZX        3(BX), R8
-	VPBROADCASTQ   (R9)(R8*8), Z10
-	VGF2P8AFFINEQB $0x00, Z10, Z8, Z8
-	VPXORQ         Z6, Z8, Z6
-	VGF2P8AFFINEQB $0x00, Z10, Z9, Z8
+	MOVBLZX        (BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z8
+	MOVBLZX        1(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z9
+	MOVBLZX        2(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z10
+	MOVBLZX        3(BX), R10
+	VPBROADCASTQ   (R9)(R10*8), Z11
+	VMOVDQU64      (R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z13
+	VPXORQ         Z0, Z13, Z0
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z13
+	VPXORQ         Z2, Z13, Z2
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z13
+	VPXORQ         Z4, Z13, Z4
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z12
+	VPXORQ         Z6, Z12, Z6
+	VMOVDQU64      64(R8)(CX*1), Z12
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z8
+	VPXORQ         Z1, Z8, Z1
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z8
+	VPXORQ         Z3, Z8, Z3
+	VGF2P8AFFINEQB $0x00, Z10, Z12, Z8
+	VPXORQ         Z5, Z8, Z5
+	VGF2P8AFFINEQB $0x00, Z11, Z12, Z8
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done5
+	JZ             done18
 	ADDQ           $0x000000f0, SI
-	JMP            sources4
+	JMP            sources17
 
-done5:
+done18:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -41221,9 +44946,9 @@ done5:
 	VMOVDQU64 Z7, 64(BX)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop1
+	JLE       loop14
 
-done2:
+done15:
 	VZEROUPPER
 	RET
 
@@ -46915,6 +50640,536 @@ loop11:
 	JLE            loop11
 
 done12:
+	VZEROUPPER
+	RET
+
+// func partBinary16AVX512(k *Constants, dst *byte, src *byte, size int, low int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·partBinary16AVX512(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ src+16(FP), AX
+	MOVQ dst+8(FP), CX
+	ADDQ low+32(FP), CX
+	MOVQ dst+8(FP), DX
+	LEAQ 64(DX), DX
+	SUBQ low+32(FP), DX
+	XORL BX, BX
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done2
+
+loop1:
+	VMOVDQU64   (AX)(BX*1), Z0
+	VMOVDQU64   64(AX)(BX*1), Z1
+	VPSHUFB     unzipBytes<>+0(SB), Z0, Z0
+	VPSHUFB     unzipBytes<>+0(SB), Z1, Z1
+	VPUNPCKLQDQ Z1, Z0, Z2
+	VPUNPCKHQDQ Z1, Z0, Z0
+	VMOVDQU64   Z2, (CX)(BX*1)
+	VMOVDQU64   Z0, (DX)(BX*1)
+	ADDQ        $0x00000080, BX
+	CMPQ        BX, SI
+	JLE         loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func joinBinary16AVX512(k *Constants, dst *byte, src *byte, size int, low int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·joinBinary16AVX512(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	ADDQ low+32(FP), CX
+	MOVQ src+16(FP), DX
+	LEAQ 64(DX), DX
+	SUBQ low+32(FP), DX
+	XORL BX, BX
+	MOVQ size+24(FP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done2
+
+loop1:
+	VMOVDQU64  (CX)(BX*1), Z0
+	VMOVDQU64  (DX)(BX*1), Z1
+	VPUNPCKLBW Z1, Z0, Z2
+	VPUNPCKHBW Z1, Z0, Z0
+	VMOVDQU64  Z2, (AX)(BX*1)
+	VMOVDQU64  Z0, 64(AX)(BX*1)
+	ADDQ       $0x00000080, BX
+	CMPQ       BX, SI
+	JLE        loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func planarMulAddBinary16AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·planarMulAddBinary16AVX512(SB), $0-40
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         CX, DX
+	ANDQ         $0x000000ff, DX
+	SHRQ         $0x08, CX
+	SHLQ         $0x05, DX
+	SHLQ         $0x05, CX
+	VPBROADCASTQ (AX)(DX*1), Z0
+	VPBROADCASTQ 8192(AX)(CX*1), Z1
+	VPXORQ       Z1, Z0, Z0
+	VPBROADCASTQ 8(AX)(DX*1), Z1
+	VPBROADCASTQ 8200(AX)(CX*1), Z2
+	VPXORQ       Z2, Z1, Z1
+	VPBROADCASTQ 16(AX)(DX*1), Z2
+	VPBROADCASTQ 8208(AX)(CX*1), Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ 24(AX)(DX*1), Z3
+	VPBROADCASTQ 8216(AX)(CX*1), Z4
+	VPXORQ       Z4, Z3, Z3
+	MOVQ         dst+8(FP), AX
+	MOVQ         src+16(FP), CX
+	XORL         DX, DX
+	MOVQ         size+24(FP), BX
+	SUBQ         $0x00000080, BX
+	CMPQ         DX, BX
+	JG           done2
+
+loop1:
+	VMOVDQU64      (AX)(DX*1), Z4
+	VMOVDQU64      64(AX)(DX*1), Z5
+	VMOVDQU64      (CX)(DX*1), Z6
+	VMOVDQU64      64(CX)(DX*1), Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPTERNLOGQ     $0x96, Z7, Z6, Z5
+	VMOVDQU64      Z4, (AX)(DX*1)
+	VMOVDQU64      Z5, 64(AX)(DX*1)
+	ADDQ           $0x00000080, DX
+	CMPQ           DX, BX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func forwardPlanarBinary16AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·forwardPlanarBinary16AVX512(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ twiddles+32(FP), CX
+	MOVQ data+8(FP), DX
+	MOVQ groups+24(FP), BX
+
+repeat1:
+	MOVWLZX      (CX), SI
+	MOVQ         SI, DI
+	ANDQ         $0x000000ff, DI
+	SHRQ         $0x08, SI
+	SHLQ         $0x05, DI
+	SHLQ         $0x05, SI
+	VPBROADCASTQ (AX)(DI*1), Z0
+	VPBROADCASTQ 8192(AX)(SI*1), Z1
+	VPXORQ       Z1, Z0, Z0
+	VPBROADCASTQ 8(AX)(DI*1), Z1
+	VPBROADCASTQ 8200(AX)(SI*1), Z2
+	VPXORQ       Z2, Z1, Z1
+	VPBROADCASTQ 16(AX)(DI*1), Z2
+	VPBROADCASTQ 8208(AX)(SI*1), Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ 24(AX)(DI*1), Z3
+	VPBROADCASTQ 8216(AX)(SI*1), Z4
+	VPXORQ       Z4, Z3, Z3
+	ADDQ         $0x02, CX
+	MOVQ         DX, SI
+	ADDQ         half+16(FP), SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU64      (DX)(DI*1), Z4
+	VMOVDQU64      64(DX)(DI*1), Z5
+	VMOVDQU64      (SI)(DI*1), Z6
+	VMOVDQU64      64(SI)(DI*1), Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z5
+	VPXORQ         Z4, Z6, Z6
+	VPXORQ         Z5, Z7, Z7
+	VMOVDQU64      Z4, (DX)(DI*1)
+	VMOVDQU64      Z5, 64(DX)(DI*1)
+	VMOVDQU64      Z6, (SI)(DI*1)
+	VMOVDQU64      Z7, 64(SI)(DI*1)
+	ADDQ           $0x00000080, DI
+	CMPQ           DI, R8
+	JLE            loop2
+
+done3:
+	MOVQ SI, DX
+	ADDQ half+16(FP), DX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inversePlanarBinary16AVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·inversePlanarBinary16AVX512(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ twiddles+32(FP), CX
+	MOVQ data+8(FP), DX
+	MOVQ groups+24(FP), BX
+
+repeat1:
+	MOVWLZX      (CX), SI
+	MOVQ         SI, DI
+	ANDQ         $0x000000ff, DI
+	SHRQ         $0x08, SI
+	SHLQ         $0x05, DI
+	SHLQ         $0x05, SI
+	VPBROADCASTQ (AX)(DI*1), Z0
+	VPBROADCASTQ 8192(AX)(SI*1), Z1
+	VPXORQ       Z1, Z0, Z0
+	VPBROADCASTQ 8(AX)(DI*1), Z1
+	VPBROADCASTQ 8200(AX)(SI*1), Z2
+	VPXORQ       Z2, Z1, Z1
+	VPBROADCASTQ 16(AX)(DI*1), Z2
+	VPBROADCASTQ 8208(AX)(SI*1), Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ 24(AX)(DI*1), Z3
+	VPBROADCASTQ 8216(AX)(SI*1), Z4
+	VPXORQ       Z4, Z3, Z3
+	ADDQ         $0x02, CX
+	MOVQ         DX, SI
+	ADDQ         half+16(FP), SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000080, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU64      (DX)(DI*1), Z4
+	VMOVDQU64      64(DX)(DI*1), Z5
+	VMOVDQU64      (SI)(DI*1), Z6
+	VMOVDQU64      64(SI)(DI*1), Z7
+	VPXORQ         Z4, Z6, Z6
+	VPXORQ         Z5, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z5
+	VMOVDQU64      Z4, (DX)(DI*1)
+	VMOVDQU64      Z5, 64(DX)(DI*1)
+	VMOVDQU64      Z6, (SI)(DI*1)
+	VMOVDQU64      Z7, 64(SI)(DI*1)
+	ADDQ           $0x00000080, DI
+	CMPQ           DI, R8
+	JLE            loop2
+
+done3:
+	MOVQ SI, DX
+	ADDQ half+16(FP), DX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func forwardPlanarTwiceBinary16AVX512(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·forwardPlanarTwiceBinary16AVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ outer+32(FP), CX
+	MOVQ inner+40(FP), DX
+	MOVQ data+8(FP), BX
+	MOVQ groups+24(FP), SI
+
+repeat1:
+	MOVWLZX      (CX), DI
+	MOVQ         DI, R8
+	ANDQ         $0x000000ff, R8
+	SHRQ         $0x08, DI
+	SHLQ         $0x05, R8
+	SHLQ         $0x05, DI
+	VPBROADCASTQ (AX)(R8*1), Z0
+	VPBROADCASTQ 8192(AX)(DI*1), Z1
+	VPXORQ       Z1, Z0, Z0
+	VPBROADCASTQ 8(AX)(R8*1), Z1
+	VPBROADCASTQ 8200(AX)(DI*1), Z2
+	VPXORQ       Z2, Z1, Z1
+	VPBROADCASTQ 16(AX)(R8*1), Z2
+	VPBROADCASTQ 8208(AX)(DI*1), Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ 24(AX)(R8*1), Z3
+	VPBROADCASTQ 8216(AX)(DI*1), Z4
+	VPXORQ       Z4, Z3, Z3
+	MOVWLZX      (DX), DI
+	MOVQ         DI, R8
+	ANDQ         $0x000000ff, R8
+	SHRQ         $0x08, DI
+	SHLQ         $0x05, R8
+	SHLQ         $0x05, DI
+	VPBROADCASTQ (AX)(R8*1), Z4
+	VPBROADCASTQ 8192(AX)(DI*1), Z5
+	VPXORQ       Z5, Z4, Z4
+	VPBROADCASTQ 8(AX)(R8*1), Z5
+	VPBROADCASTQ 8200(AX)(DI*1), Z6
+	VPXORQ       Z6, Z5, Z5
+	VPBROADCASTQ 16(AX)(R8*1), Z6
+	VPBROADCASTQ 8208(AX)(DI*1), Z7
+	VPXORQ       Z7, Z6, Z6
+	VPBROADCASTQ 24(AX)(R8*1), Z7
+	VPBROADCASTQ 8216(AX)(DI*1), Z8
+	VPXORQ       Z8, Z7, Z7
+	MOVWLZX      2(DX), DI
+	MOVQ         DI, R8
+	ANDQ         $0x000000ff, R8
+	SHRQ         $0x08, DI
+	SHLQ         $0x05, R8
+	SHLQ         $0x05, DI
+	VPBROADCASTQ (AX)(R8*1), Z8
+	VPBROADCASTQ 8192(AX)(DI*1), Z9
+	VPXORQ       Z9, Z8, Z8
+	VPBROADCASTQ 8(AX)(R8*1), Z9
+	VPBROADCASTQ 8200(AX)(DI*1), Z10
+	VPXORQ       Z10, Z9, Z9
+	VPBROADCASTQ 16(AX)(R8*1), Z10
+	VPBROADCASTQ 8208(AX)(DI*1), Z11
+	VPXORQ       Z11, Z10, Z10
+	VPBROADCASTQ 24(AX)(R8*1), Z11
+	VPBROADCASTQ 8216(AX)(DI*1), Z12
+	VPXORQ       Z12, Z11, Z11
+	ADDQ         $0x02, CX
+	ADDQ         $0x04, DX
+	MOVQ         BX, DI
+	ADDQ         quarter+16(FP), DI
+	MOVQ         DI, R8
+	ADDQ         quarter+16(FP), R8
+	MOVQ         R8, R9
+	ADDQ         quarter+16(FP), R9
+	XORL         R10, R10
+	MOVQ         quarter+16(FP), R11
+	SUBQ         $0x00000080, R11
+	CMPQ         R10, R11
+	JG           done3
+
+loop2:
+	VMOVDQU64      (BX)(R10*1), Z12
+	VMOVDQU64      64(BX)(R10*1), Z13
+	VMOVDQU64      (DI)(R10*1), Z14
+	VMOVDQU64      64(DI)(R10*1), Z15
+	VMOVDQU64      (R8)(R10*1), Z16
+	VMOVDQU64      64(R8)(R10*1), Z17
+	VMOVDQU64      (R9)(R10*1), Z18
+	VMOVDQU64      64(R9)(R10*1), Z19
+	VGF2P8AFFINEQB $0x00, Z0, Z16, Z20
+	VGF2P8AFFINEQB $0x00, Z2, Z17, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z17, Z20
+	VGF2P8AFFINEQB $0x00, Z3, Z16, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z13
+	VPXORQ         Z12, Z16, Z16
+	VPXORQ         Z13, Z17, Z17
+	VGF2P8AFFINEQB $0x00, Z0, Z18, Z20
+	VGF2P8AFFINEQB $0x00, Z2, Z19, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z14
+	VGF2P8AFFINEQB $0x00, Z1, Z19, Z20
+	VGF2P8AFFINEQB $0x00, Z3, Z18, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z15
+	VPXORQ         Z14, Z18, Z18
+	VPXORQ         Z15, Z19, Z19
+	VGF2P8AFFINEQB $0x00, Z4, Z14, Z20
+	VGF2P8AFFINEQB $0x00, Z6, Z15, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z12
+	VGF2P8AFFINEQB $0x00, Z5, Z15, Z20
+	VGF2P8AFFINEQB $0x00, Z7, Z14, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z13
+	VPXORQ         Z12, Z14, Z14
+	VPXORQ         Z13, Z15, Z15
+	VGF2P8AFFINEQB $0x00, Z8, Z18, Z20
+	VGF2P8AFFINEQB $0x00, Z10, Z19, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z16
+	VGF2P8AFFINEQB $0x00, Z9, Z19, Z20
+	VGF2P8AFFINEQB $0x00, Z11, Z18, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z17
+	VPXORQ         Z16, Z18, Z18
+	VPXORQ         Z17, Z19, Z19
+	VMOVDQU64      Z12, (BX)(R10*1)
+	VMOVDQU64      Z13, 64(BX)(R10*1)
+	VMOVDQU64      Z14, (DI)(R10*1)
+	VMOVDQU64      Z15, 64(DI)(R10*1)
+	VMOVDQU64      Z16, (R8)(R10*1)
+	VMOVDQU64      Z17, 64(R8)(R10*1)
+	VMOVDQU64      Z18, (R9)(R10*1)
+	VMOVDQU64      Z19, 64(R9)(R10*1)
+	ADDQ           $0x00000080, R10
+	CMPQ           R10, R11
+	JLE            loop2
+
+done3:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	DECQ SI
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inversePlanarTwiceBinary16AVX512(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·inversePlanarTwiceBinary16AVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ outer+32(FP), CX
+	MOVQ inner+40(FP), DX
+	MOVQ data+8(FP), BX
+	MOVQ groups+24(FP), SI
+
+repeat1:
+	MOVWLZX      (CX), DI
+	MOVQ         DI, R8
+	ANDQ         $0x000000ff, R8
+	SHRQ         $0x08, DI
+	SHLQ         $0x05, R8
+	SHLQ         $0x05, DI
+	VPBROADCASTQ (AX)(R8*1), Z0
+	VPBROADCASTQ 8192(AX)(DI*1), Z1
+	VPXORQ       Z1, Z0, Z0
+	VPBROADCASTQ 8(AX)(R8*1), Z1
+	VPBROADCASTQ 8200(AX)(DI*1), Z2
+	VPXORQ       Z2, Z1, Z1
+	VPBROADCASTQ 16(AX)(R8*1), Z2
+	VPBROADCASTQ 8208(AX)(DI*1), Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ 24(AX)(R8*1), Z3
+	VPBROADCASTQ 8216(AX)(DI*1), Z4
+	VPXORQ       Z4, Z3, Z3
+	MOVWLZX      (DX), DI
+	MOVQ         DI, R8
+	ANDQ         $0x000000ff, R8
+	SHRQ         $0x08, DI
+	SHLQ         $0x05, R8
+	SHLQ         $0x05, DI
+	VPBROADCASTQ (AX)(R8*1), Z4
+	VPBROADCASTQ 8192(AX)(DI*1), Z5
+	VPXORQ       Z5, Z4, Z4
+	VPBROADCASTQ 8(AX)(R8*1), Z5
+	VPBROADCASTQ 8200(AX)(DI*1), Z6
+	VPXORQ       Z6, Z5, Z5
+	VPBROADCASTQ 16(AX)(R8*1), Z6
+	VPBROADCASTQ 8208(AX)(DI*1), Z7
+	VPXORQ       Z7, Z6, Z6
+	VPBROADCASTQ 24(AX)(R8*1), Z7
+	VPBROADCASTQ 8216(AX)(DI*1), Z8
+	VPXORQ       Z8, Z7, Z7
+	MOVWLZX      2(DX), DI
+	MOVQ         DI, R8
+	ANDQ         $0x000000ff, R8
+	SHRQ         $0x08, DI
+	SHLQ         $0x05, R8
+	SHLQ         $0x05, DI
+	VPBROADCASTQ (AX)(R8*1), Z8
+	VPBROADCASTQ 8192(AX)(DI*1), Z9
+	VPXORQ       Z9, Z8, Z8
+	VPBROADCASTQ 8(AX)(R8*1), Z9
+	VPBROADCASTQ 8200(AX)(DI*1), Z10
+	VPXORQ       Z10, Z9, Z9
+	VPBROADCASTQ 16(AX)(R8*1), Z10
+	VPBROADCASTQ 8208(AX)(DI*1), Z11
+	VPXORQ       Z11, Z10, Z10
+	VPBROADCASTQ 24(AX)(R8*1), Z11
+	VPBROADCASTQ 8216(AX)(DI*1), Z12
+	VPXORQ       Z12, Z11, Z11
+	ADDQ         $0x02, CX
+	ADDQ         $0x04, DX
+	MOVQ         BX, DI
+	ADDQ         quarter+16(FP), DI
+	MOVQ         DI, R8
+	ADDQ         quarter+16(FP), R8
+	MOVQ         R8, R9
+	ADDQ         quarter+16(FP), R9
+	XORL         R10, R10
+	MOVQ         quarter+16(FP), R11
+	SUBQ         $0x00000080, R11
+	CMPQ         R10, R11
+	JG           done3
+
+loop2:
+	VMOVDQU64      (BX)(R10*1), Z12
+	VMOVDQU64      64(BX)(R10*1), Z13
+	VMOVDQU64      (DI)(R10*1), Z14
+	VMOVDQU64      64(DI)(R10*1), Z15
+	VMOVDQU64      (R8)(R10*1), Z16
+	VMOVDQU64      64(R8)(R10*1), Z17
+	VMOVDQU64      (R9)(R10*1), Z18
+	VMOVDQU64      64(R9)(R10*1), Z19
+	VPXORQ         Z16, Z18, Z18
+	VPXORQ         Z17, Z19, Z19
+	VGF2P8AFFINEQB $0x00, Z8, Z18, Z20
+	VGF2P8AFFINEQB $0x00, Z10, Z19, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z16
+	VGF2P8AFFINEQB $0x00, Z9, Z19, Z20
+	VGF2P8AFFINEQB $0x00, Z11, Z18, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z17
+	VPXORQ         Z12, Z14, Z14
+	VPXORQ         Z13, Z15, Z15
+	VGF2P8AFFINEQB $0x00, Z4, Z14, Z20
+	VGF2P8AFFINEQB $0x00, Z6, Z15, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z12
+	VGF2P8AFFINEQB $0x00, Z5, Z15, Z20
+	VGF2P8AFFINEQB $0x00, Z7, Z14, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z13
+	VPXORQ         Z14, Z18, Z18
+	VPXORQ         Z15, Z19, Z19
+	VGF2P8AFFINEQB $0x00, Z0, Z18, Z20
+	VGF2P8AFFINEQB $0x00, Z2, Z19, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z14
+	VGF2P8AFFINEQB $0x00, Z1, Z19, Z20
+	VGF2P8AFFINEQB $0x00, Z3, Z18, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z15
+	VPXORQ         Z12, Z16, Z16
+	VPXORQ         Z13, Z17, Z17
+	VGF2P8AFFINEQB $0x00, Z0, Z16, Z20
+	VGF2P8AFFINEQB $0x00, Z2, Z17, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z17, Z20
+	VGF2P8AFFINEQB $0x00, Z3, Z16, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z13
+	VMOVDQU64      Z12, (BX)(R10*1)
+	VMOVDQU64      Z13, 64(BX)(R10*1)
+	VMOVDQU64      Z14, (DI)(R10*1)
+	VMOVDQU64      Z15, 64(DI)(R10*1)
+	VMOVDQU64      Z16, (R8)(R10*1)
+	VMOVDQU64      Z17, 64(R8)(R10*1)
+	VMOVDQU64      Z18, (R9)(R10*1)
+	VMOVDQU64      Z19, 64(R9)(R10*1)
+	ADDQ           $0x00000080, R10
+	CMPQ           R10, R11
+	JLE            loop2
+
+done3:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	DECQ SI
+	JNZ  repeat1
 	VZEROUPPER
 	RET
 

@@ -54,46 +54,53 @@ var neonSets = []kernel.Set{
 		Needs:          []cpuid.FeatureID{},
 	},
 	{
-		Backend:        "neon",
-		Kind:           kernel.Binary16,
-		Tables:         kernel.NibblePlanes,
-		Degree:         0,
-		Vector:         16,
-		Block:          32,
-		Least:          32,
-		Step:           16,
-		NodeBits:       1,
-		ProductBits:    0,
-		SumBits:        0,
-		RaiseBits:      0,
-		HalvedNodes:    false,
-		Matches:        matches16NEON,
-		Zeros:          zeros16NEON,
-		And:            and8NEON,
-		Pencil:         pencil16NEON,
-		CountQuotients: countQuotients16NEON,
-		Ballot8:        ballot8NEON,
-		Ballot16:       ballot16NEON,
-		SwapBytes:      swapBytes16NEON,
-		Narrow:         narrow16NEON,
-		Widen:          widen16NEON,
-		MulAdd:         mulAddBinary16NEON,
-		Scale:          scaleBinary16NEON,
-		Mix:            mixBinary16NEON,
-		AddConst:       addConstBinary16NEON,
-		Add:            addBinary16NEON,
-		Product:        productBinary16NEON,
-		Exchange:       exchangeBinary16NEON,
-		Spread:         spreadBinary16NEON,
-		Pivot:          pivotBinary16NEON,
-		Replay:         replayBinary16NEON,
-		Dot:            dotBinary16NEON,
-		Forward:        forwardBinary16NEON,
-		Inverse:        inverseBinary16NEON,
-		ForwardTail:    forwardTailBinary16NEON,
-		InverseTail:    inverseTailBinary16NEON,
-		Combine:        combineBinary16NEON,
-		Needs:          []cpuid.FeatureID{},
+		Backend:            "neon",
+		Kind:               kernel.Binary16,
+		Tables:             kernel.NibblePlanes,
+		Degree:             0,
+		Vector:             16,
+		Block:              32,
+		Least:              32,
+		Step:               16,
+		NodeBits:           1,
+		ProductBits:        0,
+		SumBits:            0,
+		RaiseBits:          0,
+		HalvedNodes:        false,
+		Matches:            matches16NEON,
+		Zeros:              zeros16NEON,
+		And:                and8NEON,
+		Pencil:             pencil16NEON,
+		CountQuotients:     countQuotients16NEON,
+		Ballot8:            ballot8NEON,
+		Ballot16:           ballot16NEON,
+		SwapBytes:          swapBytes16NEON,
+		Narrow:             narrow16NEON,
+		Widen:              widen16NEON,
+		MulAdd:             mulAddBinary16NEON,
+		Scale:              scaleBinary16NEON,
+		Mix:                mixBinary16NEON,
+		AddConst:           addConstBinary16NEON,
+		Add:                addBinary16NEON,
+		Product:            productBinary16NEON,
+		Exchange:           exchangeBinary16NEON,
+		Spread:             spreadBinary16NEON,
+		Pivot:              pivotBinary16NEON,
+		Replay:             replayBinary16NEON,
+		Dot:                dotBinary16NEON,
+		Forward:            forwardBinary16NEON,
+		Inverse:            inverseBinary16NEON,
+		ForwardTail:        forwardTailBinary16NEON,
+		InverseTail:        inverseTailBinary16NEON,
+		Part:               partBinary16NEON,
+		Join:               joinBinary16NEON,
+		PlanarMulAdd:       planarMulAddBinary16NEON,
+		PlanarForward:      forwardPlanarBinary16NEON,
+		PlanarInverse:      inversePlanarBinary16NEON,
+		PlanarForwardTwice: forwardPlanarTwiceBinary16NEON,
+		PlanarInverseTwice: inversePlanarTwiceBinary16NEON,
+		Combine:            combineBinary16NEON,
+		Needs:              []cpuid.FeatureID{},
 	},
 	{
 		Backend:     "neon",
@@ -1211,6 +1218,41 @@ func forwardTailBinary16NEON(k *kernel.Constants, data *byte, size int, twiddles
 //
 //go:noescape
 func inverseTailBinary16NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// partBinary16NEON parts whole blocks into planes.
+//
+//go:noescape
+func partBinary16NEON(k *kernel.Constants, dst, src *byte, size, low int)
+
+// joinBinary16NEON undoes that.
+//
+//go:noescape
+func joinBinary16NEON(k *kernel.Constants, dst, src *byte, size, low int)
+
+// planarMulAddBinary16NEON is dst[i] += c·src[i], in planes.
+//
+//go:noescape
+func planarMulAddBinary16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
+
+// forwardPlanarBinary16NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardPlanarBinary16NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inversePlanarBinary16NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inversePlanarBinary16NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// forwardPlanarTwiceBinary16NEON is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func forwardPlanarTwiceBinary16NEON(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
+
+// inversePlanarTwiceBinary16NEON is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func inversePlanarTwiceBinary16NEON(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
 
 // combineBinary16NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

@@ -8,6 +8,9 @@ import (
 // This file holds GF(2^m) in 8 and 16 bits, by GFNI. Under any modulus, multiplying by a
 // constant is linear over GF(2), and one instruction applies an 8×8 matrix of bits to each byte.
 
+// The functions of VPTERNLOGQ, for a destination d: d ^ a ^ b, and d ^ a&b.
+const sumOfThree, plusMasked = 0x96, 0x78
+
 // affine applies to each byte of x the matrix in its 64-bit lane.
 func affine(x Op, matrices vector) vector {
 	r := isa.register()
@@ -27,6 +30,23 @@ func (affine8) expand(x block) expanded { return x.operands() }
 func (f affine8) times(c scalar, _ bool) func(expanded) block {
 	matrix := isa.repeated(Mem{Base: f.tables, Index: c, Scale: 8}, 8)
 	return func(x expanded) block { return block{affine(x[0], matrix)} }
+}
+
+func (f affine8) stash(c scalar, resident bool) func() func(expanded) block {
+	at := Mem{Base: f.tables, Index: c, Scale: 8}
+	var matrix func() vector
+	if resident {
+		kept := isa.repeated(at, 8)
+		matrix = func() vector { return kept }
+	} else {
+		slot := AllocLocal(8)
+		MOVQ(clone(at), slot)
+		matrix = func() vector { return isa.repeated(slot, 8) }
+	}
+	return func() func(expanded) block {
+		m := matrix()
+		return func(x expanded) block { return block{affine(x[0], m)} }
+	}
 }
 
 // matrix returns one of those that follow the constants' in the table.
@@ -85,21 +105,26 @@ func (f affine16) expand(x block) expanded {
 	return expanded{op(VPSHUFB, x[0], f.straight), op(VPSHUFB, x[0], f.swapped)}
 }
 
-// times adds the matrices of the low and the high byte of c.
-func (f affine16) times(c scalar, _ bool) func(expanded) block {
+// gridMatrices returns those of a constant, so many bytes of them in each register. It adds
+// those of the low and the high byte of c, and uses c up.
+func gridMatrices(tables, c scalar, bytes int) (matrices block) {
 	const gridBytes = 32
 	low, high := clone(c), c
 	ANDQ(U32(0xff), low)
 	SHRQ(U8(8), high)
 	SHLQ(U8(5), low)
 	SHLQ(U8(5), high)
-	pair := func(at int) vector {
-		return xor(isa.repeated(indexed(f.tables, low).Offset(at), 16),
-			isa.repeated(indexed(f.tables, high).Offset(256*gridBytes+at), 16))
+	for at := 0; at < gridBytes; at += bytes {
+		matrices = append(matrices, xor(isa.repeated(indexed(tables, low).Offset(at), bytes),
+			isa.repeated(indexed(tables, high).Offset(256*gridBytes+at), bytes)))
 	}
-	straight, swapped := pair(0), pair(16)
+	return matrices
+}
+
+func (f affine16) times(c scalar, _ bool) func(expanded) block {
+	matrices := gridMatrices(f.tables, c, 16)
 	return func(x expanded) block {
-		return block{op(VPSHUFB, xor(affine(x[0], straight), affine(x[1], swapped)), f.zip)}
+		return block{op(VPSHUFB, xor(affine(x[0], matrices[0]), affine(x[1], matrices[1])), f.zip)}
 	}
 }
 
@@ -129,15 +154,15 @@ func (affineSums) factor(entry Mem) func(sum, Mem) {
 
 func (affineSums) factors(entries Mem) func(s sum, x, y Mem) {
 	first, second := isa.repeated(entries, 8), isa.repeated(entries.Offset(8), 8)
-	return func(s sum, x, y Mem) { VPTERNLOGQ(U8(0x96), affine(x, first), affine(y, second), s[0]) }
+	return func(s sum, x, y Mem) { VPTERNLOGQ(U8(sumOfThree), affine(x, first), affine(y, second), s[0]) }
 }
 
 func (f affineSums) raising(entry Mem) func(sum, raised) {
 	own, product := isa.repeated(entry, 8), f.products()
 	return func(s sum, r raised) {
 		x := load(r.row)
-		VPTERNLOGQ(U8(0x96), affine(x, own), product(block{x}, block{load(r.nodes)})[0], s[0])
-		VPTERNLOGQ(U8(0x78), r.carry, r.left(lane8), s[0])
+		VPTERNLOGQ(U8(sumOfThree), affine(x, own), product(block{x}, block{load(r.nodes)})[0], s[0])
+		VPTERNLOGQ(U8(plusMasked), r.carry, r.left(lane8), s[0])
 	}
 }
 

@@ -117,9 +117,9 @@ func avx2Kinds(m ymm) []kind {
 	return []kind{{
 		name: "Binary8", machine: m, lane: 1, load: newBinary8, tables: "Nibbles",
 		tile: 4, heldTile: 4, expansion: 2, nodeBits: 8,
-		multiplies: true,
+		multiplyTiles: []int{4, 2, 2, 2},
 	}, {
-		name: "Binary16", machine: m, lane: 2, load: newBinary16, tables: "NibblePlanes",
+		name: "Binary16", machine: m, lane: 2, load: newBinary16, planar: newAVX2Planar, tables: "NibblePlanes",
 		tile: 2, registers: 2, expansion: 2, nodeBits: 16,
 		transforms: true,
 	}, {
@@ -152,13 +152,15 @@ func avx512Kinds(m zmm) []kind {
 	return []kind{{
 		name: "Binary8", variant: "Whole", degree: 8, machine: m, lane: 1, load: newWholeAffine8, tables: "BitMatrices",
 		tile: 4, heldTile: 8, strands: strands{product: 4},
-		multiplies: true, batch: &sumsVariant{tile: 8, batchFrom: 64 << 10, load: newAffineSums(newWholeAffine8)},
+		multiplyTiles: []int{8, 8, 8, 6}, batch: &sumsVariant{tile: 8, batchFrom: 64 << 10,
+			load: newAffineSums(newWholeAffine8)},
 	}, {
 		name: "Binary8", machine: m, lane: 1, load: newAffine8, tables: "BitMatrices",
 		tile: 4, heldTile: 8, strands: strands{product: 4},
-		multiplies: true, batch: &sumsVariant{tile: 8, batchFrom: 64 << 10, load: newAffineSums(newAffine8)},
+		multiplyTiles: []int{8, 8, 8, 6}, batch: &sumsVariant{tile: 8, batchFrom: 64 << 10,
+			load: newAffineSums(newAffine8)},
 	}, {
-		name: "Binary16", machine: m, lane: 2, load: newAffine16, tables: "BitMatrixGrid",
+		name: "Binary16", machine: m, lane: 2, load: newAffine16, planar: newAffinePlanar, tables: "BitMatrixGrid",
 		tile: 4, expansion: 2,
 		transforms: true,
 	}, {
@@ -185,9 +187,9 @@ func neonKinds(m neon) []kind {
 	return []kind{{
 		name: "Binary8", machine: m, lane: 1, load: newNEONBinary8, tables: "Nibbles",
 		tile: 8, strands: four, expansion: 2,
-		multiplies: true,
+		multiplyTiles: []int{2, 2, 2, 2},
 	}, {
-		name: "Binary16", machine: m, lane: 2, load: newNEONBinary16, tables: "NibblePlanes",
+		name: "Binary16", machine: m, lane: 2, load: newNEONBinary16, planar: newNEONPlanar, tables: "NibblePlanes",
 		tile: 4, registers: 2, expansion: 2,
 		transforms: true,
 	}, {

@@ -31,7 +31,10 @@ func (n nibbles) split(x vector) expanded {
 // timesByte is arithmetic.times for byte lanes, whose tables take 32 bytes a constant.
 func (n nibbles) timesByte(c scalar, f arithmetic) func(expanded) block {
 	SHLQ(U8(5), c)
-	table := indexed(n.tables, c)
+	return timesByTable(indexed(n.tables, c), f)
+}
+
+func timesByTable(table Mem, f arithmetic) func(expanded) block {
 	lows, highs := isa.repeated(table, 16), isa.repeated(table.Offset(16), 16)
 	return func(x expanded) block {
 		return block{add(f, lane8.do(lookingUp, lows, x[0]), lane8.do(lookingUp, highs, x[1]))}
@@ -95,6 +98,12 @@ func newBinary8(k constants) arithmetic {
 func (f binary8) expand(x block) expanded                     { return f.split(x[0]) }
 func (f binary8) times(c scalar, _ bool) func(expanded) block { return f.timesByte(c, f) }
 
+func (f binary8) stash(c scalar, _ bool) func() func(expanded) block {
+	SHLQ(U8(5), c)
+	table := spill(load(indexed(f.tables, c)))
+	return func() func(expanded) block { return timesByTable(table, f) }
+}
+
 func (f binary8) timesNodes(shift scalar) func(block, expanded, Mem) block {
 	return f.nodeProducts(f.times(shift, false))
 }
@@ -125,15 +134,14 @@ func newBinary16(k constants) arithmetic {
 
 // expand parts 32 symbols into a plane of low bytes and a plane of high bytes, and those into nibbles.
 func (f binary16) expand(x block) expanded {
-	unzip := pattern("unzipBytes", 0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15)
-	x0, x1 := op(VPSHUFB, x[0], unzip), op(VPSHUFB, x[1], unzip)
-	return append(f.split(op(VPUNPCKLQDQ, x0, x1)), f.split(op(VPUNPCKHQDQ, x0, x1))...)
+	planes := x86Planes{}.part(x)
+	return append(f.split(planes[0]), f.split(planes[1])...)
 }
 
-// timesPlanes multiplies in 16 bits. That needs eight tables, from each of four nibbles to each plane. They are
+// planeTables multiply in 16 bits. That needs eight tables, from each of four nibbles to each plane. They are
 // additive in c too, so the field stores them for the 256 low and the 256 high
 // bytes of c. Their sum is kept in registers or on the stack.
-func (n nibbles) timesPlanes(c scalar, resident bool) func(expanded) (low, high vector) {
+func (n nibbles) planeTables(c scalar, resident bool) (table func(i int) vector) {
 	const tableBytes = 8 * 16
 	low, high := clone(c), clone(c)
 	ANDQ(U32(0xff), low)
@@ -142,7 +150,6 @@ func (n nibbles) timesPlanes(c scalar, resident bool) func(expanded) (low, high 
 	SHLQ(U8(7), high)
 	lows, highs := indexed(n.tables, low), indexed(n.tables, high).Offset(256*tableBytes)
 
-	var table func(i int) vector
 	if resident {
 		var tables []vector
 		for i := 0; i < tableBytes; i += 16 {
@@ -156,6 +163,11 @@ func (n nibbles) timesPlanes(c scalar, resident bool) func(expanded) (low, high 
 		}
 		table = func(i int) vector { return isa.repeated(tables.Offset(16*i), 16) }
 	}
+	return table
+}
+
+func (n nibbles) timesPlanes(c scalar, resident bool) func(expanded) (low, high vector) {
+	table := n.planeTables(c, resident)
 	return func(x expanded) (low, high vector) {
 		var planes [2]vector
 		for plane := range planes {
@@ -172,7 +184,7 @@ func (f binary16) times(c scalar, resident bool) func(expanded) block {
 	times := f.timesPlanes(c, resident)
 	return func(x expanded) block {
 		low, high := times(x)
-		return block{op(VPUNPCKLBW, low, high), op(VPUNPCKHBW, low, high)}
+		return x86Planes{}.join(block{low, high})
 	}
 }
 

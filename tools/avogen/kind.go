@@ -18,24 +18,25 @@ type kind struct {
 	tables  string // of its kernel.Layout
 	masked  bool   // short rows go through masks, though the machine's are slow
 
-	registers   int // in a block
-	expansion   int // vectors that expand makes of each one
-	nodeBits    int // vectors in Tableau.Nodes for each one in a row
-	tile        int // blocks in an unrolled loop
-	heldTile    int // if not 0, the blocks of a pivot row that stay in registers
-	strands     strands
-	productBits int  // product divides by 2 to this power
-	sumBits     int  // Dot by 2 to this
-	raiseBits   int  // and CatchUp its product with the nodes by 2 to this
-	halvedNodes bool // CatchUp reads the nodes of the high halves too
-	transforms  bool
-	multiplies  bool // it has the kernels of an erasure coder
+	registers     int // in a block
+	expansion     int // vectors that expand makes of each one
+	nodeBits      int // vectors in Tableau.Nodes for each one in a row
+	tile          int // blocks in an unrolled loop
+	heldTile      int // if not 0, the blocks of a pivot row that stay in registers
+	strands       strands
+	productBits   int  // product divides by 2 to this power
+	sumBits       int  // Dot by 2 to this
+	raiseBits     int  // and CatchUp its product with the nodes by 2 to this
+	halvedNodes   bool // CatchUp reads the nodes of the high halves too
+	transforms    bool
+	multiplyTiles []int // if it has the kernels of an erasure coder: their blocks, by the number of sums
 
 	load         func(constants) arithmetic
 	dotSums      func(constants) pairSummer // for a Dot that reduces once
 	sums         []sumsVariant              // ways to reduce once for many products; each makes a set of its own
 	batch        *sumsVariant               // for a kind without sums, if a batch pays all the same
 	columns      func(constants) columnSums // if its extensions have kernels
+	planar       func(constants) planar     // if it has byte planes
 	fasterLevels *levelVariant
 
 	suffix string
@@ -117,7 +118,10 @@ func (k kind) emit(b backend) (sets []set) {
 	if k.columns != nil {
 		common.parts = k.extensions()
 	}
-	if k.multiplies {
+	if k.planar != nil {
+		k.addPlanes(&common)
+	}
+	if k.multiplyTiles != nil {
 		k.addMultiply(&common)
 	}
 	if len(k.sums) == 0 {

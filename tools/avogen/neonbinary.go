@@ -29,8 +29,8 @@ func (f neonBinary) expand(x block) expanded {
 	if f.lane == lane8 {
 		return f.split(x[0])
 	}
-	low, high := lane8.both(arm64.UZP, x[0], x[1])
-	return append(f.split(low), f.split(high)...)
+	planes := neonPlanes{}.part(x)
+	return append(f.split(planes[0]), f.split(planes[1])...)
 }
 
 func (f neonBinary) times(c scalar, _ bool) func(expanded) block {
@@ -40,8 +40,7 @@ func (f neonBinary) times(c scalar, _ bool) func(expanded) block {
 	times := f.timesPlanes(c, true)
 	return func(x expanded) block {
 		low, high := times(x.inRegisters().operands())
-		first, second := lane8.both(arm64.ZIP, low, high)
-		return block{first, second}
+		return neonPlanes{}.join(block{low, high})
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
+	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/instance"
@@ -111,4 +112,24 @@ func (c task) findPlanted(t *testing.T, field *gf.Field, p *plan.Plan) {
 		}
 	}
 	t.Errorf("%+v on %s: the planted codeword is not among %d; %v", c, field.Backend(), count, err)
+}
+
+// Large interpolations are taken in stages, with and without a hidden derivative.
+func TestStagesMeetEveryKindOfWideField(t *testing.T) {
+	c := task{n: 440, k: 110, radius: 218}
+	for _, sample := range testkit.Samples() {
+		field := sample.On(testkit.Backends()[0])
+		spec := lane.Of(field).Spec()
+		if spec.Kind().LaneBytes() < 4 || spec.Weight() > 4 || testing.Short() && field.Order() != 65537 {
+			continue
+		}
+		t.Run(sample.Name, func(t *testing.T) {
+			t.Parallel()
+			p := testkit.Must(plan.New(spec, c.n, c.k, nil, false)).ByDerivative(c.radius)
+			if shape := p.Steps[0].Shape; koetter.StagedShare(spec, shape, c.n-c.k) == 1 {
+				t.Fatalf("%+v is not taken in stages", shape)
+			}
+			c.findPlanted(t, field, p)
+		})
+	}
 }

@@ -46,6 +46,10 @@ func (s *sheet[E]) Messages(dst, rows [][]byte) bool {
 
 func (s *sheet[E]) apply(m linearMap[E], dst, src [][]byte) bool {
 	s.work.Release(0)
+	if byCosets, ok := m.(*cosets[E]); ok && s.swapped() && byCosets.unscaled {
+		byCosets.applyInOrder(&s.work, view(&s.targets, dst), view(&s.sources, src), lane.Swapped)
+		return true
+	}
 	sources, ok := s.loadAll(&s.sources, src)
 	if !ok || len(dst) == 0 {
 		return ok

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"fmt"
+	"math/bits"
 	"sync"
 
 	"github.com/rscover/rscover/internal/code/codec"
@@ -60,6 +61,17 @@ func (c *code[E]) Words() int {
 	return min(most, max(fewest, cachedBytes/scratch.Size[E]()/c.N)&^(fewest-1))
 }
 
+// ShardWords is more than Words where transforms do the work. Those keep to the cache by
+// themselves, and memory gives long pieces of each shard much faster than short ones.
+func (c *code[E]) ShardWords() int {
+	const mostBytes, rowBytes = 32 << 20, 2048
+	if c.cosets() == nil {
+		return c.Words()
+	}
+	fitting := min(rowBytes, mostBytes/c.N) / scratch.Size[E]()
+	return max(c.Words(), 1<<bits.Len(uint(fitting))/2)
+}
+
 func (c *code[E]) CheckEncoding() error {
 	if c.cosets() != nil && c.codec.Message != codec.LastSymbols {
 		return c.checkMemory(0, c.Words())
@@ -86,6 +98,15 @@ func (c *code[E]) NewSheet() Sheet {
 }
 
 func (c *code[E]) checks() int { return c.N - c.K }
+
+func (c *code[E]) hasMultipliers() bool {
+	for position := range c.N {
+		if c.codec.Multiplier(position) != c.codec.Field.One {
+			return true
+		}
+	}
+	return false
+}
 
 // tabulate returns the matrix of a map of k elements, from its images of the unit vectors.
 func (c *code[E]) tabulate(w *lane.Work[E], image func(unit []E) []E) *matrix[E] {

@@ -11,6 +11,7 @@ import (
 type cosets[E lane.Symbol] struct {
 	transforms *transform.Cosets[E]
 	code       *code[E]
+	unscaled   bool // all multipliers are 1
 }
 
 // findCosets returns nil unless the points allow it, and it beats the matrix.
@@ -20,40 +21,54 @@ func (c *code[E]) findCosets() *cosets[E] {
 		return nil
 	}
 	if found := transform.NewCosets(c.codec.Field, c.codec.Points, c.K); found != nil {
-		return &cosets[E]{transforms: found, code: c}
+		return &cosets[E]{transforms: found, code: c, unscaled: !c.hasMultipliers()}
 	}
 	return nil
 }
 
-func (c *cosets[E]) apply(w *lane.Work[E], dst, src [][]E) {
+func (c *cosets[E]) apply(w *lane.Work[E], dst, src [][]E) { c.applyInOrder(w, dst, src, lane.Native) }
+
+// applyInOrder can take swapped symbols only if the code has no multipliers.
+func (c *cosets[E]) applyInOrder(w *lane.Work[E], dst, src [][]E, order lane.ByteOrder) {
 	defer w.Release(w.Mark())
-	k, words := len(src), len(src[0])
-	width := max(transform.MinWidth, 1<<bits.Len(uint(words-1)))
+	k, width := len(src), planarWidth(len(src[0]))
 	coefficients := w.Take(k * width)
-	for i, row := range src {
-		c.scale(w, coefficients[i*width:][:words], row, i, w.Inv)
-		clear(coefficients[i*width:][words:width])
-	}
-	c.transforms.Interpolate(coefficients, width)
-	for first := 0; first < len(dst); first += k {
-		rows := dst[first:min(first+k, len(dst))]
+	c.transforms.Interpolate(coefficients, width, func(first int, rows []E) {
+		for i := range len(rows) / width {
+			c.load(w, rows[i*width:][:width], src[first+i], first+i, order)
+		}
+	})
+	for done := 0; done < len(dst); done += k {
+		wanted := dst[done:min(done+k, len(dst))]
 		mark, values := w.Mark(), coefficients
-		if first+k < len(dst) {
+		if done+k < len(dst) {
 			values = w.Copy(coefficients)
 		}
-		c.transforms.Evaluate(values, width, 1+first/k, len(rows))
-		for i, row := range rows {
-			c.scale(w, row, values[i*width:][:words], k+first+i, func(v E) E { return v })
-		}
+		c.transforms.Evaluate(values, width, 1+done/k, len(wanted), func(first int, rows []E) {
+			for i := range min(len(rows)/width, len(wanted)-first) {
+				c.store(w, wanted[first+i], rows[i*width:][:width], k+done+first+i, order)
+			}
+		})
 		w.Release(mark)
 	}
 }
 
-// scale copies a row, times some function of its position's multiplier.
-func (c *cosets[E]) scale(w *lane.Work[E], dst, src []E, position int, factor func(multiplier E) E) {
+// planarWidth returns the length of a transform's rows for so many words.
+func planarWidth(words int) int { return max(transform.MinWidth, 1<<bits.Len(uint(words-1))) }
+
+// load sets a planar row to the values at a position.
+func (c *cosets[E]) load(w *lane.Work[E], dst, src []E, position int, order lane.ByteOrder) {
 	if multiplier := c.code.codec.Multiplier(position); multiplier != w.One {
-		w.Scale(dst, src, factor(multiplier))
-		return
+		w.Scale(dst[:len(src)], src, w.Inv(multiplier))
+		src = dst[:len(src)]
 	}
-	copy(dst, src)
+	w.ToPlanar(dst, src, order)
+}
+
+// store undoes load.
+func (c *cosets[E]) store(w *lane.Work[E], dst, src []E, position int, order lane.ByteOrder) {
+	w.FromPlanar(dst, src, order)
+	if multiplier := c.code.codec.Multiplier(position); multiplier != w.One {
+		w.Scale(dst, dst, multiplier)
+	}
 }

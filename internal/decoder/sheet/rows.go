@@ -37,6 +37,11 @@ func (s *sheet[E]) room(list *rows[E], data [][]byte) [][]E {
 	if !s.code.InPlace() && len(data) > 0 {
 		return s.take(list, len(data), s.words(data[0]))
 	}
+	return view(list, data)
+}
+
+// view lists some rows of bytes as rows of lanes.
+func view[E lane.Symbol](list *rows[E], data [][]byte) [][]E {
 	*list = (*list)[:0]
 	for _, row := range data {
 		*list = append(*list, scratch.View[E](row))

@@ -17,6 +17,8 @@ type Code interface {
 	Pays() bool
 	// Words returns how many suit one sheet: enough to fill the vectors, and few enough for the cache.
 	Words() int
+	// ShardWords is the same for rows that lie far apart, and that are only encoded, checked or rebuilt.
+	ShardWords() int
 	// CheckEncoding refuses a code whose matrix would be too large to encode or check a sheet.
 	CheckEncoding() error
 	// CheckMending refuses one that is too large to mend a sheet of so many words.

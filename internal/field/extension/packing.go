@@ -19,8 +19,17 @@ func NewPacking(s galois.Spec) *Packing {
 	return &Packing{Quotient: s.Huge.Quotient, slot: s.SlotBits()}
 }
 
+// halfLimb is the commonest slot.
+const halfLimb = 32
+
 // Unpack sets the M digits of a lane.
 func (p *Packing) Unpack(digits, lane []uint64) {
+	if p.slot == halfLimb {
+		for i := range digits[:p.M] {
+			digits[i] = lane[i>>1] >> (i & 1 * halfLimb) & (1<<halfLimb - 1)
+		}
+		return
+	}
 	for i := range digits[:p.M] {
 		limb, shift := i*p.slot/64, uint(i*p.slot%64)
 		digit := lane[limb] >> shift
@@ -97,7 +106,7 @@ func (p *Packing) mul(dst, a, b []uint64) {
 	x, y := p.room(shortA[:]), p.room(shortB[:])
 	p.Unpack(x, a)
 	p.Unpack(y, b)
-	if p.isPrime(b) { // zeros cost nothing in the first factor
+	if p.isPrime(b) {
 		x, y = y, x
 	}
 	p.Mul(x, x, y)

@@ -37,12 +37,11 @@ func NewQuotient(p uint64, modulus []uint64) *Quotient {
 // A sum has room for any number of products of two digits.
 type sum struct{ low, high, top uint64 }
 
-func (s *sum) add(a, b uint64) {
+func (s sum) plus(a, b uint64) sum {
 	high, low := bits.Mul64(a, b)
-	var carry uint64
-	s.low, carry = bits.Add64(s.low, low, 0)
-	s.high, carry = bits.Add64(s.high, high, carry)
-	s.top += carry
+	low, carry := bits.Add64(s.low, low, 0)
+	high, carry = bits.Add64(s.high, high, carry)
+	return sum{low, high, s.top + carry}
 }
 
 func (s sum) modulo(p uint64) uint64 {
@@ -56,46 +55,41 @@ func (s sum) modulo(p uint64) uint64 {
 	return rest
 }
 
-// Mul sets dst = a·b.
+// Mul sets dst = a·b. It is quicker if a has a low degree.
 func (r *Quotient) Mul(dst, a, b []uint64) {
-	var short [2 * 8]sum
-	sums := short[:]
-	if r.M > len(short)/2 {
-		sums = new([2 * MaxDigits]sum)[:]
+	var short [2 * 8]uint64
+	long := short[:]
+	if 2*r.M > len(short) {
+		long = new([2 * MaxDigits]uint64)[:]
 	}
-	for i, x := range a[:r.M] {
-		if x != 0 {
-			for j, y := range b[:r.M] {
-				sums[i+j].add(x, y)
-			}
+	a, b = a[:degree(a[:r.M])+1], b[:r.M]
+	long = long[:max(r.M, len(a)+len(b)-1)]
+	for t := len(long) - 1; t >= 0; t-- {
+		s := r.folded(long, t)
+		for i := max(0, t-len(b)+1); i < min(len(a), t+1); i++ {
+			s = s.plus(a[i], b[t-i])
 		}
+		long[t] = s.modulo(r.P)
 	}
-	r.reduce(dst, sums[:2*r.M-1])
+	copy(dst[:r.M], long)
 }
 
-// Reduce sets dst to a polynomial of up to 2M−1 digits.
+// Reduce sets dst to a polynomial of M digits or more, which it uses up.
 func (r *Quotient) Reduce(dst, long []uint64) {
-	var short [2 * 8]sum
-	sums := short[:]
-	if r.M > len(short)/2 {
-		sums = new([2 * MaxDigits]sum)[:]
+	for t := len(long) - 1; t >= 0; t-- {
+		long[t] = r.folded(long, t).plus(long[t], 1).modulo(r.P)
 	}
-	for i, x := range long {
-		sums[i].low = x
-	}
-	r.reduce(dst, sums[:2*r.M-1])
+	copy(dst[:r.M], long)
 }
 
-func (r *Quotient) reduce(dst []uint64, sums []sum) {
-	for top := len(sums) - 1; top >= r.M; top-- {
-		c := sums[top].modulo(r.P)
-		for _, i := range r.terms {
-			sums[top-r.M+i].add(c, r.Overflow[i])
+// folded returns what the digits from x^M on add to digit t, as x^M is replaced. Those above t must be final.
+func (r *Quotient) folded(long []uint64, t int) (s sum) {
+	for _, i := range r.terms {
+		if from := t - i + r.M; i <= t && from < len(long) {
+			s = s.plus(long[from], r.Overflow[i])
 		}
 	}
-	for i := range dst[:r.M] {
-		dst[i] = sums[i].modulo(r.P)
-	}
+	return s
 }
 
 // Invert sets dst = 1/a. If a shares a factor with the modulus, it sets 0 and reports false.
@@ -131,10 +125,9 @@ func (r *Quotient) Invert(dst, a []uint64) bool {
 func (r *Quotient) cancel(u, v []uint64, uDegree, vDegree int) {
 	own, other, shift := v[vDegree], r.P-u[uDegree], uDegree-vDegree
 	for i, x := range u {
-		var s sum
-		s.add(x, own)
+		s := sum{}.plus(x, own)
 		if i >= shift {
-			s.add(v[i-shift], other)
+			s = s.plus(v[i-shift], other)
 		}
 		if s != (sum{}) {
 			u[i] = s.modulo(r.P)

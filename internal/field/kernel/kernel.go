@@ -157,6 +157,13 @@ type Set struct {
 	Forward, Inverse         func(k *Constants, data *byte, half, groups int, twiddles *byte)
 	ForwardTail, InverseTail func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)
 
+	// These work in byte planes, and only Binary16 has them. Each two vectors are one of low bytes and one of high
+	// bytes. Part and Join take the offset of the plane of each symbol's first byte: 0, or a Vector.
+	Part, Join                             func(k *Constants, dst, src *byte, size, low int)
+	PlanarMulAdd                           func(k *Constants, dst, src *byte, size int, c uint64)
+	PlanarForward, PlanarInverse           func(k *Constants, data *byte, half, groups int, twiddles *byte)
+	PlanarForwardTwice, PlanarInverseTwice func(k *Constants, data *byte, quarter, groups int, outer, inner *byte)
+
 	// These are empty but in Prime32, Prime32Wide and Prime64.
 	Extension128, Extension256 ExtensionSet
 

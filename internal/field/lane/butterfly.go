@@ -33,24 +33,25 @@ const (
 // index i are for groups of 2^(i+1) symbols.
 type Twiddles[E Symbol] [][]E
 
+// of returns those for the groups of some size, in a part of a transform.
+func (t Twiddles[E]) of(size, offset, length int) []E {
+	shift := bits.TrailingZeros(uint(size))
+	return t[shift-1][offset>>shift:][:length>>shift]
+}
+
 // Radix returns the factor that twiddles carry.
 func (f *Field[E]) Radix() E { return f.radix }
 
 // Level runs the level whose groups have size symbols, on data that starts at offset in its
 // transform. The size must be more than [Field.TailSize].
 func (f *Field[E]) Level(d Direction, data []E, size, offset int, twiddles Twiddles[E]) {
-	shift := bits.TrailingZeros(uint(size))
-	f.Butterflies(d == Forward, data, size, twiddles[shift-1][offset>>shift:][:len(data)>>shift])
-}
-
-// Butterflies is Level, given the twiddle of each group.
-func (f *Field[E]) Butterflies(forward bool, data []E, size int, own []E) {
+	own := twiddles.of(size, offset, len(data))
 	if f.Kernels == nil {
-		f.Rows.Level(forward, data, size, own)
+		f.Rows.Level(d == Forward, data, size, own)
 		return
 	}
 	level := f.Kernels.Inverse
-	if forward {
+	if d == Forward {
 		level = f.Kernels.Forward
 	}
 	level(f.Constants, scratch.Pointer(data), size/2*scratch.Size[E](), len(own), scratch.Pointer(own))
@@ -73,7 +74,7 @@ func (f *Field[E]) Tail(d Direction, data []E, offset int, twiddles Twiddles[E],
 		return
 	}
 	for i, shift := 0, bits.TrailingZeros(uint(f.TailSize())); shift > 0; i, shift = i+1, shift-1 {
-		levels[i] = scratch.Pointer(twiddles[shift-1][offset>>shift:][:len(data)>>shift])
+		levels[i] = scratch.Pointer(twiddles.of(1<<shift, offset, len(data)))
 	}
 	tail := f.Kernels.InverseTail
 	if d == Forward {

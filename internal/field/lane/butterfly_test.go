@@ -67,7 +67,7 @@ func (s suite[E]) dot(t *testing.T) {
 	last := func(i, n int) []E { return memory[i][len(memory[i])-n:] }
 	for _, count := range []int{1, 2, 3, 4, 5, 9, lane.MaxDotTerms} {
 		for _, fill := range []func([]E) []E{s.Fill, s.fillLargest} {
-			n := 3 * s.Pad(1)
+			n := 7 * s.Pad(1)
 			a, b, dst := fill(last(0, n+count-1)), fill(last(1, n+2*count-2)), last(2, n)
 			s.Dot(dst, a, 1, b, 2, count)
 			for _, i := range []int{0, 1, n / 2, n - 1} {

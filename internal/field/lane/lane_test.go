@@ -37,9 +37,12 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	t.Run("spread", s.spread)
 	t.Run("multiply", s.multiply)
 	t.Run("exchange", s.exchange)
+	t.Run("dot", s.dot)
+	if scratch.Size[E]() == 2 && f.P == 2 {
+		t.Run("planes", s.planes)
+	}
 	if scratch.Size[E]() > 1 && (f.P == 2 || f.M == 1) {
 		t.Run("butterflies", s.butterflies)
-		t.Run("dot", s.dot)
 		t.Run("reversal", s.reversal)
 	}
 	return true

@@ -32,6 +32,9 @@ func (f *Field[E]) Multiply(dst, src [][]E, matrix []E) {
 	if len(dst) <= kernel.MaxSums { // so each source is read once, and only the sums need the cache
 		passes := (len(src) + mostStreams - 1) / mostStreams
 		piece, together = cachedBytes/kernel.MaxSums&^255, (len(src)+passes-1)/passes
+		if passes == 1 {
+			piece = width
+		}
 	}
 	tile := f.Kernels.MultiplyTile
 	whole := width &^ (tile - 1)

@@ -9,7 +9,7 @@ import (
 
 func (s suite[E]) combine(t *testing.T) {
 	memory, target := lanetest.Guarded[E](t), lanetest.Guarded[E](t)
-	for n := 1; n < 8*s.Pad(1)+5; n += 1 + s.Pad(1)/6 {
+	for n := 1; n < 16*s.Pad(1)+5; n += 1 + s.Pad(1)/3 {
 		for _, stride := range []int{n, n + 3, -1} {
 			c := s.Fill(make([]E, 1+s.Rand.IntN(5)))
 			span := (len(c) - 1) * max(stride, -stride)
@@ -32,11 +32,14 @@ func (s suite[E]) combine(t *testing.T) {
 
 func (s suite[E]) multiply(t *testing.T) {
 	memory, target := lanetest.Guarded[E](t), lanetest.Guarded[E](t)
-	for outputs, width := range []int{1: 129, 2: 128, 3: 64, 4: 200, 5: 63, 6: 1, 7: 130} {
-		if width == 0 {
-			continue
-		}
-		inputs := min([]int{1, 3, 11, 23}[s.Rand.IntN(4)], len(memory)/width)
+	sizes := [][3]int{{1, 1, 129}, {2, 3, 128}, {3, 11, 64}, {4, 23, 200}, {5, 3, 63}, {6, 11, 1}, {7, 1, 130}}
+	if s.Kernels != nil && s.Kernels.MultiplyTile > 0 { // each kernel, with few sources and with many
+		sizes = append(sizes, [][3]int{{5, 10, 700}, {6, 9, 650}, {7, 10, 640}, {5, 11, 700}, {6, 12, 650},
+			{7, 21, 640}}...)
+	}
+	for _, size := range sizes {
+		outputs, width := size[0], size[2]
+		inputs := min(size[1], len(memory)/width)
 		src := slices.Collect(slices.Chunk(s.Fill(memory[len(memory)-inputs*width:]), width))
 		dst := slices.Collect(slices.Chunk(s.Fill(target[len(target)-outputs*width:]), width))
 		matrix := s.Fill(make([]E, inputs*outputs))

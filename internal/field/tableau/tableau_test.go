@@ -26,7 +26,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 }
 
 func (s suite[E]) pivot(t *testing.T) {
-	for width := 1; width < 17*s.Pad(1)+5; width += 1 + s.Pad(1)/3 {
+	for width := 1; width < 17*s.Pad(1)+5; width += 1 + s.Pad(1)/6 + width/8 {
 		rows, column := 2+s.Rand.IntN(4), s.Rand.IntN(width)
 		pivot, points, orders := s.Rand.IntN(rows), s.Fill(scratch.Make[E](width)), s.carries(width)
 		columns := NewColumns(s.Field, points, orders, scratch.Make[E])
@@ -107,11 +107,12 @@ func (s suite[E]) carries(width int) []E {
 
 // panel holds a tableau that postpones its steps to one that does not.
 func (s suite[E]) panel(t *testing.T) {
-	const constraints, watches = 700, 7
+	const watches = 7
 	if s.Kernels == nil || s.Kernels.CatchUp == nil {
 		return
 	}
-	rows := 4
+	// Two strips and a ragged end, and as many rows as it then takes.
+	rows, constraints := 4, max(256, 2*stripBytes/scratch.Size[E]())+s.Pad(1)+5
 	for !defers(s.Field, rows, constraints) {
 		rows++
 	}

@@ -6,10 +6,10 @@ import (
 )
 
 // MinWidth is the least number of words that [Cosets] takes at once.
-const MinWidth = MinSize / 2
+const MinWidth = lane.PlanarUnit
 
 // Cosets goes from the values of many polynomials on one coset of a subspace of GF(2^m) to those on others.
-// The data is a row for each point, with a polynomial in each lane. In between it stays in the novel basis,
+// The data is a planar row for each point, with a polynomial in each lane. In between it stays in the novel basis,
 // so a transform is butterflies alone, and each butterfly is two rows. It is immutable.
 type Cosets[E lane.Symbol] struct {
 	f        *lane.Field[E]
@@ -46,7 +46,7 @@ func NewCosets[E lane.Symbol](f *lane.Field[E], points []E, k int) *Cosets[E] {
 func (c *Cosets[E]) AddDerivative(rows []E, width int) {
 	for i := 1; i < len(rows)/width; i++ {
 		run := i & -i * width
-		c.f.MulAdd(rows[i*width-run:][:run], rows[i*width:], c.slopes[levels(i)])
+		c.f.PlanarMulAdd(rows[i*width-run:][:run], rows[i*width:], c.slopes[levels(i)])
 	}
 }
 
@@ -62,43 +62,60 @@ func (c *Cosets[E]) network(memory *[2 * maxLevels][]E, width, coset int) rowNet
 	return rowNetwork[E]{f: c.f, width: width, twiddles: append(memory[:levels(width)], c.twiddles[coset]...)}
 }
 
-// Interpolate turns k rows of values on the first coset into coefficients.
-func (c *Cosets[E]) Interpolate(rows []E, width int) {
-	c.network(new([2 * maxLevels][]E), width, 0).inverse(rows, 0)
+// Interpolate turns k rows of values on the first coset into coefficients. It has load
+// fill in those values, a few rows at a time, which are then still in the cache.
+func (c *Cosets[E]) Interpolate(rows []E, width int, load func(first int, rows []E)) {
+	c.network(new([2 * maxLevels][]E), width, 0).inverse(rows, 0, load)
 }
 
-// Evaluate turns those into values on another coset, as far as the first count rows.
-func (c *Cosets[E]) Evaluate(rows []E, width, coset, count int) {
-	c.network(new([2 * maxLevels][]E), width, coset).forward(rows, 0, count*width)
+// Evaluate turns those into values on another coset, as far as the first count rows. It gives those to store,
+// likewise, and perhaps a few more.
+func (c *Cosets[E]) Evaluate(rows []E, width, coset, count int, store func(first int, rows []E)) {
+	c.network(new([2 * maxLevels][]E), width, coset).forward(rows, 0, count*width, store)
 }
 
 // cached reports whether a part goes through all its levels at once.
 func (n rowNetwork[E]) cached(data []E) bool {
-	return len(data) <= 2*n.width || len(data)*scratch.Size[E]() <= cacheBytes
+	return len(data) <= 4*n.width || len(data)*scratch.Size[E]() <= cacheBytes
 }
 
-func (n rowNetwork[E]) forward(data []E, offset, end int) {
-	switch half := len(data) / 2; {
-	case offset >= end:
-	case n.cached(data):
-		for size := len(data); size > n.width; size /= 2 {
-			n.f.Level(lane.Forward, data, size, offset, n.twiddles)
+// forward takes two levels in a pass, and leaves the parts from end on half done.
+func (n rowNetwork[E]) forward(data []E, offset, end int, store func(first int, rows []E)) {
+	if offset >= end {
+		return
+	}
+	if !n.cached(data) {
+		n.f.PlanarLevels(lane.Forward, data, len(data), offset, n.twiddles)
+		for at, quarter := 0, len(data)/4; at < len(data); at += quarter {
+			n.forward(data[at:][:quarter], offset+at, end, store)
 		}
-	default:
-		n.f.Level(lane.Forward, data, len(data), offset, n.twiddles)
-		n.forward(data[:half], offset, end)
-		n.forward(data[half:], offset+half, end)
+		return
 	}
+	size := len(data)
+	for ; size >= 4*n.width; size /= 4 {
+		n.f.PlanarLevels(lane.Forward, data, size, offset, n.twiddles)
+	}
+	if size > n.width {
+		n.f.PlanarLevel(lane.Forward, data, size, offset, n.twiddles)
+	}
+	store(offset/n.width, data)
 }
 
-func (n rowNetwork[E]) inverse(data []E, offset int) {
-	size := 2 * n.width
-	if half := len(data) / 2; !n.cached(data) {
-		n.inverse(data[:half], offset)
-		n.inverse(data[half:], offset+half)
-		size = len(data)
+func (n rowNetwork[E]) inverse(data []E, offset int, load func(first int, rows []E)) {
+	if !n.cached(data) {
+		for at, quarter := 0, len(data)/4; at < len(data); at += quarter {
+			n.inverse(data[at:][:quarter], offset+at, load)
+		}
+		n.f.PlanarLevels(lane.Inverse, data, len(data), offset, n.twiddles)
+		return
 	}
-	for ; size <= len(data); size *= 2 {
-		n.f.Level(lane.Inverse, data, size, offset, n.twiddles)
+	load(offset/n.width, data)
+	size := n.width
+	if levels(len(data)/n.width)%2 == 1 {
+		size *= 2
+		n.f.PlanarLevel(lane.Inverse, data, size, offset, n.twiddles)
+	}
+	for size *= 4; size <= len(data); size *= 4 {
+		n.f.PlanarLevels(lane.Inverse, data, size, offset, n.twiddles)
 	}
 }

@@ -75,7 +75,8 @@ func (f *Format) isData(h heading) bool {
 
 // isSymbolic is true for polynomials in one variable, as SageMath and GAP print a field's elements.
 func isSymbolic(text []byte) bool {
-	if !bytes.ContainsFunc(text, unicode.IsLetter) {
+	mayBeLetter := func(c byte) bool { return c >= 'A' }
+	if !slices.ContainsFunc(text, mayBeLetter) || !bytes.ContainsFunc(text, unicode.IsLetter) {
 		return false // a long row of numbers would take the pattern long
 	}
 	names := variable().FindAll(text, plainlyData)

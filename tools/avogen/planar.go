@@ -1,0 +1,80 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+
+	"github.com/rscover/rscover/tools/avogen/arm64"
+)
+
+// This file holds each machine's arithmetic in byte planes.
+
+// x86Planes keeps the bytes within each 16, so that no shuffle crosses those.
+type x86Planes struct{}
+
+func (x86Planes) part(x block) block {
+	unzip := pattern("unzipBytes", 0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15)
+	x0, x1 := op(VPSHUFB, x[0], unzip), op(VPSHUFB, x[1], unzip)
+	return block{op(VPUNPCKLQDQ, x0, x1), op(VPUNPCKHQDQ, x0, x1)}
+}
+
+func (x86Planes) join(x block) block {
+	return block{op(VPUNPCKLBW, x[0], x[1]), op(VPUNPCKHBW, x[0], x[1])}
+}
+
+type neonPlanes struct{}
+
+func (neonPlanes) part(x block) block {
+	low, high := lane8.both(arm64.UZP, x[0], x[1])
+	return block{low, high}
+}
+
+func (neonPlanes) join(x block) block {
+	first, second := lane8.both(arm64.ZIP, x[0], x[1])
+	return block{first, second}
+}
+
+// nibblePlanes keeps its tables on the stack, as three twiddles have 24 of them.
+type nibblePlanes struct{ nibbles }
+
+func newAVX2Planar(k constants) planar {
+	return struct {
+		nibblePlanes
+		x86Planes
+	}{nibblePlanes: nibblePlanes{newNibbles(k)}}
+}
+
+func newNEONPlanar(k constants) planar {
+	return struct {
+		nibblePlanes
+		neonPlanes
+	}{nibblePlanes: nibblePlanes{newNibbles(k)}}
+}
+
+func (n nibblePlanes) timesOnto(c scalar) func(sum, x block) {
+	table := n.planeTables(c, false)
+	return func(sum, x block) {
+		for from, plane := range x {
+			for half, nibble := range n.split(plane) {
+				for to := range sum {
+					isa.xorInto(sum[to], sum[to], lane8.do(lookingUp, table(4*from+2*half+to), nibble))
+				}
+			}
+		}
+	}
+}
+
+type affinePlanes struct {
+	x86Planes
+	tables scalar
+}
+
+func newAffinePlanar(k constants) planar { return affinePlanes{tables: clone(k.word("Tables"))} }
+
+func (f affinePlanes) timesOnto(c scalar) func(sum, x block) {
+	matrices := gridMatrices(f.tables, c, 8)
+	return func(sum, x block) {
+		VPTERNLOGQ(U8(sumOfThree), affine(x[0], matrices[0]), affine(x[1], matrices[2]), sum[0])
+		VPTERNLOGQ(U8(sumOfThree), affine(x[1], matrices[1]), affine(x[0], matrices[3]), sum[1])
+	}
+}
