@@ -29181,43 +29181,33 @@ TEXT ·mulAddPowerAVX512(SB), $128-40
 loop1:
 	VMOVDQU64 (BX)(DI*1), Z0
 	VMOVDQU64 Z0, (SP)
-	XORL      R9, R9
+	MOVQ      408(AX), R9
+	MOVQ      416(AX), R10
+	XORL      R11, R11
 
 lanes3:
-	MOVQ      408(AX), R10
-	MOVWLZX   (SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, (SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   2(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 2(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   4(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 4(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   6(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 6(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
+	MOVWLZX   (SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, (SP)(R11*1)
+	MOVWLZX   2(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 2(SP)(R11*1)
+	MOVWLZX   4(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 4(SP)(R11*1)
+	MOVWLZX   6(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 6(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
 	JB        lanes3
 	VMOVDQU64 (SP), Z0
 	VMOVDQU64 Z0, Z0
@@ -29262,43 +29252,33 @@ done2:
 	VMOVDQU8.Z (BX)(DI*1), K1, Z0
 	VMOVDQU8.Z (DX)(DI*1), K1, Z1
 	VMOVDQU64  Z0, 64(SP)
-	XORL       BX, BX
+	MOVQ       408(AX), BX
+	MOVQ       416(AX), SI
+	XORL       R8, R8
 
 lanes6:
-	MOVQ      408(AX), SI
-	MOVWLZX   64(SP)(BX*1), R8
-	MOVL      (SI)(R8*4), R8
-	ADDL      CX, R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 64(SP)(BX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   66(SP)(BX*1), R8
-	MOVL      (SI)(R8*4), R8
-	ADDL      CX, R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 66(SP)(BX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   68(SP)(BX*1), R8
-	MOVL      (SI)(R8*4), R8
-	ADDL      CX, R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 68(SP)(BX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   70(SP)(BX*1), R8
-	MOVL      (SI)(R8*4), R8
-	ADDL      CX, R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 70(SP)(BX*1)
-	ADDQ      $0x08, BX
-	CMPQ      BX, $0x40
+	MOVWLZX   64(SP)(R8*1), R9
+	MOVL      (BX)(R9*4), R9
+	ADDL      CX, R9
+	MOVWLZX   (SI)(R9*2), R9
+	MOVW      R9, 64(SP)(R8*1)
+	MOVWLZX   66(SP)(R8*1), R9
+	MOVL      (BX)(R9*4), R9
+	ADDL      CX, R9
+	MOVWLZX   (SI)(R9*2), R9
+	MOVW      R9, 66(SP)(R8*1)
+	MOVWLZX   68(SP)(R8*1), R9
+	MOVL      (BX)(R9*4), R9
+	ADDL      CX, R9
+	MOVWLZX   (SI)(R9*2), R9
+	MOVW      R9, 68(SP)(R8*1)
+	MOVWLZX   70(SP)(R8*1), R9
+	MOVL      (BX)(R9*4), R9
+	ADDL      CX, R9
+	MOVWLZX   (SI)(R9*2), R9
+	MOVW      R9, 70(SP)(R8*1)
+	ADDQ      $0x08, R8
+	CMPQ      R8, $0x40
 	JB        lanes6
 	VMOVDQU64 64(SP), Z0
 	VMOVDQU64 Z0, Z0
@@ -29364,43 +29344,33 @@ TEXT ·scalePowerAVX512(SB), $128-40
 loop1:
 	VMOVDQU64 (DX)(DI*1), Z0
 	VMOVDQU64 Z0, (SP)
-	XORL      R9, R9
+	MOVQ      408(AX), R9
+	MOVQ      416(AX), R10
+	XORL      R11, R11
 
 lanes3:
-	MOVQ      408(AX), R10
-	MOVWLZX   (SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, (SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   2(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 2(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   4(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 4(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   6(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 6(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
+	MOVWLZX   (SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, (SP)(R11*1)
+	MOVWLZX   2(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 2(SP)(R11*1)
+	MOVWLZX   4(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 4(SP)(R11*1)
+	MOVWLZX   6(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 6(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
 	JB        lanes3
 	VMOVDQU64 (SP), Z0
 	VMOVDQU64 Z0, (BX)(DI*1)
@@ -29416,43 +29386,33 @@ done2:
 	KMOVQ      R8, K1
 	VMOVDQU8.Z (DX)(DI*1), K1, Z0
 	VMOVDQU64  Z0, 64(SP)
-	XORL       DX, DX
+	MOVQ       408(AX), DX
+	MOVQ       416(AX), AX
+	XORL       SI, SI
 
 lanes5:
-	MOVQ      408(AX), SI
-	MOVWLZX   64(SP)(DX*1), R8
-	MOVL      (SI)(R8*4), R8
+	MOVWLZX   64(SP)(SI*1), R8
+	MOVL      (DX)(R8*4), R8
 	ADDL      CX, R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 64(SP)(DX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   66(SP)(DX*1), R8
-	MOVL      (SI)(R8*4), R8
+	MOVWLZX   (AX)(R8*2), R8
+	MOVW      R8, 64(SP)(SI*1)
+	MOVWLZX   66(SP)(SI*1), R8
+	MOVL      (DX)(R8*4), R8
 	ADDL      CX, R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 66(SP)(DX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   68(SP)(DX*1), R8
-	MOVL      (SI)(R8*4), R8
+	MOVWLZX   (AX)(R8*2), R8
+	MOVW      R8, 66(SP)(SI*1)
+	MOVWLZX   68(SP)(SI*1), R8
+	MOVL      (DX)(R8*4), R8
 	ADDL      CX, R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 68(SP)(DX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   70(SP)(DX*1), R8
-	MOVL      (SI)(R8*4), R8
+	MOVWLZX   (AX)(R8*2), R8
+	MOVW      R8, 68(SP)(SI*1)
+	MOVWLZX   70(SP)(SI*1), R8
+	MOVL      (DX)(R8*4), R8
 	ADDL      CX, R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 70(SP)(DX*1)
-	ADDQ      $0x08, DX
-	CMPQ      DX, $0x40
+	MOVWLZX   (AX)(R8*2), R8
+	MOVW      R8, 70(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
 	JB        lanes5
 	VMOVDQU64 64(SP), Z0
 	VMOVDQU8  Z0, K1, (BX)(DI*1)
@@ -29484,84 +29444,64 @@ TEXT ·mixPowerAVX512(SB), $256-56
 loop1:
 	VMOVDQU64 (BX)(R9*1), Z0
 	VMOVDQU64 Z0, (SP)
-	XORL      R11, R11
+	MOVQ      408(AX), R11
+	MOVQ      416(AX), R12
+	XORL      R13, R13
 
 lanes3:
-	MOVQ      408(AX), R12
-	MOVWLZX   (SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      CX, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, (SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   2(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      CX, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 2(SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   4(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      CX, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 4(SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   6(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      CX, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 6(SP)(R11*1)
-	ADDQ      $0x08, R11
-	CMPQ      R11, $0x40
+	MOVWLZX   (SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      CX, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, (SP)(R13*1)
+	MOVWLZX   2(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      CX, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 2(SP)(R13*1)
+	MOVWLZX   4(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      CX, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 4(SP)(R13*1)
+	MOVWLZX   6(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      CX, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 6(SP)(R13*1)
+	ADDQ      $0x08, R13
+	CMPQ      R13, $0x40
 	JB        lanes3
 	VMOVDQU64 (SP), Z0
 	VMOVDQU64 (SI)(R9*1), Z1
 	VMOVDQU64 Z1, 64(SP)
-	XORL      R11, R11
+	MOVQ      408(AX), R11
+	MOVQ      416(AX), R12
+	XORL      R13, R13
 
 lanes4:
-	MOVQ      408(AX), R12
-	MOVWLZX   64(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      DX, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 64(SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   66(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      DX, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 66(SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   68(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      DX, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 68(SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   70(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      DX, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 70(SP)(R11*1)
-	ADDQ      $0x08, R11
-	CMPQ      R11, $0x40
+	MOVWLZX   64(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      DX, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 64(SP)(R13*1)
+	MOVWLZX   66(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      DX, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 66(SP)(R13*1)
+	MOVWLZX   68(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      DX, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 68(SP)(R13*1)
+	MOVWLZX   70(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      DX, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 70(SP)(R13*1)
+	ADDQ      $0x08, R13
+	CMPQ      R13, $0x40
 	JB        lanes4
 	VMOVDQU64 64(SP), Z1
 	VMOVDQU64 Z1, Z1
@@ -29605,84 +29545,64 @@ done2:
 	KMOVQ      R10, K1
 	VMOVDQU8.Z (BX)(R9*1), K1, Z0
 	VMOVDQU64  Z0, 128(SP)
-	XORL       BX, BX
+	MOVQ       408(AX), BX
+	MOVQ       416(AX), R8
+	XORL       R10, R10
 
 lanes7:
-	MOVQ       408(AX), R8
-	MOVWLZX    128(SP)(BX*1), R10
-	MOVL       (R8)(R10*4), R10
-	ADDL       CX, R10
-	ADDQ       R10, R10
-	ADDQ       416(AX), R10
-	MOVWLZX    (R10), R10
-	MOVW       R10, 128(SP)(BX*1)
-	MOVQ       408(AX), R8
-	MOVWLZX    130(SP)(BX*1), R10
-	MOVL       (R8)(R10*4), R10
-	ADDL       CX, R10
-	ADDQ       R10, R10
-	ADDQ       416(AX), R10
-	MOVWLZX    (R10), R10
-	MOVW       R10, 130(SP)(BX*1)
-	MOVQ       408(AX), R8
-	MOVWLZX    132(SP)(BX*1), R10
-	MOVL       (R8)(R10*4), R10
-	ADDL       CX, R10
-	ADDQ       R10, R10
-	ADDQ       416(AX), R10
-	MOVWLZX    (R10), R10
-	MOVW       R10, 132(SP)(BX*1)
-	MOVQ       408(AX), R8
-	MOVWLZX    134(SP)(BX*1), R10
-	MOVL       (R8)(R10*4), R10
-	ADDL       CX, R10
-	ADDQ       R10, R10
-	ADDQ       416(AX), R10
-	MOVWLZX    (R10), R10
-	MOVW       R10, 134(SP)(BX*1)
-	ADDQ       $0x08, BX
-	CMPQ       BX, $0x40
+	MOVWLZX    128(SP)(R10*1), R11
+	MOVL       (BX)(R11*4), R11
+	ADDL       CX, R11
+	MOVWLZX    (R8)(R11*2), R11
+	MOVW       R11, 128(SP)(R10*1)
+	MOVWLZX    130(SP)(R10*1), R11
+	MOVL       (BX)(R11*4), R11
+	ADDL       CX, R11
+	MOVWLZX    (R8)(R11*2), R11
+	MOVW       R11, 130(SP)(R10*1)
+	MOVWLZX    132(SP)(R10*1), R11
+	MOVL       (BX)(R11*4), R11
+	ADDL       CX, R11
+	MOVWLZX    (R8)(R11*2), R11
+	MOVW       R11, 132(SP)(R10*1)
+	MOVWLZX    134(SP)(R10*1), R11
+	MOVL       (BX)(R11*4), R11
+	ADDL       CX, R11
+	MOVWLZX    (R8)(R11*2), R11
+	MOVW       R11, 134(SP)(R10*1)
+	ADDQ       $0x08, R10
+	CMPQ       R10, $0x40
 	JB         lanes7
 	VMOVDQU64  128(SP), Z0
 	VMOVDQU8.Z (SI)(R9*1), K1, Z1
 	VMOVDQU64  Z1, 192(SP)
-	XORL       CX, CX
+	MOVQ       408(AX), CX
+	MOVQ       416(AX), BX
+	XORL       SI, SI
 
 lanes8:
-	MOVQ      408(AX), BX
-	MOVWLZX   192(SP)(CX*1), SI
-	MOVL      (BX)(SI*4), SI
-	ADDL      DX, SI
-	ADDQ      SI, SI
-	ADDQ      416(AX), SI
-	MOVWLZX   (SI), SI
-	MOVW      SI, 192(SP)(CX*1)
-	MOVQ      408(AX), BX
-	MOVWLZX   194(SP)(CX*1), SI
-	MOVL      (BX)(SI*4), SI
-	ADDL      DX, SI
-	ADDQ      SI, SI
-	ADDQ      416(AX), SI
-	MOVWLZX   (SI), SI
-	MOVW      SI, 194(SP)(CX*1)
-	MOVQ      408(AX), BX
-	MOVWLZX   196(SP)(CX*1), SI
-	MOVL      (BX)(SI*4), SI
-	ADDL      DX, SI
-	ADDQ      SI, SI
-	ADDQ      416(AX), SI
-	MOVWLZX   (SI), SI
-	MOVW      SI, 196(SP)(CX*1)
-	MOVQ      408(AX), BX
-	MOVWLZX   198(SP)(CX*1), SI
-	MOVL      (BX)(SI*4), SI
-	ADDL      DX, SI
-	ADDQ      SI, SI
-	ADDQ      416(AX), SI
-	MOVWLZX   (SI), SI
-	MOVW      SI, 198(SP)(CX*1)
-	ADDQ      $0x08, CX
-	CMPQ      CX, $0x40
+	MOVWLZX   192(SP)(SI*1), R8
+	MOVL      (CX)(R8*4), R8
+	ADDL      DX, R8
+	MOVWLZX   (BX)(R8*2), R8
+	MOVW      R8, 192(SP)(SI*1)
+	MOVWLZX   194(SP)(SI*1), R8
+	MOVL      (CX)(R8*4), R8
+	ADDL      DX, R8
+	MOVWLZX   (BX)(R8*2), R8
+	MOVW      R8, 194(SP)(SI*1)
+	MOVWLZX   196(SP)(SI*1), R8
+	MOVL      (CX)(R8*4), R8
+	ADDL      DX, R8
+	MOVWLZX   (BX)(R8*2), R8
+	MOVW      R8, 196(SP)(SI*1)
+	MOVWLZX   198(SP)(SI*1), R8
+	MOVL      (CX)(R8*4), R8
+	ADDL      DX, R8
+	MOVWLZX   (BX)(R8*2), R8
+	MOVW      R8, 198(SP)(SI*1)
+	ADDQ      $0x08, SI
+	CMPQ      SI, $0x40
 	JB        lanes8
 	VMOVDQU64 192(SP), Z1
 	VMOVDQU64 Z1, Z1
@@ -29920,47 +29840,37 @@ loop1:
 	VMOVDQU64 (DX)(DI*1), Z1
 	VMOVDQU64 Z1, (SP)
 	VMOVDQU64 Z0, 64(SP)
-	XORL      R9, R9
+	MOVQ      408(AX), R9
+	MOVQ      416(AX), R10
+	XORL      R11, R11
 
 lanes3:
-	MOVQ      408(AX), R10
-	MOVWLZX   64(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   (SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 64(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   66(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   2(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 66(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   68(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   4(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 68(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   70(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   6(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 70(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
+	MOVWLZX   64(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   (SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 64(SP)(R11*1)
+	MOVWLZX   66(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   2(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 66(SP)(R11*1)
+	MOVWLZX   68(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   4(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 68(SP)(R11*1)
+	MOVWLZX   70(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   6(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 70(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
 	JB        lanes3
 	VMOVDQU64 64(SP), Z0
 	VMOVDQU64 Z0, (BX)(DI*1)
@@ -29978,47 +29888,37 @@ done2:
 	VMOVDQU8.Z (DX)(DI*1), K1, Z1
 	VMOVDQU64  Z1, 128(SP)
 	VMOVDQU64  Z0, 192(SP)
-	XORL       CX, CX
+	MOVQ       408(AX), CX
+	MOVQ       416(AX), AX
+	XORL       DX, DX
 
 lanes5:
-	MOVQ      408(AX), DX
-	MOVWLZX   192(SP)(CX*1), SI
-	MOVL      (DX)(SI*4), SI
-	MOVWLZX   128(SP)(CX*1), R8
-	ADDL      (DX)(R8*4), SI
-	ADDQ      SI, SI
-	ADDQ      416(AX), SI
-	MOVWLZX   (SI), SI
-	MOVW      SI, 192(SP)(CX*1)
-	MOVQ      408(AX), DX
-	MOVWLZX   194(SP)(CX*1), SI
-	MOVL      (DX)(SI*4), SI
-	MOVWLZX   130(SP)(CX*1), R8
-	ADDL      (DX)(R8*4), SI
-	ADDQ      SI, SI
-	ADDQ      416(AX), SI
-	MOVWLZX   (SI), SI
-	MOVW      SI, 194(SP)(CX*1)
-	MOVQ      408(AX), DX
-	MOVWLZX   196(SP)(CX*1), SI
-	MOVL      (DX)(SI*4), SI
-	MOVWLZX   132(SP)(CX*1), R8
-	ADDL      (DX)(R8*4), SI
-	ADDQ      SI, SI
-	ADDQ      416(AX), SI
-	MOVWLZX   (SI), SI
-	MOVW      SI, 196(SP)(CX*1)
-	MOVQ      408(AX), DX
-	MOVWLZX   198(SP)(CX*1), SI
-	MOVL      (DX)(SI*4), SI
-	MOVWLZX   134(SP)(CX*1), R8
-	ADDL      (DX)(R8*4), SI
-	ADDQ      SI, SI
-	ADDQ      416(AX), SI
-	MOVWLZX   (SI), SI
-	MOVW      SI, 198(SP)(CX*1)
-	ADDQ      $0x08, CX
-	CMPQ      CX, $0x40
+	MOVWLZX   192(SP)(DX*1), SI
+	MOVL      (CX)(SI*4), SI
+	MOVWLZX   128(SP)(DX*1), R8
+	ADDL      (CX)(R8*4), SI
+	MOVWLZX   (AX)(SI*2), SI
+	MOVW      SI, 192(SP)(DX*1)
+	MOVWLZX   194(SP)(DX*1), SI
+	MOVL      (CX)(SI*4), SI
+	MOVWLZX   130(SP)(DX*1), R8
+	ADDL      (CX)(R8*4), SI
+	MOVWLZX   (AX)(SI*2), SI
+	MOVW      SI, 194(SP)(DX*1)
+	MOVWLZX   196(SP)(DX*1), SI
+	MOVL      (CX)(SI*4), SI
+	MOVWLZX   132(SP)(DX*1), R8
+	ADDL      (CX)(R8*4), SI
+	MOVWLZX   (AX)(SI*2), SI
+	MOVW      SI, 196(SP)(DX*1)
+	MOVWLZX   198(SP)(DX*1), SI
+	MOVL      (CX)(SI*4), SI
+	MOVWLZX   134(SP)(DX*1), R8
+	ADDL      (CX)(R8*4), SI
+	MOVWLZX   (AX)(SI*2), SI
+	MOVW      SI, 198(SP)(DX*1)
+	ADDQ      $0x08, DX
+	CMPQ      DX, $0x40
 	JB        lanes5
 	VMOVDQU64 192(SP), Z0
 	VMOVDQU8  Z0, K1, (BX)(DI*1)
@@ -30079,87 +29979,67 @@ repeat3:
 	VMOVDQU64 (BX)(DI*1), Z1
 	VMOVDQU64 Z1, 64(SP)
 	VMOVDQU64 Z0, 128(SP)
-	XORL      R9, R9
+	MOVQ      408(AX), R9
+	MOVQ      416(AX), R10
+	XORL      R11, R11
 
 lanes4:
-	MOVQ      408(AX), R10
-	MOVWLZX   128(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   64(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 128(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   130(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   66(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 130(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   132(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   68(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 132(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   134(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   70(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 134(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
+	MOVWLZX   128(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   64(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 128(SP)(R11*1)
+	MOVWLZX   130(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   66(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 130(SP)(R11*1)
+	MOVWLZX   132(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   68(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 132(SP)(R11*1)
+	MOVWLZX   134(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   70(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 134(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
 	JB        lanes4
 	VMOVDQU64 128(SP), Z0
 	VMOVDQU64 Z0, 192(SP)
-	XORL      R9, R9
+	MOVQ      408(AX), R9
+	MOVQ      416(AX), R10
+	XORL      R11, R11
 
 lanes5:
-	MOVQ      408(AX), R10
-	MOVWLZX   192(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 192(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   194(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 194(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   196(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 196(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   198(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      CX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 198(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
+	MOVWLZX   192(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 192(SP)(R11*1)
+	MOVWLZX   194(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 194(SP)(R11*1)
+	MOVWLZX   196(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 196(SP)(R11*1)
+	MOVWLZX   198(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      CX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 198(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
 	JB        lanes5
 	VMOVDQU64 192(SP), Z0
 	VMOVDQU64 Z0, Z0
@@ -30233,87 +30113,67 @@ repeat8:
 	VMOVDQU8.Z (BX)(DI*1), K1, Z1
 	VMOVDQU64  Z1, 256(SP)
 	VMOVDQU64  Z0, 320(SP)
-	XORL       BX, BX
+	MOVQ       408(AX), BX
+	MOVQ       416(AX), SI
+	XORL       R8, R8
 
 lanes9:
-	MOVQ      408(AX), SI
-	MOVWLZX   320(SP)(BX*1), R8
-	MOVL      (SI)(R8*4), R8
-	MOVWLZX   256(SP)(BX*1), R9
-	ADDL      (SI)(R9*4), R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 320(SP)(BX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   322(SP)(BX*1), R8
-	MOVL      (SI)(R8*4), R8
-	MOVWLZX   258(SP)(BX*1), R9
-	ADDL      (SI)(R9*4), R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 322(SP)(BX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   324(SP)(BX*1), R8
-	MOVL      (SI)(R8*4), R8
-	MOVWLZX   260(SP)(BX*1), R9
-	ADDL      (SI)(R9*4), R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 324(SP)(BX*1)
-	MOVQ      408(AX), SI
-	MOVWLZX   326(SP)(BX*1), R8
-	MOVL      (SI)(R8*4), R8
-	MOVWLZX   262(SP)(BX*1), R9
-	ADDL      (SI)(R9*4), R8
-	ADDQ      R8, R8
-	ADDQ      416(AX), R8
-	MOVWLZX   (R8), R8
-	MOVW      R8, 326(SP)(BX*1)
-	ADDQ      $0x08, BX
-	CMPQ      BX, $0x40
+	MOVWLZX   320(SP)(R8*1), R9
+	MOVL      (BX)(R9*4), R9
+	MOVWLZX   256(SP)(R8*1), R10
+	ADDL      (BX)(R10*4), R9
+	MOVWLZX   (SI)(R9*2), R9
+	MOVW      R9, 320(SP)(R8*1)
+	MOVWLZX   322(SP)(R8*1), R9
+	MOVL      (BX)(R9*4), R9
+	MOVWLZX   258(SP)(R8*1), R10
+	ADDL      (BX)(R10*4), R9
+	MOVWLZX   (SI)(R9*2), R9
+	MOVW      R9, 322(SP)(R8*1)
+	MOVWLZX   324(SP)(R8*1), R9
+	MOVL      (BX)(R9*4), R9
+	MOVWLZX   260(SP)(R8*1), R10
+	ADDL      (BX)(R10*4), R9
+	MOVWLZX   (SI)(R9*2), R9
+	MOVW      R9, 324(SP)(R8*1)
+	MOVWLZX   326(SP)(R8*1), R9
+	MOVL      (BX)(R9*4), R9
+	MOVWLZX   262(SP)(R8*1), R10
+	ADDL      (BX)(R10*4), R9
+	MOVWLZX   (SI)(R9*2), R9
+	MOVW      R9, 326(SP)(R8*1)
+	ADDQ      $0x08, R8
+	CMPQ      R8, $0x40
 	JB        lanes9
 	VMOVDQU64 320(SP), Z0
 	VMOVDQU64 Z0, 384(SP)
-	XORL      BX, BX
+	MOVQ      408(AX), BX
+	MOVQ      416(AX), SI
+	XORL      R8, R8
 
 lanes10:
-	MOVQ       408(AX), SI
-	MOVWLZX    384(SP)(BX*1), R8
-	MOVL       (SI)(R8*4), R8
-	ADDL       CX, R8
-	ADDQ       R8, R8
-	ADDQ       416(AX), R8
-	MOVWLZX    (R8), R8
-	MOVW       R8, 384(SP)(BX*1)
-	MOVQ       408(AX), SI
-	MOVWLZX    386(SP)(BX*1), R8
-	MOVL       (SI)(R8*4), R8
-	ADDL       CX, R8
-	ADDQ       R8, R8
-	ADDQ       416(AX), R8
-	MOVWLZX    (R8), R8
-	MOVW       R8, 386(SP)(BX*1)
-	MOVQ       408(AX), SI
-	MOVWLZX    388(SP)(BX*1), R8
-	MOVL       (SI)(R8*4), R8
-	ADDL       CX, R8
-	ADDQ       R8, R8
-	ADDQ       416(AX), R8
-	MOVWLZX    (R8), R8
-	MOVW       R8, 388(SP)(BX*1)
-	MOVQ       408(AX), SI
-	MOVWLZX    390(SP)(BX*1), R8
-	MOVL       (SI)(R8*4), R8
-	ADDL       CX, R8
-	ADDQ       R8, R8
-	ADDQ       416(AX), R8
-	MOVWLZX    (R8), R8
-	MOVW       R8, 390(SP)(BX*1)
-	ADDQ       $0x08, BX
-	CMPQ       BX, $0x40
+	MOVWLZX    384(SP)(R8*1), R9
+	MOVL       (BX)(R9*4), R9
+	ADDL       CX, R9
+	MOVWLZX    (SI)(R9*2), R9
+	MOVW       R9, 384(SP)(R8*1)
+	MOVWLZX    386(SP)(R8*1), R9
+	MOVL       (BX)(R9*4), R9
+	ADDL       CX, R9
+	MOVWLZX    (SI)(R9*2), R9
+	MOVW       R9, 386(SP)(R8*1)
+	MOVWLZX    388(SP)(R8*1), R9
+	MOVL       (BX)(R9*4), R9
+	ADDL       CX, R9
+	MOVWLZX    (SI)(R9*2), R9
+	MOVW       R9, 388(SP)(R8*1)
+	MOVWLZX    390(SP)(R8*1), R9
+	MOVL       (BX)(R9*4), R9
+	ADDL       CX, R9
+	MOVWLZX    (SI)(R9*2), R9
+	MOVW       R9, 390(SP)(R8*1)
+	ADDQ       $0x08, R8
+	CMPQ       R8, $0x40
 	JB         lanes10
 	VMOVDQU64  384(SP), Z0
 	VMOVDQU8.Z (DX)(DI*1), K1, Z1
@@ -30373,43 +30233,33 @@ repeat1:
 loop2:
 	VMOVDQU64 (DX)(R8*1), Z0
 	VMOVDQU64 Z0, (SP)
-	XORL      R10, R10
+	MOVQ      408(AX), R10
+	MOVQ      416(AX), R11
+	XORL      R12, R12
 
 lanes4:
-	MOVQ      408(AX), R11
-	MOVWLZX   (SP)(R10*1), R12
-	MOVL      (R11)(R12*4), R12
-	ADDL      DI, R12
-	ADDQ      R12, R12
-	ADDQ      416(AX), R12
-	MOVWLZX   (R12), R12
-	MOVW      R12, (SP)(R10*1)
-	MOVQ      408(AX), R11
-	MOVWLZX   2(SP)(R10*1), R12
-	MOVL      (R11)(R12*4), R12
-	ADDL      DI, R12
-	ADDQ      R12, R12
-	ADDQ      416(AX), R12
-	MOVWLZX   (R12), R12
-	MOVW      R12, 2(SP)(R10*1)
-	MOVQ      408(AX), R11
-	MOVWLZX   4(SP)(R10*1), R12
-	MOVL      (R11)(R12*4), R12
-	ADDL      DI, R12
-	ADDQ      R12, R12
-	ADDQ      416(AX), R12
-	MOVWLZX   (R12), R12
-	MOVW      R12, 4(SP)(R10*1)
-	MOVQ      408(AX), R11
-	MOVWLZX   6(SP)(R10*1), R12
-	MOVL      (R11)(R12*4), R12
-	ADDL      DI, R12
-	ADDQ      R12, R12
-	ADDQ      416(AX), R12
-	MOVWLZX   (R12), R12
-	MOVW      R12, 6(SP)(R10*1)
-	ADDQ      $0x08, R10
-	CMPQ      R10, $0x40
+	MOVWLZX   (SP)(R12*1), R13
+	MOVL      (R10)(R13*4), R13
+	ADDL      DI, R13
+	MOVWLZX   (R11)(R13*2), R13
+	MOVW      R13, (SP)(R12*1)
+	MOVWLZX   2(SP)(R12*1), R13
+	MOVL      (R10)(R13*4), R13
+	ADDL      DI, R13
+	MOVWLZX   (R11)(R13*2), R13
+	MOVW      R13, 2(SP)(R12*1)
+	MOVWLZX   4(SP)(R12*1), R13
+	MOVL      (R10)(R13*4), R13
+	ADDL      DI, R13
+	MOVWLZX   (R11)(R13*2), R13
+	MOVW      R13, 4(SP)(R12*1)
+	MOVWLZX   6(SP)(R12*1), R13
+	MOVL      (R10)(R13*4), R13
+	ADDL      DI, R13
+	MOVWLZX   (R11)(R13*2), R13
+	MOVW      R13, 6(SP)(R12*1)
+	ADDQ      $0x08, R12
+	CMPQ      R12, $0x40
 	JB        lanes4
 	VMOVDQU64 (SP), Z0
 	VMOVDQU64 Z0, Z0
@@ -30512,47 +30362,37 @@ repeat3:
 	VMOVDQU64 Z5, Z3
 	VMOVDQU64 Z3, (SP)
 	VMOVDQU64 Z2, 64(SP)
-	XORL      R9, R9
+	MOVQ      408(AX), R9
+	MOVQ      416(AX), R10
+	XORL      R11, R11
 
 lanes4:
-	MOVQ      408(AX), R10
-	MOVWLZX   64(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   (SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 64(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   66(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   2(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 66(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   68(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   4(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 68(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   70(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   6(SP)(R9*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 70(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
+	MOVWLZX   64(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   (SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 64(SP)(R11*1)
+	MOVWLZX   66(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   2(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 66(SP)(R11*1)
+	MOVWLZX   68(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   4(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 68(SP)(R11*1)
+	MOVWLZX   70(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   6(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 70(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
 	JB        lanes4
 	VMOVDQU64 64(SP), Z2
 	VMOVDQU64 (DX)(DI*1), Z3
@@ -30626,43 +30466,33 @@ next6:
 loop8:
 	VMOVDQU64 (CX)(DI*1), Z0
 	VMOVDQU64 Z0, 128(SP)
-	XORL      R9, R9
+	MOVQ      408(AX), R9
+	MOVQ      416(AX), R10
+	XORL      R11, R11
 
 lanes10:
-	MOVQ      408(AX), R10
-	MOVWLZX   128(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      BX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 128(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   130(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      BX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 130(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   132(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      BX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 132(SP)(R9*1)
-	MOVQ      408(AX), R10
-	MOVWLZX   134(SP)(R9*1), R11
-	MOVL      (R10)(R11*4), R11
-	ADDL      BX, R11
-	ADDQ      R11, R11
-	ADDQ      416(AX), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 134(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
+	MOVWLZX   128(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      BX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 128(SP)(R11*1)
+	MOVWLZX   130(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      BX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 130(SP)(R11*1)
+	MOVWLZX   132(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      BX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 132(SP)(R11*1)
+	MOVWLZX   134(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	ADDL      BX, R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 134(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
 	JB        lanes10
 	VMOVDQU64 128(SP), Z0
 	VMOVDQU64 Z0, Z0
@@ -30748,43 +30578,33 @@ repeat4:
 	MOVL      (R11)(R10*4), R10
 	VMOVDQU64 (DI), Z1
 	VMOVDQU64 Z1, (SP)
-	XORL      R11, R11
+	MOVQ      408(AX), R11
+	MOVQ      416(AX), R12
+	XORL      R13, R13
 
 lanes6:
-	MOVQ      408(AX), R12
-	MOVWLZX   (SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      R10, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, (SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   2(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      R10, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 2(SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   4(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      R10, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 4(SP)(R11*1)
-	MOVQ      408(AX), R12
-	MOVWLZX   6(SP)(R11*1), R13
-	MOVL      (R12)(R13*4), R13
-	ADDL      R10, R13
-	ADDQ      R13, R13
-	ADDQ      416(AX), R13
-	MOVWLZX   (R13), R13
-	MOVW      R13, 6(SP)(R11*1)
-	ADDQ      $0x08, R11
-	CMPQ      R11, $0x40
+	MOVWLZX   (SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      R10, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, (SP)(R13*1)
+	MOVWLZX   2(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      R10, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 2(SP)(R13*1)
+	MOVWLZX   4(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      R10, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 4(SP)(R13*1)
+	MOVWLZX   6(SP)(R13*1), R14
+	MOVL      (R11)(R14*4), R14
+	ADDL      R10, R14
+	MOVWLZX   (R12)(R14*2), R14
+	MOVW      R14, 6(SP)(R13*1)
+	ADDQ      $0x08, R13
+	CMPQ      R13, $0x40
 	JB        lanes6
 	VMOVDQU64 (SP), Z1
 	VMOVDQU64 Z1, Z1
@@ -30856,47 +30676,37 @@ repeat3:
 	VMOVDQU64 (SI), Z2
 	VMOVDQU64 Z2, (SP)
 	VMOVDQU64 Z1, 64(SP)
-	XORL      R8, R8
+	MOVQ      408(AX), R8
+	MOVQ      416(AX), R9
+	XORL      R10, R10
 
 lanes4:
-	MOVQ      408(AX), R9
-	MOVWLZX   64(SP)(R8*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   (SP)(R8*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(AX), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 64(SP)(R8*1)
-	MOVQ      408(AX), R9
-	MOVWLZX   66(SP)(R8*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   2(SP)(R8*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(AX), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 66(SP)(R8*1)
-	MOVQ      408(AX), R9
-	MOVWLZX   68(SP)(R8*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   4(SP)(R8*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(AX), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 68(SP)(R8*1)
-	MOVQ      408(AX), R9
-	MOVWLZX   70(SP)(R8*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   6(SP)(R8*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(AX), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 70(SP)(R8*1)
-	ADDQ      $0x08, R8
-	CMPQ      R8, $0x40
+	MOVWLZX   64(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   (SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 64(SP)(R10*1)
+	MOVWLZX   66(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   2(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 66(SP)(R10*1)
+	MOVWLZX   68(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   4(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 68(SP)(R10*1)
+	MOVWLZX   70(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   6(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 70(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
 	JB        lanes4
 	VMOVDQU64 64(SP), Z1
 	VMOVDQU64 Z1, Z1
@@ -31408,47 +31218,37 @@ repeat12:
 	VMOVDQU64    (DI), Z3
 	VMOVDQU64    Z3, 32(SP)
 	VMOVDQU64    Z2, 96(SP)
-	XORL         DI, DI
+	MOVQ         408(R9), DI
+	MOVQ         416(R9), R9
+	XORL         R10, R10
 
 lanes13:
-	MOVQ      408(R9), R10
-	MOVWLZX   96(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   32(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 96(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   98(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   34(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 98(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   100(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   36(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 100(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   102(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   38(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 102(SP)(DI*1)
-	ADDQ      $0x08, DI
-	CMPQ      DI, $0x40
+	MOVWLZX   96(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   32(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 96(SP)(R10*1)
+	MOVWLZX   98(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   34(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 98(SP)(R10*1)
+	MOVWLZX   100(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   36(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 100(SP)(R10*1)
+	MOVWLZX   102(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   38(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 102(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
 	JB        lanes13
 	VMOVDQU64 96(SP), Z2
 	VMOVDQU64 Z2, 160(SP)
@@ -32065,47 +31865,37 @@ repeat12:
 	VMOVDQU64    (DI), Z4
 	VMOVDQU64    Z4, 32(SP)
 	VMOVDQU64    Z3, 96(SP)
-	XORL         DI, DI
+	MOVQ         408(R9), DI
+	MOVQ         416(R9), R9
+	XORL         R10, R10
 
 lanes13:
-	MOVQ      408(R9), R10
-	MOVWLZX   96(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   32(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 96(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   98(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   34(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 98(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   100(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   36(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 100(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   102(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   38(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 102(SP)(DI*1)
-	ADDQ      $0x08, DI
-	CMPQ      DI, $0x40
+	MOVWLZX   96(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   32(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 96(SP)(R10*1)
+	MOVWLZX   98(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   34(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 98(SP)(R10*1)
+	MOVWLZX   100(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   36(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 100(SP)(R10*1)
+	MOVWLZX   102(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   38(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 102(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
 	JB        lanes13
 	VMOVDQU64 96(SP), Z3
 	VMOVDQU64 Z3, 160(SP)
@@ -32831,47 +32621,37 @@ repeat12:
 	VMOVDQU64    (SI), Z5
 	VMOVDQU64    Z5, 288(SP)
 	VMOVDQU64    Z4, 352(SP)
-	XORL         SI, SI
+	MOVQ         408(R8), SI
+	MOVQ         416(R8), R8
+	XORL         R9, R9
 
 lanes13:
-	MOVQ      408(R8), R9
-	MOVWLZX   352(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   288(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 352(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   354(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   290(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 354(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   356(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   292(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 356(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   358(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   294(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 358(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVWLZX   352(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   288(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 352(SP)(R9*1)
+	MOVWLZX   354(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   290(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 354(SP)(R9*1)
+	MOVWLZX   356(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   292(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 356(SP)(R9*1)
+	MOVWLZX   358(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   294(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 358(SP)(R9*1)
+	ADDQ      $0x08, R9
+	CMPQ      R9, $0x40
 	JB        lanes13
 	VMOVDQU64 352(SP), Z4
 	VMOVDQU64 Z4, 416(SP)
@@ -33713,47 +33493,37 @@ repeat12:
 	VMOVDQU64    (SI), Z7
 	VMOVDQU64    Z7, 416(SP)
 	VMOVDQU64    Z6, 480(SP)
-	XORL         SI, SI
+	MOVQ         408(R8), SI
+	MOVQ         416(R8), R8
+	XORL         R9, R9
 
 lanes13:
-	MOVQ      408(R8), R9
-	MOVWLZX   480(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   416(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 480(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   482(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   418(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 482(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   484(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   420(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 484(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   486(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   422(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 486(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVWLZX   480(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   416(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 480(SP)(R9*1)
+	MOVWLZX   482(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   418(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 482(SP)(R9*1)
+	MOVWLZX   484(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   420(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 484(SP)(R9*1)
+	MOVWLZX   486(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   422(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 486(SP)(R9*1)
+	ADDQ      $0x08, R9
+	CMPQ      R9, $0x40
 	JB        lanes13
 	VMOVDQU64 480(SP), Z6
 	VMOVDQU64 Z6, 544(SP)
@@ -34738,47 +34508,37 @@ repeat12:
 	VMOVDQU64    (SI), Z9
 	VMOVDQU64    Z9, 544(SP)
 	VMOVDQU64    Z8, 608(SP)
-	XORL         SI, SI
+	MOVQ         408(R8), SI
+	MOVQ         416(R8), R8
+	XORL         R9, R9
 
 lanes13:
-	MOVQ      408(R8), R9
-	MOVWLZX   608(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   544(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 608(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   610(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   546(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 610(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   612(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   548(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 612(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   614(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   550(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 614(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVWLZX   608(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   544(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 608(SP)(R9*1)
+	MOVWLZX   610(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   546(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 610(SP)(R9*1)
+	MOVWLZX   612(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   548(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 612(SP)(R9*1)
+	MOVWLZX   614(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   550(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 614(SP)(R9*1)
+	ADDQ      $0x08, R9
+	CMPQ      R9, $0x40
 	JB        lanes13
 	VMOVDQU64 608(SP), Z8
 	VMOVDQU64 Z8, 672(SP)
@@ -36078,47 +35838,37 @@ repeat12:
 	VMOVDQU64    (SI), Z11
 	VMOVDQU64    Z11, 672(SP)
 	VMOVDQU64    Z10, 736(SP)
-	XORL         SI, SI
+	MOVQ         408(R8), SI
+	MOVQ         416(R8), R8
+	XORL         R9, R9
 
 lanes13:
-	MOVQ      408(R8), R9
-	MOVWLZX   736(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   672(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 736(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   738(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   674(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 738(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   740(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   676(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 740(SP)(SI*1)
-	MOVQ      408(R8), R9
-	MOVWLZX   742(SP)(SI*1), R10
-	MOVL      (R9)(R10*4), R10
-	MOVWLZX   678(SP)(SI*1), R11
-	ADDL      (R9)(R11*4), R10
-	ADDQ      R10, R10
-	ADDQ      416(R8), R10
-	MOVWLZX   (R10), R10
-	MOVW      R10, 742(SP)(SI*1)
-	ADDQ      $0x08, SI
-	CMPQ      SI, $0x40
+	MOVWLZX   736(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   672(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 736(SP)(R9*1)
+	MOVWLZX   738(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   674(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 738(SP)(R9*1)
+	MOVWLZX   740(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   676(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 740(SP)(R9*1)
+	MOVWLZX   742(SP)(R9*1), R10
+	MOVL      (SI)(R10*4), R10
+	MOVWLZX   678(SP)(R9*1), R11
+	ADDL      (SI)(R11*4), R10
+	MOVWLZX   (R8)(R10*2), R10
+	MOVW      R10, 742(SP)(R9*1)
+	ADDQ      $0x08, R9
+	CMPQ      R9, $0x40
 	JB        lanes13
 	VMOVDQU64 736(SP), Z10
 	VMOVDQU64 Z10, 800(SP)
@@ -36902,47 +36652,37 @@ repeat12:
 	VMOVDQU64    (DI), Z5
 	VMOVDQU64    Z5, 32(SP)
 	VMOVDQU64    Z4, 96(SP)
-	XORL         DI, DI
+	MOVQ         408(R9), DI
+	MOVQ         416(R9), R9
+	XORL         R10, R10
 
 lanes13:
-	MOVQ      408(R9), R10
-	MOVWLZX   96(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   32(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 96(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   98(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   34(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 98(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   100(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   36(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 100(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   102(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   38(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 102(SP)(DI*1)
-	ADDQ      $0x08, DI
-	CMPQ      DI, $0x40
+	MOVWLZX   96(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   32(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 96(SP)(R10*1)
+	MOVWLZX   98(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   34(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 98(SP)(R10*1)
+	MOVWLZX   100(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   36(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 100(SP)(R10*1)
+	MOVWLZX   102(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   38(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 102(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
 	JB        lanes13
 	VMOVDQU64 96(SP), Z4
 	VMOVDQU64 Z4, 160(SP)
@@ -38005,47 +37745,37 @@ repeat12:
 	VMOVDQU64    (DI), Z7
 	VMOVDQU64    Z7, 32(SP)
 	VMOVDQU64    Z6, 96(SP)
-	XORL         DI, DI
+	MOVQ         408(R9), DI
+	MOVQ         416(R9), R9
+	XORL         R10, R10
 
 lanes13:
-	MOVQ      408(R9), R10
-	MOVWLZX   96(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   32(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 96(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   98(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   34(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 98(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   100(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   36(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 100(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   102(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   38(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 102(SP)(DI*1)
-	ADDQ      $0x08, DI
-	CMPQ      DI, $0x40
+	MOVWLZX   96(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   32(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 96(SP)(R10*1)
+	MOVWLZX   98(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   34(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 98(SP)(R10*1)
+	MOVWLZX   100(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   36(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 100(SP)(R10*1)
+	MOVWLZX   102(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   38(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 102(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
 	JB        lanes13
 	VMOVDQU64 96(SP), Z6
 	VMOVDQU64 Z6, 160(SP)
@@ -38767,47 +38497,37 @@ repeat12:
 	VMOVDQU64    (DI), Z3
 	VMOVDQU64    Z3, 32(SP)
 	VMOVDQU64    Z2, 96(SP)
-	XORL         DI, DI
+	MOVQ         408(R9), DI
+	MOVQ         416(R9), R9
+	XORL         R10, R10
 
 lanes13:
-	MOVQ      408(R9), R10
-	MOVWLZX   96(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   32(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 96(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   98(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   34(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 98(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   100(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   36(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 100(SP)(DI*1)
-	MOVQ      408(R9), R10
-	MOVWLZX   102(SP)(DI*1), R11
-	MOVL      (R10)(R11*4), R11
-	MOVWLZX   38(SP)(DI*1), R12
-	ADDL      (R10)(R12*4), R11
-	ADDQ      R11, R11
-	ADDQ      416(R9), R11
-	MOVWLZX   (R11), R11
-	MOVW      R11, 102(SP)(DI*1)
-	ADDQ      $0x08, DI
-	CMPQ      DI, $0x40
+	MOVWLZX   96(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   32(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 96(SP)(R10*1)
+	MOVWLZX   98(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   34(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 98(SP)(R10*1)
+	MOVWLZX   100(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   36(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 100(SP)(R10*1)
+	MOVWLZX   102(SP)(R10*1), R11
+	MOVL      (DI)(R11*4), R11
+	MOVWLZX   38(SP)(R10*1), R12
+	ADDL      (DI)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 102(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
 	JB        lanes13
 	VMOVDQU64 96(SP), Z2
 	VMOVDQU64 Z2, 160(SP)
@@ -39660,6 +39380,14 @@ TEXT ·pivotBinary8WholeAVX512(SB), $0-48
 	MOVQ  k+0(FP), AX
 	MOVQ  400(AX), AX
 	MOVQ  t+8(FP), CX
+	MOVQ  56(CX), CX
+	SUBQ  column+24(FP), CX
+	CMPQ  CX, $0x00000300
+	JB    short1
+	MOVQ  t+8(FP), CX
+	CMPQ  40(CX), $0x04
+	JB    short1
+	MOVQ  t+8(FP), CX
 	MOVQ  32(CX), CX
 	MOVQ  t+8(FP), DX
 	MOVQ  (DX), DX
@@ -39674,7 +39402,7 @@ TEXT ·pivotBinary8WholeAVX512(SB), $0-48
 	MOVQ  t+8(FP), R8
 	MOVQ  40(R8), R8
 
-repeat1:
+repeat2:
 	MOVBLZX (BX), R9
 	LEAQ    16(CX), R10
 	MOVQ    DX, (CX)
@@ -39686,10 +39414,10 @@ repeat1:
 	ADDQ    DI, DX
 	ADDQ    $0x01, BX
 	DECQ    R8
-	JNZ     repeat1
+	JNZ     repeat2
 	MOVQ    t+8(FP), DX
 	CMPQ    CX, 32(DX)
-	JEQ     cleared2
+	JEQ     cleared3
 	MOVQ    pivot+16(FP), DX
 	MOVQ    t+8(FP), BX
 	IMULQ   48(BX), DX
@@ -39701,9 +39429,9 @@ repeat1:
 	MOVQ    56(SI), SI
 	SUBQ    $0x00000200, SI
 	CMPQ    BX, SI
-	JG      done4
+	JG      done5
 
-loop3:
+loop4:
 	VMOVDQU64 (DX)(BX*1), Z0
 	VMOVDQU64 64(DX)(BX*1), Z1
 	VMOVDQU64 128(DX)(BX*1), Z2
@@ -39715,7 +39443,7 @@ loop3:
 	MOVQ      t+8(FP), DI
 	MOVQ      32(DI), DI
 
-other5:
+other6:
 	MOVQ           8(DI), R8
 	VPBROADCASTQ   (AX)(R8*8), Z8
 	MOVQ           (DI), R8
@@ -39746,19 +39474,19 @@ other5:
 	VMOVDQU64      Z8, 448(R8)
 	ADDQ           $0x10, DI
 	CMPQ           DI, CX
-	JNE            other5
+	JNE            other6
 	ADDQ           $0x00000200, BX
 	CMPQ           BX, SI
-	JLE            loop3
+	JLE            loop4
 
-done4:
+done5:
 	MOVQ t+8(FP), SI
 	MOVQ 56(SI), SI
 	SUBQ $0x00000100, SI
 	CMPQ BX, SI
-	JG   done7
+	JG   done8
 
-loop6:
+loop7:
 	VMOVDQU64 (DX)(BX*1), Z0
 	VMOVDQU64 64(DX)(BX*1), Z1
 	VMOVDQU64 128(DX)(BX*1), Z2
@@ -39766,7 +39494,7 @@ loop6:
 	MOVQ      t+8(FP), DI
 	MOVQ      32(DI), DI
 
-other8:
+other9:
 	MOVQ           8(DI), R8
 	VPBROADCASTQ   (AX)(R8*8), Z4
 	MOVQ           (DI), R8
@@ -39785,25 +39513,25 @@ other8:
 	VMOVDQU64      Z4, 192(R8)
 	ADDQ           $0x10, DI
 	CMPQ           DI, CX
-	JNE            other8
+	JNE            other9
 	ADDQ           $0x00000100, BX
 	CMPQ           BX, SI
-	JLE            loop6
+	JLE            loop7
 
-done7:
+done8:
 	MOVQ t+8(FP), SI
 	MOVQ 56(SI), SI
 	SUBQ $0x00000080, SI
 	CMPQ BX, SI
-	JG   done10
+	JG   done11
 
-loop9:
+loop10:
 	VMOVDQU64 (DX)(BX*1), Z0
 	VMOVDQU64 64(DX)(BX*1), Z1
 	MOVQ      t+8(FP), DI
 	MOVQ      32(DI), DI
 
-other11:
+other12:
 	MOVQ           8(DI), R8
 	VPBROADCASTQ   (AX)(R8*8), Z2
 	MOVQ           (DI), R8
@@ -39816,24 +39544,24 @@ other11:
 	VMOVDQU64      Z2, 64(R8)
 	ADDQ           $0x10, DI
 	CMPQ           DI, CX
-	JNE            other11
+	JNE            other12
 	ADDQ           $0x00000080, BX
 	CMPQ           BX, SI
-	JLE            loop9
+	JLE            loop10
 
-done10:
+done11:
 	MOVQ t+8(FP), SI
 	MOVQ 56(SI), SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
-	JG   done13
+	JG   done14
 
-loop12:
+loop13:
 	VMOVDQU64 (DX)(BX*1), Z0
 	MOVQ      t+8(FP), DI
 	MOVQ      32(DI), DI
 
-other14:
+other15:
 	MOVQ           8(DI), R8
 	VPBROADCASTQ   (AX)(R8*8), Z1
 	MOVQ           (DI), R8
@@ -39843,13 +39571,13 @@ other14:
 	VMOVDQU64      Z1, (R8)
 	ADDQ           $0x10, DI
 	CMPQ           DI, CX
-	JNE            other14
+	JNE            other15
 	ADDQ           $0x00000040, BX
 	CMPQ           BX, SI
-	JLE            loop12
+	JLE            loop13
 
-done13:
-cleared2:
+done14:
+cleared3:
 	MOVQ         pivot+16(FP), CX
 	MOVQ         t+8(FP), DX
 	IMULQ        48(DX), CX
@@ -39870,9 +39598,9 @@ cleared2:
 	MOVQ         56(SI), SI
 	SUBQ         $0x00000100, SI
 	CMPQ         AX, SI
-	JG           done16
+	JG           done17
 
-loop15:
+loop16:
 	VMOVDQU64      (CX)(AX*1), Z4
 	VMOVDQU64      64(CX)(AX*1), Z6
 	VMOVDQU64      128(CX)(AX*1), Z8
@@ -39927,16 +39655,16 @@ loop15:
 	VMOVDQU64      Z7, 192(CX)(AX*1)
 	ADDQ           $0x00000100, AX
 	CMPQ           AX, SI
-	JLE            loop15
+	JLE            loop16
 
-done16:
+done17:
 	MOVQ t+8(FP), SI
 	MOVQ 56(SI), SI
 	SUBQ $0x00000040, SI
 	CMPQ AX, SI
-	JG   done18
+	JG   done19
 
-loop17:
+loop18:
 	VMOVDQU64      (CX)(AX*1), Z4
 	VPXORQ         (DX)(AX*1), Z0, Z5
 	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
@@ -39952,9 +39680,193 @@ loop17:
 	VMOVDQU64      Z4, (CX)(AX*1)
 	ADDQ           $0x00000040, AX
 	CMPQ           AX, SI
-	JLE            loop17
+	JLE            loop18
 
-done18:
+done19:
+	VZEROUPPER
+	RET
+
+short1:
+	MOVQ         t+8(FP), CX
+	MOVQ         24(CX), CX
+	MOVQ         pivot+16(FP), DX
+	MOVQ         t+8(FP), BX
+	IMULQ        48(BX), DX
+	MOVQ         t+8(FP), BX
+	ADDQ         (BX), DX
+	MOVQ         t+8(FP), BX
+	MOVQ         8(BX), BX
+	MOVQ         t+8(FP), SI
+	MOVQ         16(SI), SI
+	MOVQ         shift+32(FP), DI
+	VPBROADCASTB DI, Z0
+	VPBROADCASTQ 2072(AX), Z1
+	VPBROADCASTQ 2080(AX), Z2
+	VPXORQ       Z3, Z3, Z3
+	MOVQ         column+24(FP), DI
+	ANDQ         $-64, DI
+	MOVQ         t+8(FP), R8
+	MOVQ         56(R8), R8
+	SUBQ         $0x00000100, R8
+	CMPQ         DI, R8
+	JG           done21
+
+loop20:
+	VMOVDQU64      (DX)(DI*1), Z4
+	VMOVDQU64      64(DX)(DI*1), Z6
+	VMOVDQU64      128(DX)(DI*1), Z8
+	VMOVDQU64      192(DX)(DI*1), Z10
+	VMOVDQU64      Z4, (CX)(DI*1)
+	VMOVDQU64      Z6, 64(CX)(DI*1)
+	VMOVDQU64      Z8, 128(CX)(DI*1)
+	VMOVDQU64      Z10, 192(CX)(DI*1)
+	VPXORQ         (BX)(DI*1), Z0, Z5
+	VPXORQ         64(BX)(DI*1), Z0, Z7
+	VPXORQ         128(BX)(DI*1), Z0, Z9
+	VPXORQ         192(BX)(DI*1), Z0, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8MULB     Z7, Z6, Z5
+	VGF2P8MULB     Z9, Z8, Z6
+	VGF2P8MULB     Z11, Z10, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VMOVDQU64      (DX)(DI*1), Z8
+	VALIGND        $0x0c, Z3, Z8, Z9
+	VPALIGNR       $0x0f, Z9, Z8, Z9
+	VMOVDQU64      Z8, Z3
+	VPANDQ         (SI)(DI*1), Z9, Z8
+	VPXORQ         Z8, Z4, Z4
+	VMOVDQU64      Z4, (DX)(DI*1)
+	VMOVDQU64      64(DX)(DI*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z8
+	VPALIGNR       $0x0f, Z8, Z4, Z8
+	VMOVDQU64      Z4, Z3
+	VPANDQ         64(SI)(DI*1), Z8, Z4
+	VPXORQ         Z4, Z5, Z5
+	VMOVDQU64      Z5, 64(DX)(DI*1)
+	VMOVDQU64      128(DX)(DI*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z5
+	VPALIGNR       $0x0f, Z5, Z4, Z5
+	VMOVDQU64      Z4, Z3
+	VPANDQ         128(SI)(DI*1), Z5, Z4
+	VPXORQ         Z4, Z6, Z6
+	VMOVDQU64      Z6, 128(DX)(DI*1)
+	VMOVDQU64      192(DX)(DI*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z5
+	VPALIGNR       $0x0f, Z5, Z4, Z5
+	VMOVDQU64      Z4, Z3
+	VPANDQ         192(SI)(DI*1), Z5, Z4
+	VPXORQ         Z4, Z7, Z7
+	VMOVDQU64      Z7, 192(DX)(DI*1)
+	ADDQ           $0x00000100, DI
+	CMPQ           DI, R8
+	JLE            loop20
+
+done21:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done23
+
+loop22:
+	VMOVDQU64      (DX)(DI*1), Z4
+	VMOVDQU64      Z4, (CX)(DI*1)
+	VPXORQ         (BX)(DI*1), Z0, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VMOVDQU64      (DX)(DI*1), Z5
+	VALIGND        $0x0c, Z3, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z3
+	VPANDQ         (SI)(DI*1), Z6, Z5
+	VPXORQ         Z5, Z4, Z4
+	VMOVDQU64      Z4, (DX)(DI*1)
+	ADDQ           $0x00000040, DI
+	CMPQ           DI, R8
+	JLE            loop22
+
+done23:
+	MOVQ pivot+16(FP), DX
+
+next24:
+	XORL         BX, BX
+	INCQ         DX
+	MOVQ         t+8(FP), SI
+	CMPQ         DX, 40(SI)
+	CMOVQEQ      BX, DX
+	CMPQ         DX, pivot+16(FP)
+	JEQ          done25
+	MOVQ         record+40(FP), BX
+	MOVBLZX      (BX)(DX*1), BX
+	TESTQ        BX, BX
+	JZ           next24
+	MOVQ         DX, SI
+	MOVQ         t+8(FP), DI
+	IMULQ        48(DI), SI
+	MOVQ         t+8(FP), DI
+	ADDQ         (DI), SI
+	MOVQ         column+24(FP), DI
+	ANDQ         $-64, DI
+	MOVQ         t+8(FP), R8
+	VPBROADCASTQ (AX)(BX*8), Z0
+	MOVQ         56(R8), BX
+	SUBQ         $0x00000100, BX
+	CMPQ         DI, BX
+	JG           done27
+
+loop26:
+	VMOVDQU64      (CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         (SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, (SI)(DI*1)
+	VMOVDQU64      64(CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         64(SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, 64(SI)(DI*1)
+	VMOVDQU64      128(CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         128(SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, 128(SI)(DI*1)
+	VMOVDQU64      192(CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         192(SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, 192(SI)(DI*1)
+	ADDQ           $0x00000100, DI
+	CMPQ           DI, BX
+	JLE            loop26
+
+done27:
+	MOVQ 56(R8), BX
+	SUBQ $0x00000040, BX
+	CMPQ DI, BX
+	JG   done29
+
+loop28:
+	VMOVDQU64      (CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         (SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, (SI)(DI*1)
+	ADDQ           $0x00000040, DI
+	CMPQ           DI, BX
+	JLE            loop28
+
+done29:
+	JMP next24
+
+done25:
 	VZEROUPPER
 	RET
 
@@ -46391,6 +46303,14 @@ TEXT ·pivotBinary8AVX512(SB), $0-48
 	MOVQ  k+0(FP), AX
 	MOVQ  400(AX), AX
 	MOVQ  t+8(FP), CX
+	MOVQ  56(CX), CX
+	SUBQ  column+24(FP), CX
+	CMPQ  CX, $0x00000300
+	JB    short1
+	MOVQ  t+8(FP), CX
+	CMPQ  40(CX), $0x04
+	JB    short1
+	MOVQ  t+8(FP), CX
 	MOVQ  32(CX), CX
 	MOVQ  t+8(FP), DX
 	MOVQ  (DX), DX
@@ -46405,7 +46325,7 @@ TEXT ·pivotBinary8AVX512(SB), $0-48
 	MOVQ  t+8(FP), R8
 	MOVQ  40(R8), R8
 
-repeat1:
+repeat2:
 	MOVBLZX (BX), R9
 	LEAQ    16(CX), R10
 	MOVQ    DX, (CX)
@@ -46417,10 +46337,10 @@ repeat1:
 	ADDQ    DI, DX
 	ADDQ    $0x01, BX
 	DECQ    R8
-	JNZ     repeat1
+	JNZ     repeat2
 	MOVQ    t+8(FP), DX
 	CMPQ    CX, 32(DX)
-	JEQ     cleared2
+	JEQ     cleared3
 	MOVQ    pivot+16(FP), DX
 	MOVQ    t+8(FP), BX
 	IMULQ   48(BX), DX
@@ -46432,9 +46352,9 @@ repeat1:
 	MOVQ    56(SI), SI
 	SUBQ    $0x00000200, SI
 	CMPQ    BX, SI
-	JG      done4
+	JG      done5
 
-loop3:
+loop4:
 	VMOVDQU64 (DX)(BX*1), Z0
 	VMOVDQU64 64(DX)(BX*1), Z1
 	VMOVDQU64 128(DX)(BX*1), Z2
@@ -46446,7 +46366,7 @@ loop3:
 	MOVQ      t+8(FP), DI
 	MOVQ      32(DI), DI
 
-other5:
+other6:
 	MOVQ           8(DI), R8
 	VPBROADCASTQ   (AX)(R8*8), Z8
 	MOVQ           (DI), R8
@@ -46477,19 +46397,19 @@ other5:
 	VMOVDQU64      Z8, 448(R8)
 	ADDQ           $0x10, DI
 	CMPQ           DI, CX
-	JNE            other5
+	JNE            other6
 	ADDQ           $0x00000200, BX
 	CMPQ           BX, SI
-	JLE            loop3
+	JLE            loop4
 
-done4:
+done5:
 	MOVQ t+8(FP), SI
 	MOVQ 56(SI), SI
 	SUBQ $0x00000100, SI
 	CMPQ BX, SI
-	JG   done7
+	JG   done8
 
-loop6:
+loop7:
 	VMOVDQU64 (DX)(BX*1), Z0
 	VMOVDQU64 64(DX)(BX*1), Z1
 	VMOVDQU64 128(DX)(BX*1), Z2
@@ -46497,7 +46417,7 @@ loop6:
 	MOVQ      t+8(FP), DI
 	MOVQ      32(DI), DI
 
-other8:
+other9:
 	MOVQ           8(DI), R8
 	VPBROADCASTQ   (AX)(R8*8), Z4
 	MOVQ           (DI), R8
@@ -46516,25 +46436,25 @@ other8:
 	VMOVDQU64      Z4, 192(R8)
 	ADDQ           $0x10, DI
 	CMPQ           DI, CX
-	JNE            other8
+	JNE            other9
 	ADDQ           $0x00000100, BX
 	CMPQ           BX, SI
-	JLE            loop6
+	JLE            loop7
 
-done7:
+done8:
 	MOVQ t+8(FP), SI
 	MOVQ 56(SI), SI
 	SUBQ $0x00000080, SI
 	CMPQ BX, SI
-	JG   done10
+	JG   done11
 
-loop9:
+loop10:
 	VMOVDQU64 (DX)(BX*1), Z0
 	VMOVDQU64 64(DX)(BX*1), Z1
 	MOVQ      t+8(FP), DI
 	MOVQ      32(DI), DI
 
-other11:
+other12:
 	MOVQ           8(DI), R8
 	VPBROADCASTQ   (AX)(R8*8), Z2
 	MOVQ           (DI), R8
@@ -46547,24 +46467,24 @@ other11:
 	VMOVDQU64      Z2, 64(R8)
 	ADDQ           $0x10, DI
 	CMPQ           DI, CX
-	JNE            other11
+	JNE            other12
 	ADDQ           $0x00000080, BX
 	CMPQ           BX, SI
-	JLE            loop9
+	JLE            loop10
 
-done10:
+done11:
 	MOVQ t+8(FP), SI
 	MOVQ 56(SI), SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
-	JG   done13
+	JG   done14
 
-loop12:
+loop13:
 	VMOVDQU64 (DX)(BX*1), Z0
 	MOVQ      t+8(FP), DI
 	MOVQ      32(DI), DI
 
-other14:
+other15:
 	MOVQ           8(DI), R8
 	VPBROADCASTQ   (AX)(R8*8), Z1
 	MOVQ           (DI), R8
@@ -46574,13 +46494,13 @@ other14:
 	VMOVDQU64      Z1, (R8)
 	ADDQ           $0x10, DI
 	CMPQ           DI, CX
-	JNE            other14
+	JNE            other15
 	ADDQ           $0x00000040, BX
 	CMPQ           BX, SI
-	JLE            loop12
+	JLE            loop13
 
-done13:
-cleared2:
+done14:
+cleared3:
 	MOVQ         pivot+16(FP), CX
 	MOVQ         t+8(FP), DX
 	IMULQ        48(DX), CX
@@ -46602,9 +46522,9 @@ cleared2:
 	MOVQ         56(SI), SI
 	SUBQ         $0x00000100, SI
 	CMPQ         AX, SI
-	JG           done16
+	JG           done17
 
-loop15:
+loop16:
 	VMOVDQU64      (CX)(AX*1), Z5
 	VMOVDQU64      64(CX)(AX*1), Z8
 	VMOVDQU64      128(CX)(AX*1), Z11
@@ -46671,16 +46591,16 @@ loop15:
 	VMOVDQU64      Z8, 192(CX)(AX*1)
 	ADDQ           $0x00000100, AX
 	CMPQ           AX, SI
-	JLE            loop15
+	JLE            loop16
 
-done16:
+done17:
 	MOVQ t+8(FP), SI
 	MOVQ 56(SI), SI
 	SUBQ $0x00000040, SI
 	CMPQ AX, SI
-	JG   done18
+	JG   done19
 
-loop17:
+loop18:
 	VMOVDQU64      (CX)(AX*1), Z5
 	VPXORQ         (DX)(AX*1), Z0, Z6
 	VGF2P8MULB     Z6, Z5, Z7
@@ -46699,9 +46619,209 @@ loop17:
 	VMOVDQU64      Z5, (CX)(AX*1)
 	ADDQ           $0x00000040, AX
 	CMPQ           AX, SI
-	JLE            loop17
+	JLE            loop18
 
-done18:
+done19:
+	VZEROUPPER
+	RET
+
+short1:
+	MOVQ         t+8(FP), CX
+	MOVQ         24(CX), CX
+	MOVQ         pivot+16(FP), DX
+	MOVQ         t+8(FP), BX
+	IMULQ        48(BX), DX
+	MOVQ         t+8(FP), BX
+	ADDQ         (BX), DX
+	MOVQ         t+8(FP), BX
+	MOVQ         8(BX), BX
+	MOVQ         t+8(FP), SI
+	MOVQ         16(SI), SI
+	MOVQ         shift+32(FP), DI
+	VPBROADCASTB DI, Z0
+	VPBROADCASTQ 2048(AX), Z1
+	VPBROADCASTQ 2056(AX), Z2
+	VPBROADCASTQ 2064(AX), Z3
+	VPXORQ       Z4, Z4, Z4
+	MOVQ         column+24(FP), DI
+	ANDQ         $-64, DI
+	MOVQ         t+8(FP), R8
+	MOVQ         56(R8), R8
+	SUBQ         $0x00000100, R8
+	CMPQ         DI, R8
+	JG           done21
+
+loop20:
+	VMOVDQU64      (DX)(DI*1), Z5
+	VMOVDQU64      64(DX)(DI*1), Z8
+	VMOVDQU64      128(DX)(DI*1), Z11
+	VMOVDQU64      192(DX)(DI*1), Z14
+	VMOVDQU64      Z5, (CX)(DI*1)
+	VMOVDQU64      Z8, 64(CX)(DI*1)
+	VMOVDQU64      Z11, 128(CX)(DI*1)
+	VMOVDQU64      Z14, 192(CX)(DI*1)
+	VPXORQ         (BX)(DI*1), Z0, Z6
+	VPXORQ         64(BX)(DI*1), Z0, Z9
+	VPXORQ         128(BX)(DI*1), Z0, Z12
+	VPXORQ         192(BX)(DI*1), Z0, Z15
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8MULB     Z9, Z8, Z10
+	VGF2P8MULB     Z12, Z11, Z13
+	VGF2P8MULB     Z15, Z14, Z16
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z15, Z15
+	VGF2P8MULB     Z6, Z5, Z5
+	VGF2P8MULB     Z9, Z8, Z6
+	VGF2P8MULB     Z12, Z11, Z8
+	VGF2P8MULB     Z15, Z14, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z16, Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VPXORQ         Z5, Z7, Z5
+	VPXORQ         Z6, Z10, Z6
+	VPXORQ         Z8, Z11, Z7
+	VPXORQ         Z9, Z12, Z8
+	VMOVDQU64      (DX)(DI*1), Z9
+	VALIGND        $0x0c, Z4, Z9, Z10
+	VPALIGNR       $0x0f, Z10, Z9, Z10
+	VMOVDQU64      Z9, Z4
+	VPANDQ         (SI)(DI*1), Z10, Z9
+	VPXORQ         Z9, Z5, Z5
+	VMOVDQU64      Z5, (DX)(DI*1)
+	VMOVDQU64      64(DX)(DI*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z9
+	VPALIGNR       $0x0f, Z9, Z5, Z9
+	VMOVDQU64      Z5, Z4
+	VPANDQ         64(SI)(DI*1), Z9, Z5
+	VPXORQ         Z5, Z6, Z6
+	VMOVDQU64      Z6, 64(DX)(DI*1)
+	VMOVDQU64      128(DX)(DI*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z4
+	VPANDQ         128(SI)(DI*1), Z6, Z5
+	VPXORQ         Z5, Z7, Z7
+	VMOVDQU64      Z7, 128(DX)(DI*1)
+	VMOVDQU64      192(DX)(DI*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z4
+	VPANDQ         192(SI)(DI*1), Z6, Z5
+	VPXORQ         Z5, Z8, Z8
+	VMOVDQU64      Z8, 192(DX)(DI*1)
+	ADDQ           $0x00000100, DI
+	CMPQ           DI, R8
+	JLE            loop20
+
+done21:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done23
+
+loop22:
+	VMOVDQU64      (DX)(DI*1), Z5
+	VMOVDQU64      Z5, (CX)(DI*1)
+	VPXORQ         (BX)(DI*1), Z0, Z6
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPXORQ         Z5, Z6, Z5
+	VMOVDQU64      (DX)(DI*1), Z6
+	VALIGND        $0x0c, Z4, Z6, Z7
+	VPALIGNR       $0x0f, Z7, Z6, Z7
+	VMOVDQU64      Z6, Z4
+	VPANDQ         (SI)(DI*1), Z7, Z6
+	VPXORQ         Z6, Z5, Z5
+	VMOVDQU64      Z5, (DX)(DI*1)
+	ADDQ           $0x00000040, DI
+	CMPQ           DI, R8
+	JLE            loop22
+
+done23:
+	MOVQ pivot+16(FP), DX
+
+next24:
+	XORL         BX, BX
+	INCQ         DX
+	MOVQ         t+8(FP), SI
+	CMPQ         DX, 40(SI)
+	CMOVQEQ      BX, DX
+	CMPQ         DX, pivot+16(FP)
+	JEQ          done25
+	MOVQ         record+40(FP), BX
+	MOVBLZX      (BX)(DX*1), BX
+	TESTQ        BX, BX
+	JZ           next24
+	MOVQ         DX, SI
+	MOVQ         t+8(FP), DI
+	IMULQ        48(DI), SI
+	MOVQ         t+8(FP), DI
+	ADDQ         (DI), SI
+	MOVQ         column+24(FP), DI
+	ANDQ         $-64, DI
+	MOVQ         t+8(FP), R8
+	VPBROADCASTQ (AX)(BX*8), Z0
+	MOVQ         56(R8), BX
+	SUBQ         $0x00000100, BX
+	CMPQ         DI, BX
+	JG           done27
+
+loop26:
+	VMOVDQU64      (CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         (SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, (SI)(DI*1)
+	VMOVDQU64      64(CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         64(SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, 64(SI)(DI*1)
+	VMOVDQU64      128(CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         128(SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, 128(SI)(DI*1)
+	VMOVDQU64      192(CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         192(SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, 192(SI)(DI*1)
+	ADDQ           $0x00000100, DI
+	CMPQ           DI, BX
+	JLE            loop26
+
+done27:
+	MOVQ 56(R8), BX
+	SUBQ $0x00000040, BX
+	CMPQ DI, BX
+	JG   done29
+
+loop28:
+	VMOVDQU64      (CX)(DI*1), Z1
+	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
+	VPXORQ         (SI)(DI*1), Z1, Z1
+	VMOVDQU64      Z1, (SI)(DI*1)
+	ADDQ           $0x00000040, DI
+	CMPQ           DI, BX
+	JLE            loop28
+
+done29:
+	JMP next24
+
+done25:
 	VZEROUPPER
 	RET
 

@@ -64,7 +64,8 @@ func (m Matrix[E]) Trimmed() Matrix[E] {
 	return m.Window(0, terms)
 }
 
-func (m Matrix[E]) transposed() Matrix[E] {
+// Transposed has the rows for its columns.
+func (m Matrix[E]) Transposed() Matrix[E] {
 	m.Rows, m.Columns = m.Columns, m.Rows
 	m.RowStep, m.ColumnStep = m.ColumnStep, m.RowStep
 	return m
@@ -101,7 +102,7 @@ func (p *product[E]) to() int { return p.from + p.dst.Terms }
 func (p *product[E]) tighten() bool {
 	p.a, p.b = p.a.Window(0, p.to()), p.b.Window(0, p.to())
 	if p.a.Terms > p.b.Terms {
-		p.dst, p.a, p.b = p.dst.transposed(), p.b.transposed(), p.a.transposed()
+		p.dst, p.a, p.b = p.dst.Transposed(), p.b.Transposed(), p.a.Transposed()
 	}
 	p.dst = p.dst.Window(0, p.a.Terms+p.b.Terms-1-p.from)
 	if p.a.Terms == 0 || p.dst.Terms == 0 {

@@ -30,15 +30,29 @@ func (k kind) pivot() string {
 		"becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].")
 	a := k.load(loadConstants())
 	if k.heldTile > 0 {
+		short := label("short")
+		k.jumpIfSmall(short)
 		k.clearByTiles(a)
 		k.raisePivot(a, nil)
-	} else {
-		spare := clone(tableau("Spare"))
-		k.raisePivot(a, spare)
-		k.clearByRows(a, spare)
+		isa.leave()
+		Label(short)
 	}
+	spare := clone(tableau("Spare"))
+	k.raisePivot(a, spare)
+	k.clearByRows(a, spare)
 	isa.leave()
 	return name
+}
+
+// jumpIfSmall does so where too little is left of the tableau to pay for a list of its rows.
+func (k kind) jumpIfSmall(to string) {
+	const fewestRows, fewestBlocks = 4, 12
+	left := clone(tableau("Size"))
+	SUBQ(parameter("column"), left)
+	CMPQ(left, U32(fewestBlocks*k.blockBytes()))
+	JB(LabelRef(to))
+	CMPQ(tableau("Rows"), U8(fewestRows))
+	JB(LabelRef(to))
 }
 
 // clearByTiles holds a tile of the pivot in registers, and adds it to all other rows.

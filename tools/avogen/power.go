@@ -50,16 +50,15 @@ func (f power) addInto(dst, a vector, b Op) {
 func (f power) byLogarithms(x Op, addend func(logs, sum scalar, lane func(Mem) Mem)) vector {
 	const unroll = 4
 	lanes := spill(inRegister(x))
+	logs, exps := clone(f.k.word("Logs")), clone(f.k.word("Exps"))
 	offset, top := cleared(), label("lanes")
 	Label(top)
 	for i := range unroll {
 		lane := func(m Mem) Mem { return m.Idx(offset, 1).Offset(2 * i) }
-		logs, v := clone(f.k.word("Logs")), width(2).loadSymbol(lane(lanes))
+		v := width(2).loadSymbol(lane(lanes))
 		MOVL(Mem{Base: logs, Index: v, Scale: 4}, v.As32())
 		addend(logs, v.As32(), lane)
-		ADDQ(v, v)
-		ADDQ(f.k.word("Exps"), v)
-		MOVWLZX(Mem{Base: v}, v.As32())
+		MOVWLZX(Mem{Base: exps, Index: v, Scale: 2}, v.As32())
 		MOVW(v.As16(), lane(lanes))
 	}
 	ADDQ(U8(2*unroll), offset)

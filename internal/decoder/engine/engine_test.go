@@ -44,6 +44,12 @@ func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 				node.S, node.Ell = s, max(s, ell)
 				return node
 			}
+		case plan.Squaring:
+			if s, _, ok := plan.Parameters(n, k, t, 6); ok && k > 1 {
+				if node.Shape, ok = plan.SquaringShape(node.Stop, k, s); ok {
+					return node
+				}
+			}
 		case plan.Derivative:
 			if k > 1 && withDerivative(c, node) {
 				return node

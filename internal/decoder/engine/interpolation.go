@@ -125,21 +125,26 @@ func (t *interpolation[E]) passesProbes(j *job[E], stop plan.Stop, low int) bool
 
 // extract reports the candidates that agree with a prefix often enough.
 func (t *interpolation[E]) extract(j *job[E], y []E, prefix openPrefix) {
-	w, k := &j.work, t.frame.K
-	defer w.Release(w.Mark())
+	defer j.work.Release(j.work.Mark())
 	found := t.method.candidates(j, y, prefix.Stop, j.sweep.lowRows[prefix.first:prefix.end])
+	j.reportReencoded(t.frame, y, prefix.Radius(), found)
+}
+
+// reportReencoded takes candidates for the re-encoded word, and reports those that are within a radius of y.
+func (j *job[E]) reportReencoded(frame *poly.Frame[E], y []E, radius int, found []E) {
+	w, k := &j.work, frame.K
 	if len(found) == 0 {
 		return
 	}
 	// The roots belong to the re-encoded word, so the polynomial through the head goes back in.
-	base, values := w.Take(k), w.Take(prefix.N)
-	t.frame.Interpolate(w, base, y)
+	base, values := w.Take(k), w.Take(len(y))
+	frame.Interpolate(w, base, y)
 	for ; len(found) > 0 && !j.stopped(); found = found[k:] {
 		f := found[:k]
 		w.Sum(f, f, base)
-		t.frame.Evaluate(w, values, 0, f)
-		if w.Distance(values, y) <= prefix.N-prefix.T {
-			j.reportValues(t.frame, values, f)
+		frame.Evaluate(w, values, 0, f)
+		if w.Distance(values, y) <= radius {
+			j.reportValues(frame, values, f)
 		}
 	}
 }

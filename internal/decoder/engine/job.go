@@ -26,6 +26,7 @@ type job[E lane.Symbol] struct {
 	// Scratch for the solvers.
 	sweep     sweep[E]
 	halving   koetter.Halving[E]
+	squaring  koetter.Squaring[E]
 	election  election[E]
 	fractions fractionSearch[E]
 	ratios    votes.Ratios[E]

@@ -28,6 +28,7 @@ var tasks = []task{
 	{n: 6, k: 3, nearest: true}, {n: 30, k: 2, nearest: true}, {n: 30, k: 10, radius: 14, depth: 3},
 	{n: 16, k: 3, radius: 12},
 	{n: 100, k: 88, radius: 7}, {n: 125, k: 75, radius: 27}, {n: 250, k: 170, radius: 43},
+	{n: 127, k: 20, radius: 74}, {n: 250, k: 48, radius: 133},
 	{n: 127, k: 20, radius: 76}, {n: 127, k: 32, radius: 64},
 	{n: 1100, k: 2, radius: 549}, {n: 2000, k: 1000, radius: 500}, {n: 1500, k: 300, radius: 700, depth: 2},
 	{n: 2200, k: 100, radius: 1300}, {n: 20000, k: 2, radius: 9999},
@@ -54,6 +55,9 @@ func TestEveryMethodMeetsEveryKindOfField(t *testing.T) {
 			field, left := sample.On(backends[0]), plan.Methods()
 			if field.Order() < 2000 { // too short for halving to pay
 				left = slices.DeleteFunc(left, func(m plan.Method) bool { return m == plan.Halving })
+			}
+			if field.Order() < 128 { // and for squaring
+				left = slices.DeleteFunc(left, func(m plan.Method) bool { return m == plan.Squaring })
 			}
 			for _, c := range tasks {
 				if uint64(c.n) > field.Order() {

@@ -68,6 +68,8 @@ func (c compiler[E]) compile(w *lane.Work[E], node *plan.Node, compiled map[*pla
 		s = newInterpolation(w, g, node, derivative[E]{node: node, compiler: c})
 	case plan.Halving:
 		s = newHalving(g, node)
+	case plan.Squaring:
+		s = newSquaring(w, g, node)
 	case plan.Ties:
 		s = ties[E]{geometry: g}
 	case plan.Sieve:

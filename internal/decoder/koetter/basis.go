@@ -1,7 +1,10 @@
 package koetter
 
 import (
+	"math"
+
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -107,6 +110,37 @@ func (b *Basis[E]) Watched(i int) []E {
 // in w's memory. With r.Degree+1 terms, that is all of it.
 func (b *Basis[E]) Polynomial(w *lane.Work[E], r Row, terms int) poly.Bivariate[E] {
 	return b.layout.polynomial(w, b.Coordinates(w, r, terms), terms)
+}
+
+// Polynomials returns all of every row, the least first, in w's memory.
+func (b *Basis[E]) Polynomials(w *lane.Work[E]) poly.Matrix[E] {
+	rows := len(b.ranks)
+	highest := b.Row(rows - 1)
+	all := poly.NewMatrix(w, rows, b.layout.shape.Coefficients(), highest.Degree+1)
+	defer w.Release(w.Mark())
+	coordinates := b.allCoordinates(w, highest)
+	for i := 0; i < rows && !w.Cancelled(); i++ {
+		mark := w.Mark()
+		q := b.layout.polynomial(w, coordinates(b.Row(i)), all.Terms)
+		for j := range q.Rows {
+			copy(all.At(i, j), q.Row(j))
+		}
+		w.Release(mark)
+	}
+	return all
+}
+
+// allCoordinates returns a function that gives those of any current row. Short ones do not fill the
+// vectors, so one replay takes them all side by side.
+func (b *Basis[E]) allCoordinates(w *lane.Work[E], highest Row) func(Row) poly.Bivariate[E] {
+	const shortBytes = 384
+	if highest.steps == 0 || b.termsBefore(0, highest, math.MaxInt) > shortBytes/scratch.Size[E]() {
+		return func(r Row) poly.Bivariate[E] { return b.Coordinates(w, r, r.Degree+1) }
+	}
+	m := b.matrix(w, 0, highest.steps, b.termsBefore(0, highest, math.MaxInt), everyRow)
+	return func(r Row) poly.Bivariate[E] {
+		return poly.Bivariate[E]{Cells: m.Row(r.Lead).Cells, Rows: m.Columns, Width: m.Terms, Stride: m.ColumnStep}
+	}
 }
 
 // Mixture returns all of Σ factors[i]·rows[i], likewise. The rows are of one prefix, the highest last.

@@ -14,3 +14,9 @@ func NewStagedLayout[E lane.Symbol](
 	cut.terms = terms
 	return newLayout(w, frame, shortest, n, shape, watches, cut)
 }
+
+// Again repeats the end of a Solve that multiplied, from too low an order. It takes the way of a structured word.
+func (s *Squaring[E]) Again(w *lane.Work[E], bound, terms int) poly.Bivariate[E] {
+	q, _ := s.combine(w, bound, terms, 1)
+	return q
+}

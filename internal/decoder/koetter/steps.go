@@ -1,7 +1,7 @@
-// Package koetter is Kötter's interpolation, in four forms that share one elimination.
+// Package koetter is Kötter's interpolation, in five forms that share one elimination.
 // [Plain] takes any points and multiplicities. [Basis] starts from a re-encoded word, and serves
 // every prefix, with or without a hidden derivative. [Halving] takes quasi-linear time on a long code.
-// [Locators] takes several words whose errors share their positions.
+// [Squaring] doubles the multiplicity of a basis. [Locators] takes several words whose errors share their positions.
 //
 // A row never holds coefficients. It holds its discrepancies at all the
 // constraints to come, so that a step is one kernel call on a shrinking matrix.

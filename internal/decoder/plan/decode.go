@@ -41,8 +41,8 @@ func (p Planner) list(radius int) *Plan {
 	// where unique decoding is cheap by comparison, it goes first.
 	if alone := p.N - p.K - radius; !p.KoetterOnly && alone < radius {
 		first, share := p.algebraic(alone), 32.0
-		if whole.Method == Halving {
-			share = 8 // such a codeword is a repeated root, which is slow to find there
+		if whole.Method == Halving || whole.Method == Squaring {
+			share = 8 // these have no probes, and such a codeword may be a repeated root, which is slow to find
 		}
 		if share*first.Work < whole.Work {
 			return p.assemble(codewords, &first, whole)

@@ -41,6 +41,7 @@ var (
 	Unique     leafMethod = unique{}
 	Koetter    leafMethod = sudan{}
 	Halving    leafMethod = halving{}
+	Squaring   leafMethod = squaring{}
 	Derivative leafMethod = derivative{}
 	Sieve      leafMethod = sieve{}
 	Ballot     leafMethod = ballot{}
@@ -53,7 +54,7 @@ var (
 // The planner weighs these in order. The first few find the message by one interpolation in x and y.
 var (
 	algebraicMethods = []leafMethod{Vote, Unique, Koetter, Halving}
-	leafMethods      = slices.Concat(algebraicMethods, []leafMethod{Derivative, Sieve, Ballot, Wu})
+	leafMethods      = slices.Concat(algebraicMethods, []leafMethod{Squaring, Derivative, Sieve, Ballot, Wu})
 )
 
 // locatorMethods seek the error locator, and not the message.

@@ -79,7 +79,13 @@ func (m Model) elimination(n, k int, c, rows, share float64, extra int) float64 
 // extraction is the work to recover a row and to find its roots.
 func (m Model) extraction(n, k, s, ell int) float64 {
 	c, rows := constraints(n, k, s), float64(ell+1)
-	return c*(math.Floor(c/2)+4*rows*m.tick) + float64(k)*(float64(n)*rows+40*rows*m.tick)
+	return c*(math.Floor(c/2)+4*rows*m.tick) + m.roots(n, k, ell)
+}
+
+// roots is the work to find those of one polynomial.
+func (m Model) roots(n, k, ell int) float64 {
+	rows := float64(ell + 1)
+	return float64(k) * (float64(n)*rows + 40*rows*m.tick)
 }
 
 func (m Model) split(n int) float64 { return 60*m.tick + float64(n)*(m.product+1) }

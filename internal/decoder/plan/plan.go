@@ -151,10 +151,13 @@ func (p Planner) fitting(task func(Planner) *Plan) *Plan {
 	if plan.Work > p.MaxWork || plan.Memory <= limit.MaxMemory {
 		return plan
 	}
-	if plan = task(p.without(Derivative).fresh()); p.fits(plan) {
-		return plan
+	for _, hungry := range [][]Method{{Squaring}, {Derivative}, locatorMethods} {
+		p = p.without(hungry...)
+		if plan = task(p.fresh()); p.fits(plan) {
+			break
+		}
 	}
-	return task(p.without(Derivative).without(locatorMethods...).fresh())
+	return plan
 }
 
 func (p Planner) fits(plan *Plan) bool {

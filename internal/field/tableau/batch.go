@@ -29,6 +29,8 @@ type batch[E lane.Symbol] struct {
 const (
 	// stripBytes is the widest tile of any kernel. A panel's copies of such a strip stay in the nearest cache.
 	stripBytes = 512
+	// largeEntry is the size from which the multipliers, which each strip reads anew, crowd that cache.
+	largeEntry = 64
 	// cachedBytes is as much as stays there.
 	cachedBytes = 24 << 10
 )
@@ -36,13 +38,16 @@ const (
 func (t *Tableau[E]) resetBatch(w *lane.Work[E]) {
 	const hugeStrip = 256 // each strip prepares its coefficients anew
 	b, size := &t.batch, scratch.Size[E]()
-	b.strip, b.entryBytes, b.mostTerms = hugeStrip, size, panelColumns[E]()
+	b.strip, b.entryBytes, b.mostTerms = hugeStrip, size, t.panel.width
 	if k := w.Kernels; k != nil {
 		b.strip, b.entryBytes, b.mostTerms = stripBytes/size, k.EntryBytes, cmp.Or(k.Terms, b.mostTerms)
-		b.entries = w.TakeBytes(t.rows * panelColumns[E]() * k.EntryBytes)
+		if k.EntryBytes >= largeEntry {
+			b.strip *= 4
+		}
+		b.entries = w.TakeBytes(t.rows * t.panel.width * k.EntryBytes)
 	}
 	b.pitch = scratch.Stride[E](b.strip + scratch.Line[E]())
-	b.copies = w.Take(panelColumns[E]() * b.pitch)
+	b.copies = w.Take(t.panel.width * b.pitch)
 	b.since = slices.Grow(b.since[:0], t.rows)[:t.rows]
 	b.args = kernel.Batch{
 		Cells:     t.args.Cells,
@@ -71,7 +76,7 @@ func (t *Tableau[E]) catchUp(from, to, first int) {
 	f, size := t.f, scratch.Size[E]()
 	if b.prepared < len(steps) {
 		entries, owed := b.entries[b.prepared*b.entryBytes:], t.panel.owed[b.prepared:]
-		f.Kernels.Prepare(f.Constants, &entries[0], scratch.Pointer(owed), len(steps)-b.prepared, panelColumns[E](),
+		f.Kernels.Prepare(f.Constants, &entries[0], scratch.Pointer(owed), len(steps)-b.prepared, t.panel.width,
 			t.rows)
 		b.prepared = len(steps)
 	}
@@ -97,7 +102,7 @@ func (t *Tableau[E]) schedule(first int) {
 
 // owe lists the payments that bring row j to a step. They end in that step's copy, or past the last in the row.
 func (t *Tableau[E]) owe(j, first, until int) {
-	b, owed := &t.batch, t.panel.owed[j*panelColumns[E]():][:until]
+	b, owed := &t.batch, t.panel.owed[j*t.panel.width:][:until]
 	// A row's own step left −α among what it is owed, so only x is missing from x−α.
 	from, raises, keeps := b.since[j], true, until < len(t.panel.steps)
 	if from < 0 {
@@ -112,7 +117,7 @@ func (t *Tableau[E]) owe(j, first, until int) {
 		b.payments = append(b.payments, kernel.Payment{
 			Row:    j * t.args.Stride,
 			First:  from * b.args.Pitch,
-			Entry:  (j*panelColumns[E]() + from) * b.entryBytes,
+			Entry:  (j*t.panel.width + from) * b.entryBytes,
 			Count:  count,
 			Copy:   until * b.args.Pitch,
 			Raises: raises,

@@ -12,9 +12,9 @@ import (
 // on a narrow panel of columns, and applies them to the others in a batch. There a row is
 // left as it is until it is next the pivot, and then gains all that it is owed in one sum.
 
-// panelColumns is a multiple of every block.
-func panelColumns[E lane.Symbol]() int {
-	if scratch.Size[E]() >= 8 {
+// panelColumns is a multiple of every block. A panel is narrower where its own steps are dear.
+func panelColumns[E lane.Symbol](f *lane.Field[E], rows int) int {
+	if f.ReducesOnce(rows) {
 		return 32
 	}
 	return 64
@@ -33,11 +33,12 @@ func defers[E lane.Symbol](f *lane.Field[E], rows, constraints int) bool {
 // A panel is the columns that are up to date, and the steps that the others are owed.
 type panel[E lane.Symbol] struct {
 	active      bool
+	width       int
 	end         int // the column after the panel
 	constraints int // in whole blocks
 	steps       []postponed[E]
 	watchedAt   int // steps that the watches have had
-	owed        []E // the multiplier of row j in step i is at j·panelColumns + i
+	owed        []E // the multiplier of row j in step i is at j·width + i
 }
 
 type postponed[E lane.Symbol] struct {
@@ -48,8 +49,8 @@ type postponed[E lane.Symbol] struct {
 func (t *Tableau[E]) resetPanel(w *lane.Work[E], constraints int) {
 	p := &t.panel
 	if p.active = defers(w.Field, t.rows, constraints); p.active {
-		p.constraints = w.Pad(constraints)
-		p.owed = w.Take(t.rows * panelColumns[E]())
+		p.width, p.constraints = panelColumns(w.Field, t.rows), w.Pad(constraints)
+		p.owed = w.Take(t.rows * p.width)
 		t.resetBatch(w)
 	}
 }
@@ -80,7 +81,7 @@ func (t *Tableau[E]) nextPanel() {
 	}
 	p.steps, p.watchedAt = p.steps[:0], 0
 	t.batch.prepared = 0
-	p.end = min(p.end+panelColumns[E](), p.constraints)
+	p.end = min(p.end+p.width, p.constraints)
 	t.args.Size = p.end * scratch.Size[E]()
 }
 
@@ -97,7 +98,7 @@ func (t *Tableau[E]) postpone(pivot int, record []E) {
 	p := &t.panel
 	owed := p.owed[len(p.steps):]
 	for j, c := range record {
-		owed[j*panelColumns[E]()] = c
+		owed[j*p.width] = c
 	}
 	p.steps = append(p.steps, postponed[E]{pivot: pivot, edge: t.Cells[pivot*t.Stride+p.end-1]})
 }

@@ -1,0 +1,39 @@
+package engine
+
+import (
+	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/poly"
+)
+
+// squaring is Guruswami and Sudan's decoder, where the polynomial comes from the basis of half the multiplicity.
+type squaring[E lane.Symbol] struct {
+	frame *poly.Frame[E]
+	half  *koetter.Layout[E]
+	node  *plan.Node
+}
+
+func newSquaring[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *squaring[E] {
+	frame, shape := g.frame(w, node.K), koetter.Shape{S: node.S / 2, Ell: node.Ell / 2}
+	return &squaring[E]{frame: frame, half: koetter.NewLayout(w, frame, node.N, node.N, shape, nil), node: node}
+}
+
+func (s *squaring[E]) solve(j *job[E], y []E) int {
+	w, node := &j.work, s.node
+	defer w.Release(w.Mark())
+	margin := node.S * (node.Ell + 1)
+	first, ok := j.squaring.Solve(w, s.half, s.frame.Reduce(w, y), node.S*node.T, w.Pad(node.K+margin))
+	if !ok {
+		return 0
+	}
+	truncated := func(terms int) poly.Bivariate[E] {
+		if terms <= first.Width {
+			return first.Truncated(w, terms)
+		}
+		return j.squaring.Polynomial(w, terms)
+	}
+	j.reportReencoded(s.frame, y, node.Radius(),
+		j.code.rootFinder(w).Candidates(w, node.K, margin, j.squaring.Degree, truncated))
+	return len(y)
+}
