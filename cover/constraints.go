@@ -42,13 +42,16 @@ func (c Constraints) equal(other Constraints) bool {
 		slices.Equal(c.Erased, other.Erased)
 }
 
-// What constraints say of a position. Each list has a bit for all words, and the next bit for a single one.
+// What constraints say of a position. A list for all words and one for a single word may both name it.
 const (
-	ordered = 1 << (2 * iota)
-	locked
-	erased
+	ordered = 1 << iota
+	lockedForAll
+	lockedForOne
+	erasedForAll
+	erasedForOne
 
-	eitherSource = 3
+	locked = lockedForAll | lockedForOne
+	erased = erasedForAll | erasedForOne
 )
 
 // An arrangement works out the derived code, and reuses its memory.
@@ -66,8 +69,8 @@ func (a *arrangement) arrange(n, k int, shared, own Constraints) error {
 	}
 	err := cmp.Or(
 		a.mark(order, ordered, "in the order"),
-		a.mark(shared.Locked, locked, "locked"), a.mark(own.Locked, 2*locked, "locked"),
-		a.mark(shared.Erased, erased, "erased"), a.mark(own.Erased, 2*erased, "erased"),
+		a.mark(shared.Locked, lockedForAll, "locked"), a.mark(own.Locked, lockedForOne, "locked"),
+		a.mark(shared.Erased, erasedForAll, "erased"), a.mark(own.Erased, erasedForOne, "erased"),
 	)
 	if err == nil {
 		err = a.part(order)
@@ -104,7 +107,7 @@ func (a *arrangement) mark(positions []int, bit uint8, role string) error {
 func (a *arrangement) part(order []int) error {
 	a.Locked, a.Kept, a.Erased = a.Locked[:0], a.Kept[:0], a.Erased[:0]
 	for position, marks := range a.marks {
-		switch isLocked, isErased := marks&(eitherSource*locked) != 0, marks&(eitherSource*erased) != 0; {
+		switch isLocked, isErased := marks&locked != 0, marks&erased != 0; {
 		case isLocked && isErased:
 			return fmt.Errorf("%w: position %d is both locked and erased", ErrConstraints, position)
 		case isLocked:

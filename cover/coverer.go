@@ -44,7 +44,8 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 		return nil, err
 	}
 	var a arrangement
-	if !s.shared().none() {
+	constrained := !s.shared().none()
+	if constrained {
 		if err := a.arrange(code.N(), code.K(), s.shared(), Constraints{}); err != nil {
 			return nil, fmt.Errorf("%w: %w", grs.ErrParameter, err)
 		}
@@ -56,7 +57,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 	}
 	c.whole = instance.NewEngine(codec.Of(code))
 	runner := c.whole
-	if !s.shared().none() {
+	if constrained {
 		runner = c.whole.Derive(a.Derivation)
 	}
 	c.route = planned.boundTo(runner, field)

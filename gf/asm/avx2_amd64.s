@@ -23176,12 +23176,7 @@ repeat4:
 	VPMULLW      64(AX), Y3, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y0, Y0
-	VPADDW       320(AX), Y3, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y3, Y2
-	VPADDW       Y2, Y1, Y1
+	VPADDW       Y3, Y1, Y1
 	VPADDW       320(AX), Y0, Y2
 	VPMULHUW     192(AX), Y2, Y2
 	VPSRLW       384(AX), Y2, Y2
@@ -23305,12 +23300,7 @@ repeat5:
 	VPMULLW      64(AX), Y4, Y5
 	VPSUBW       Y5, Y3, Y3
 	VPADDW       Y3, Y1, Y1
-	VPADDW       320(AX), Y4, Y3
-	VPMULHUW     192(AX), Y3, Y3
-	VPSRLW       384(AX), Y3, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPSUBW       Y3, Y4, Y3
-	VPADDW       Y3, Y2, Y2
+	VPADDW       Y4, Y2, Y2
 	VPADDW       320(AX), Y1, Y3
 	VPMULHUW     192(AX), Y3, Y3
 	VPSRLW       384(AX), Y3, Y3
@@ -23477,12 +23467,7 @@ repeat9:
 	VPMULLW      64(AX), Y3, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y0, Y0
-	VPADDW       320(AX), Y3, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y3, Y2
-	VPADDW       Y2, Y1, Y1
+	VPADDW       Y3, Y1, Y1
 	VPADDW       320(AX), Y0, Y2
 	VPMULHUW     192(AX), Y2, Y2
 	VPSRLW       384(AX), Y2, Y2
@@ -23526,21 +23511,75 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), BX
-	MOVQ  b+8(FP), SI
-	MOVQ  24(SI), SI
-	ADDQ  8(BX), SI
-	ADDQ  CX, SI
-	MOVQ  b+8(FP), DI
-	MOVQ  32(DI), DI
-	ADDQ  16(BX), DI
-	MOVQ  24(BX), BX
-	MOVQ  b+8(FP), R8
-	MOVQ  72(R8), R8
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    24(SI), SI
+	ADDQ    8(BX), SI
+	ADDQ    CX, SI
+	MOVQ    b+8(FP), DI
+	MOVQ    32(DI), DI
+	ADDQ    16(BX), DI
+	MOVQ    24(BX), BX
+	MOVQ    b+8(FP), R8
+	MOVQ    72(R8), R8
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	MOVQ    b+8(FP), R9
+	MOVQ    16(SP), R10
+	MOVQ    24(R9), R9
+	ADDQ    8(R10), R9
+	ADDQ    CX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    16(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    CX, R10
+	MOVQ    b+8(FP), R11
+	MOVQ    8(R11), R11
+	ADDQ    (SP), R11
+	ADDQ    CX, R11
+	MOVQ    k+0(FP), R11
+	VMOVDQU (R9), Y2
+	VMOVDQU (R10), Y3
+	VMOVDQU Y3, 32(SP)
+	VMOVDQU Y2, 64(SP)
+	MOVQ    408(R11), R9
+	MOVQ    416(R11), R10
+	XORL    R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX 64(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 32(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 64(SP)(R11*1)
+	MOVWLZX 66(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 34(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 66(SP)(R11*1)
+	MOVWLZX 68(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 36(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 68(SP)(R11*1)
+	MOVWLZX 70(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 38(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 70(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes12
+	VMOVDQU 64(SP), Y2
+	VMOVDQU Y2, 96(SP)
+	TESTQ   BX, BX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (SI), Y2
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
@@ -23558,66 +23597,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000040, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU      (SI), Y2
-	VMOVDQU      (DI), Y3
-	VMOVDQU      Y3, 32(SP)
-	VMOVDQU      Y2, 64(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    64(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    32(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 64(SP)(R10*1)
-	MOVWLZX    66(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    34(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 66(SP)(R10*1)
-	MOVWLZX    68(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    36(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 68(SP)(R10*1)
-	MOVWLZX    70(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    38(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 70(SP)(R10*1)
-	ADDQ       $0x08, R10
-	CMPQ       R10, $0x20
-	JB         lanes13
-	VMOVDQU    64(SP), Y2
-	VMOVDQU    Y2, 96(SP)
+skip13:
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
 	VMOVDQU    (SI), Y2
 	VMOVDQU    -32(SI), Y3
 	VPERM2I128 $0x21, Y2, Y3, Y3
 	VPALIGNR   $0x0e, Y3, Y2, Y3
-	VPAND      (R8), Y3, Y2
+	VPAND      (DI), Y3, Y2
 	VMOVDQU    Y2, 128(SP)
 	VMOVDQU    96(SP), Y2
 	VPADDW     320(AX), Y2, Y3
@@ -23626,12 +23628,7 @@ lanes13:
 	VPMULLW    64(AX), Y3, Y4
 	VPSUBW     Y4, Y2, Y2
 	VPADDW     Y2, Y0, Y0
-	VPADDW     320(AX), Y3, Y2
-	VPMULHUW   192(AX), Y2, Y2
-	VPSRLW     384(AX), Y2, Y2
-	VPMULLW    64(AX), Y2, Y2
-	VPSUBW     Y2, Y3, Y2
-	VPADDW     Y2, Y1, Y1
+	VPADDW     Y3, Y1, Y1
 	VMOVDQU    128(SP), Y2
 	VPADDW     320(AX), Y2, Y3
 	VPMULHUW   192(AX), Y3, Y3
@@ -23639,12 +23636,7 @@ lanes13:
 	VPMULLW    64(AX), Y3, Y4
 	VPSUBW     Y4, Y2, Y2
 	VPADDW     Y2, Y0, Y0
-	VPADDW     320(AX), Y3, Y2
-	VPMULHUW   192(AX), Y2, Y2
-	VPSRLW     384(AX), Y2, Y2
-	VPMULLW    64(AX), Y2, Y2
-	VPSUBW     Y2, Y3, Y2
-	VPADDW     Y2, Y1, Y1
+	VPADDW     Y3, Y1, Y1
 	VPADDW     320(AX), Y0, Y2
 	VPMULHUW   192(AX), Y2, Y2
 	VPSRLW     384(AX), Y2, Y2
@@ -23679,12 +23671,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -23795,11 +23787,6 @@ repeat4:
 	VPMULLW      64(AX), Y3, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPADDW       Y4, Y1, Y1
-	VPADDW       320(AX), Y3, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y3, Y3
 	VPADDW       Y3, Y2, Y2
 	VPADDW       320(AX), Y0, Y3
 	VPMULHUW     192(AX), Y3, Y3
@@ -23955,11 +23942,6 @@ repeat5:
 	VPMULLW      64(AX), Y4, Y6
 	VPSUBW       Y6, Y5, Y5
 	VPADDW       Y5, Y2, Y2
-	VPADDW       320(AX), Y4, Y5
-	VPMULHUW     192(AX), Y5, Y5
-	VPSRLW       384(AX), Y5, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPSUBW       Y5, Y4, Y4
 	VPADDW       Y4, Y3, Y3
 	VPADDW       320(AX), Y1, Y4
 	VPMULHUW     192(AX), Y4, Y4
@@ -24109,11 +24091,6 @@ repeat9:
 	VPMULLW      64(AX), Y3, Y5
 	VPSUBW       Y5, Y4, Y4
 	VPADDW       Y4, Y1, Y1
-	VPADDW       320(AX), Y3, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y3, Y3
 	VPADDW       Y3, Y2, Y2
 	VPADDW       320(AX), Y0, Y3
 	VPMULHUW     192(AX), Y3, Y3
@@ -24165,22 +24142,76 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), BX
-	MOVQ  b+8(FP), SI
-	MOVQ  24(SI), SI
-	ADDQ  8(BX), SI
-	ADDQ  CX, SI
-	MOVQ  b+8(FP), DI
-	MOVQ  32(DI), DI
-	ADDQ  16(BX), DI
-	MOVQ  24(BX), BX
-	MOVQ  b+8(FP), R8
-	MOVQ  72(R8), R8
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    24(SI), SI
+	ADDQ    8(BX), SI
+	ADDQ    CX, SI
+	MOVQ    b+8(FP), DI
+	MOVQ    32(DI), DI
+	ADDQ    16(BX), DI
+	MOVQ    24(BX), BX
+	MOVQ    b+8(FP), R8
+	MOVQ    72(R8), R8
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	MOVQ    b+8(FP), R9
+	MOVQ    16(SP), R10
+	MOVQ    24(R9), R9
+	ADDQ    8(R10), R9
+	ADDQ    CX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    16(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    CX, R10
+	MOVQ    b+8(FP), R11
+	MOVQ    8(R11), R11
+	ADDQ    (SP), R11
+	ADDQ    CX, R11
+	MOVQ    k+0(FP), R11
+	VMOVDQU (R9), Y3
+	VMOVDQU (R10), Y4
+	VMOVDQU Y4, 32(SP)
+	VMOVDQU Y3, 64(SP)
+	MOVQ    408(R11), R9
+	MOVQ    416(R11), R10
+	XORL    R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX 64(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 32(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 64(SP)(R11*1)
+	MOVWLZX 66(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 34(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 66(SP)(R11*1)
+	MOVWLZX 68(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 36(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 68(SP)(R11*1)
+	MOVWLZX 70(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 38(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 70(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes12
+	VMOVDQU 64(SP), Y3
+	VMOVDQU Y3, 96(SP)
+	TESTQ   BX, BX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (SI), Y3
 	VPADDW       320(AX), Y3, Y4
 	VPMULHUW     192(AX), Y4, Y4
@@ -24215,66 +24246,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000040, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU      (SI), Y3
-	VMOVDQU      (DI), Y4
-	VMOVDQU      Y4, 32(SP)
-	VMOVDQU      Y3, 64(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    64(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    32(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 64(SP)(R10*1)
-	MOVWLZX    66(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    34(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 66(SP)(R10*1)
-	MOVWLZX    68(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    36(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 68(SP)(R10*1)
-	MOVWLZX    70(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    38(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 70(SP)(R10*1)
-	ADDQ       $0x08, R10
-	CMPQ       R10, $0x20
-	JB         lanes13
-	VMOVDQU    64(SP), Y3
-	VMOVDQU    Y3, 96(SP)
+skip13:
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
 	VMOVDQU    (SI), Y3
 	VMOVDQU    -32(SI), Y4
 	VPERM2I128 $0x21, Y3, Y4, Y4
 	VPALIGNR   $0x0e, Y4, Y3, Y4
-	VPAND      (R8), Y4, Y3
+	VPAND      (DI), Y4, Y3
 	VMOVDQU    Y3, 128(SP)
 	VMOVDQU    96(SP), Y3
 	VPADDW     320(AX), Y3, Y4
@@ -24289,11 +24283,6 @@ lanes13:
 	VPMULLW    64(AX), Y3, Y5
 	VPSUBW     Y5, Y4, Y4
 	VPADDW     Y4, Y1, Y1
-	VPADDW     320(AX), Y3, Y4
-	VPMULHUW   192(AX), Y4, Y4
-	VPSRLW     384(AX), Y4, Y4
-	VPMULLW    64(AX), Y4, Y4
-	VPSUBW     Y4, Y3, Y3
 	VPADDW     Y3, Y2, Y2
 	VMOVDQU    128(SP), Y3
 	VPADDW     320(AX), Y3, Y4
@@ -24308,11 +24297,6 @@ lanes13:
 	VPMULLW    64(AX), Y3, Y5
 	VPSUBW     Y5, Y4, Y4
 	VPADDW     Y4, Y1, Y1
-	VPADDW     320(AX), Y3, Y4
-	VPMULHUW   192(AX), Y4, Y4
-	VPSRLW     384(AX), Y4, Y4
-	VPMULLW    64(AX), Y4, Y4
-	VPSUBW     Y4, Y3, Y3
 	VPADDW     Y3, Y2, Y2
 	VPADDW     320(AX), Y0, Y3
 	VPMULHUW   192(AX), Y3, Y3
@@ -24355,12 +24339,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -24923,23 +24907,77 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), DX
-	MOVQ  b+8(FP), BX
-	MOVQ  24(BX), BX
-	ADDQ  8(DX), BX
-	ADDQ  AX, BX
-	MOVQ  b+8(FP), SI
-	MOVQ  32(SI), SI
-	ADDQ  16(DX), SI
-	MOVQ  24(DX), DX
-	MOVQ  b+8(FP), DI
-	MOVQ  72(DI), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
+	MOVQ    16(SP), DX
+	MOVQ    b+8(FP), BX
+	MOVQ    24(BX), BX
+	ADDQ    8(DX), BX
+	ADDQ    AX, BX
+	MOVQ    b+8(FP), SI
+	MOVQ    32(SI), SI
+	ADDQ    16(DX), SI
+	MOVQ    24(DX), DX
+	MOVQ    b+8(FP), DI
+	MOVQ    72(DI), DI
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	MOVQ    b+8(FP), R8
+	MOVQ    16(SP), R9
+	MOVQ    24(R8), R8
+	ADDQ    8(R9), R8
+	ADDQ    AX, R8
+	MOVQ    b+8(FP), R9
+	MOVQ    16(R9), R9
+	ADDQ    (SP), R9
+	ADDQ    AX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    8(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    AX, R10
+	MOVQ    k+0(FP), R10
+	VMOVDQU (R8), Y4
+	VMOVDQU (R9), Y5
+	VMOVDQU Y5, 96(SP)
+	VMOVDQU Y4, 128(SP)
+	MOVQ    408(R10), R8
+	MOVQ    416(R10), R9
+	XORL    R10, R10
 
-repeat12:
+lanes12:
+	MOVWLZX 128(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 96(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 128(SP)(R10*1)
+	MOVWLZX 130(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 98(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 130(SP)(R10*1)
+	MOVWLZX 132(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 100(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 132(SP)(R10*1)
+	MOVWLZX 134(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 102(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 134(SP)(R10*1)
+	ADDQ    $0x08, R10
+	CMPQ    R10, $0x20
+	JB      lanes12
+	VMOVDQU 128(SP), Y4
+	VMOVDQU Y4, 160(SP)
+	TESTQ   DX, DX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (BX), Y4
 	VPMULHUW     words43691<>+0(SB), Y4, Y5
 	VPSRLW       $0x01, Y5, Y5
@@ -24948,23 +24986,23 @@ repeat12:
 	VPMULHUW     words21846<>+0(SB), Y5, Y5
 	VPMULLW      words768<>+0(SB), Y5, Y6
 	VPSUBW       Y6, Y4, Y4
-	VMOVDQU      Y4, 96(SP)
+	VMOVDQU      Y4, 192(SP)
 	VPMULHUW     words21846<>+0(SB), Y5, Y4
 	VPMULLW      words253<>+0(SB), Y4, Y4
 	VPADDW       Y4, Y5, Y4
-	VMOVDQU      Y4, 128(SP)
+	VMOVDQU      Y4, 224(SP)
 	VPBROADCASTD (SI), Y4
-	VPMADDUBSW   96(SP), Y4, Y4
+	VPMADDUBSW   192(SP), Y4, Y4
 	VPBROADCASTD 16(SI), Y5
-	VPMADDUBSW   128(SP), Y5, Y5
+	VPMADDUBSW   224(SP), Y5, Y5
 	VPADDW       Y5, Y4, Y4
 	VPADDW       Y4, Y0, Y0
 	VPSRLW       $0x06, Y4, Y4
 	VPADDW       Y4, Y1, Y1
 	VPBROADCASTD 8(SI), Y4
-	VPMADDUBSW   96(SP), Y4, Y4
+	VPMADDUBSW   192(SP), Y4, Y4
 	VPBROADCASTD 24(SI), Y5
-	VPMADDUBSW   128(SP), Y5, Y5
+	VPMADDUBSW   224(SP), Y5, Y5
 	VPADDW       Y5, Y4, Y4
 	VPADDW       Y4, Y2, Y2
 	VPSRLW       $0x06, Y4, Y4
@@ -24972,72 +25010,35 @@ repeat12:
 	ADDQ         DI, BX
 	ADDQ         $0x00000040, SI
 	DECQ         DX
-	JNZ          repeat12
-	MOVQ         24(SP), DX
-	ADDQ         AX, DX
-	MOVQ         b+8(FP), BX
-	MOVQ         16(SP), SI
-	MOVQ         24(BX), BX
-	ADDQ         8(SI), BX
-	ADDQ         AX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SI), SI
-	ADDQ         (SP), SI
-	ADDQ         AX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         8(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         AX, DI
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (BX), Y4
-	VMOVDQU      (SI), Y5
-	VMOVDQU      Y5, 160(SP)
-	VMOVDQU      Y4, 192(SP)
-	MOVQ         408(R8), SI
-	MOVQ         416(R8), R8
-	XORL         R9, R9
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    192(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    160(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 192(SP)(R9*1)
-	MOVWLZX    194(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    162(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 194(SP)(R9*1)
-	MOVWLZX    196(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    164(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 196(SP)(R9*1)
-	MOVWLZX    198(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    166(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 198(SP)(R9*1)
-	ADDQ       $0x08, R9
-	CMPQ       R9, $0x20
-	JB         lanes13
-	VMOVDQU    192(SP), Y4
-	VMOVDQU    Y4, 224(SP)
+skip13:
+	MOVQ       24(SP), DX
+	ADDQ       AX, DX
+	MOVQ       b+8(FP), BX
+	MOVQ       16(SP), SI
+	MOVQ       24(BX), BX
+	ADDQ       8(SI), BX
+	ADDQ       AX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SI), SI
+	ADDQ       (SP), SI
+	ADDQ       AX, SI
+	MOVQ       b+8(FP), SI
+	MOVQ       8(SI), SI
+	ADDQ       (SP), SI
+	ADDQ       AX, SI
 	VMOVDQU    (BX), Y4
 	VMOVDQU    -32(BX), Y5
 	VPERM2I128 $0x21, Y4, Y5, Y5
 	VPALIGNR   $0x0e, Y5, Y4, Y5
-	VPAND      (DI), Y5, Y4
+	VPAND      (SI), Y5, Y4
 	VMOVDQU    Y4, 256(SP)
 	VPSLLW     $0x06, Y1, Y4
 	VPSUBW     Y4, Y0, Y0
 	VPSLLW     $0x06, Y3, Y4
 	VPSUBW     Y4, Y2, Y2
-	VMOVDQU    224(SP), Y4
+	VMOVDQU    160(SP), Y4
 	VPMULHUW   words43691<>+0(SB), Y4, Y5
 	VPSRLW     $0x01, Y5, Y5
 	VPMULLW    words3<>+0(SB), Y5, Y6
@@ -25105,12 +25106,12 @@ next4:
 	MOVQ b+8(FP), BX
 	MOVQ 64(BX), BX
 
-repeat14:
+repeat15:
 	MOVQ -8(AX)(CX*1), SI
 	MOVQ SI, -8(AX)
 	ADDQ DX, AX
 	DECQ BX
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), AX
 	ADDQ 8(SP), AX
 	MOVQ AX, (SP)
@@ -25811,25 +25812,79 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), DX
-	MOVQ  b+8(FP), BX
-	MOVQ  24(BX), BX
-	ADDQ  8(DX), BX
-	ADDQ  AX, BX
-	MOVQ  b+8(FP), SI
-	MOVQ  32(SI), SI
-	ADDQ  16(DX), SI
-	MOVQ  24(DX), DX
-	MOVQ  b+8(FP), DI
-	MOVQ  72(DI), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
+	MOVQ    16(SP), DX
+	MOVQ    b+8(FP), BX
+	MOVQ    24(BX), BX
+	ADDQ    8(DX), BX
+	ADDQ    AX, BX
+	MOVQ    b+8(FP), SI
+	MOVQ    32(SI), SI
+	ADDQ    16(DX), SI
+	MOVQ    24(DX), DX
+	MOVQ    b+8(FP), DI
+	MOVQ    72(DI), DI
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	MOVQ    b+8(FP), R8
+	MOVQ    16(SP), R9
+	MOVQ    24(R8), R8
+	ADDQ    8(R9), R8
+	ADDQ    AX, R8
+	MOVQ    b+8(FP), R9
+	MOVQ    16(R9), R9
+	ADDQ    (SP), R9
+	ADDQ    AX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    8(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    AX, R10
+	MOVQ    k+0(FP), R10
+	VMOVDQU (R8), Y6
+	VMOVDQU (R9), Y7
+	VMOVDQU Y7, 128(SP)
+	VMOVDQU Y6, 160(SP)
+	MOVQ    408(R10), R8
+	MOVQ    416(R10), R9
+	XORL    R10, R10
 
-repeat12:
+lanes12:
+	MOVWLZX 160(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 128(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 160(SP)(R10*1)
+	MOVWLZX 162(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 130(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 162(SP)(R10*1)
+	MOVWLZX 164(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 132(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 164(SP)(R10*1)
+	MOVWLZX 166(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 134(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 166(SP)(R10*1)
+	ADDQ    $0x08, R10
+	CMPQ    R10, $0x20
+	JB      lanes12
+	VMOVDQU 160(SP), Y6
+	VMOVDQU Y6, 192(SP)
+	TESTQ   DX, DX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (BX), Y6
 	VPMULHUW     words43691<>+0(SB), Y6, Y7
 	VPSRLW       $0x01, Y7, Y7
@@ -25838,47 +25893,47 @@ repeat12:
 	VPMULHUW     words21846<>+0(SB), Y7, Y7
 	VPMULLW      words768<>+0(SB), Y7, Y8
 	VPSUBW       Y8, Y6, Y6
-	VMOVDQU      Y6, 128(SP)
+	VMOVDQU      Y6, 224(SP)
 	VPMULHUW     words21846<>+0(SB), Y7, Y6
 	VPMULLW      words253<>+0(SB), Y6, Y8
 	VPADDW       Y8, Y7, Y7
 	VPMULHUW     words21846<>+0(SB), Y6, Y6
 	VPMULLW      words768<>+0(SB), Y6, Y8
 	VPSUBW       Y8, Y7, Y7
-	VMOVDQU      Y7, 160(SP)
+	VMOVDQU      Y7, 256(SP)
 	VPMULHUW     words21846<>+0(SB), Y6, Y7
 	VPMULLW      words253<>+0(SB), Y7, Y7
 	VPADDW       Y7, Y6, Y6
-	VMOVDQU      Y6, 192(SP)
+	VMOVDQU      Y6, 288(SP)
 	VPBROADCASTD (SI), Y6
-	VPMADDUBSW   128(SP), Y6, Y6
+	VPMADDUBSW   224(SP), Y6, Y6
 	VPBROADCASTD 24(SI), Y7
-	VPMADDUBSW   160(SP), Y7, Y7
+	VPMADDUBSW   256(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPBROADCASTD 48(SI), Y7
-	VPMADDUBSW   192(SP), Y7, Y7
+	VPMADDUBSW   288(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y0, Y0
 	VPSRLW       $0x06, Y6, Y6
 	VPADDW       Y6, Y1, Y1
 	VPBROADCASTD 8(SI), Y6
-	VPMADDUBSW   128(SP), Y6, Y6
+	VPMADDUBSW   224(SP), Y6, Y6
 	VPBROADCASTD 32(SI), Y7
-	VPMADDUBSW   160(SP), Y7, Y7
+	VPMADDUBSW   256(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPBROADCASTD 56(SI), Y7
-	VPMADDUBSW   192(SP), Y7, Y7
+	VPMADDUBSW   288(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y2, Y2
 	VPSRLW       $0x06, Y6, Y6
 	VPADDW       Y6, Y3, Y3
 	VPBROADCASTD 16(SI), Y6
-	VPMADDUBSW   128(SP), Y6, Y6
+	VPMADDUBSW   224(SP), Y6, Y6
 	VPBROADCASTD 40(SI), Y7
-	VPMADDUBSW   160(SP), Y7, Y7
+	VPMADDUBSW   256(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPBROADCASTD 64(SI), Y7
-	VPMADDUBSW   192(SP), Y7, Y7
+	VPMADDUBSW   288(SP), Y7, Y7
 	VPADDW       Y7, Y6, Y6
 	VPADDW       Y6, Y4, Y4
 	VPSRLW       $0x06, Y6, Y6
@@ -25886,66 +25941,29 @@ repeat12:
 	ADDQ         DI, BX
 	ADDQ         $0x00000080, SI
 	DECQ         DX
-	JNZ          repeat12
-	MOVQ         24(SP), DX
-	ADDQ         AX, DX
-	MOVQ         b+8(FP), BX
-	MOVQ         16(SP), SI
-	MOVQ         24(BX), BX
-	ADDQ         8(SI), BX
-	ADDQ         AX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SI), SI
-	ADDQ         (SP), SI
-	ADDQ         AX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         8(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         AX, DI
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (BX), Y6
-	VMOVDQU      (SI), Y7
-	VMOVDQU      Y7, 224(SP)
-	VMOVDQU      Y6, 256(SP)
-	MOVQ         408(R8), SI
-	MOVQ         416(R8), R8
-	XORL         R9, R9
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    256(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    224(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 256(SP)(R9*1)
-	MOVWLZX    258(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    226(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 258(SP)(R9*1)
-	MOVWLZX    260(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    228(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 260(SP)(R9*1)
-	MOVWLZX    262(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    230(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 262(SP)(R9*1)
-	ADDQ       $0x08, R9
-	CMPQ       R9, $0x20
-	JB         lanes13
-	VMOVDQU    256(SP), Y6
-	VMOVDQU    Y6, 288(SP)
+skip13:
+	MOVQ       24(SP), DX
+	ADDQ       AX, DX
+	MOVQ       b+8(FP), BX
+	MOVQ       16(SP), SI
+	MOVQ       24(BX), BX
+	ADDQ       8(SI), BX
+	ADDQ       AX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SI), SI
+	ADDQ       (SP), SI
+	ADDQ       AX, SI
+	MOVQ       b+8(FP), SI
+	MOVQ       8(SI), SI
+	ADDQ       (SP), SI
+	ADDQ       AX, SI
 	VMOVDQU    (BX), Y6
 	VMOVDQU    -32(BX), Y7
 	VPERM2I128 $0x21, Y6, Y7, Y7
 	VPALIGNR   $0x0e, Y7, Y6, Y7
-	VPAND      (DI), Y7, Y6
+	VPAND      (SI), Y7, Y6
 	VMOVDQU    Y6, 320(SP)
 	VPSLLW     $0x06, Y1, Y6
 	VPSUBW     Y6, Y0, Y0
@@ -25953,7 +25971,7 @@ lanes13:
 	VPSUBW     Y6, Y2, Y2
 	VPSLLW     $0x06, Y5, Y6
 	VPSUBW     Y6, Y4, Y4
-	VMOVDQU    288(SP), Y6
+	VMOVDQU    192(SP), Y6
 	VPMULHUW   words43691<>+0(SB), Y6, Y7
 	VPSRLW     $0x01, Y7, Y7
 	VPMULLW    words3<>+0(SB), Y7, Y8
@@ -26039,12 +26057,12 @@ next4:
 	MOVQ b+8(FP), BX
 	MOVQ 64(BX), BX
 
-repeat14:
+repeat15:
 	MOVQ -8(AX)(CX*1), SI
 	MOVQ SI, -8(AX)
 	ADDQ DX, AX
 	DECQ BX
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), AX
 	ADDQ 8(SP), AX
 	MOVQ AX, (SP)
@@ -26822,27 +26840,81 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), DX
-	MOVQ  b+8(FP), BX
-	MOVQ  24(BX), BX
-	ADDQ  8(DX), BX
-	ADDQ  AX, BX
-	MOVQ  b+8(FP), SI
-	MOVQ  32(SI), SI
-	ADDQ  16(DX), SI
-	MOVQ  24(DX), DX
-	MOVQ  b+8(FP), DI
-	MOVQ  72(DI), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
+	MOVQ    16(SP), DX
+	MOVQ    b+8(FP), BX
+	MOVQ    24(BX), BX
+	ADDQ    8(DX), BX
+	ADDQ    AX, BX
+	MOVQ    b+8(FP), SI
+	MOVQ    32(SI), SI
+	ADDQ    16(DX), SI
+	MOVQ    24(DX), DX
+	MOVQ    b+8(FP), DI
+	MOVQ    72(DI), DI
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	MOVQ    b+8(FP), R8
+	MOVQ    16(SP), R9
+	MOVQ    24(R8), R8
+	ADDQ    8(R9), R8
+	ADDQ    AX, R8
+	MOVQ    b+8(FP), R9
+	MOVQ    16(R9), R9
+	ADDQ    (SP), R9
+	ADDQ    AX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    8(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    AX, R10
+	MOVQ    k+0(FP), R10
+	VMOVDQU (R8), Y8
+	VMOVDQU (R9), Y9
+	VMOVDQU Y9, 160(SP)
+	VMOVDQU Y8, 192(SP)
+	MOVQ    408(R10), R8
+	MOVQ    416(R10), R9
+	XORL    R10, R10
 
-repeat12:
+lanes12:
+	MOVWLZX 192(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 160(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 192(SP)(R10*1)
+	MOVWLZX 194(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 162(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 194(SP)(R10*1)
+	MOVWLZX 196(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 164(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 196(SP)(R10*1)
+	MOVWLZX 198(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 166(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 198(SP)(R10*1)
+	ADDQ    $0x08, R10
+	CMPQ    R10, $0x20
+	JB      lanes12
+	VMOVDQU 192(SP), Y8
+	VMOVDQU Y8, 224(SP)
+	TESTQ   DX, DX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (BX), Y8
 	VPMULHUW     words43691<>+0(SB), Y8, Y9
 	VPSRLW       $0x01, Y9, Y9
@@ -26851,77 +26923,77 @@ repeat12:
 	VPMULHUW     words21846<>+0(SB), Y9, Y9
 	VPMULLW      words768<>+0(SB), Y9, Y10
 	VPSUBW       Y10, Y8, Y8
-	VMOVDQU      Y8, 160(SP)
+	VMOVDQU      Y8, 256(SP)
 	VPMULHUW     words21846<>+0(SB), Y9, Y8
 	VPMULLW      words253<>+0(SB), Y8, Y10
 	VPADDW       Y10, Y9, Y9
 	VPMULHUW     words21846<>+0(SB), Y8, Y8
 	VPMULLW      words768<>+0(SB), Y8, Y10
 	VPSUBW       Y10, Y9, Y9
-	VMOVDQU      Y9, 192(SP)
+	VMOVDQU      Y9, 288(SP)
 	VPMULHUW     words21846<>+0(SB), Y8, Y9
 	VPMULLW      words253<>+0(SB), Y9, Y10
 	VPADDW       Y10, Y8, Y8
 	VPMULHUW     words21846<>+0(SB), Y9, Y9
 	VPMULLW      words768<>+0(SB), Y9, Y10
 	VPSUBW       Y10, Y8, Y8
-	VMOVDQU      Y8, 224(SP)
+	VMOVDQU      Y8, 320(SP)
 	VPMULHUW     words21846<>+0(SB), Y9, Y8
 	VPMULLW      words253<>+0(SB), Y8, Y8
 	VPADDW       Y8, Y9, Y8
-	VMOVDQU      Y8, 256(SP)
+	VMOVDQU      Y8, 352(SP)
 	VPBROADCASTD (SI), Y8
-	VPMADDUBSW   160(SP), Y8, Y8
+	VPMADDUBSW   256(SP), Y8, Y8
 	VPBROADCASTD 32(SI), Y9
-	VPMADDUBSW   192(SP), Y9, Y9
+	VPMADDUBSW   288(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPBROADCASTD 64(SI), Y9
-	VPMADDUBSW   224(SP), Y9, Y9
+	VPMADDUBSW   320(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPBROADCASTD 96(SI), Y9
-	VPMADDUBSW   256(SP), Y9, Y9
+	VPMADDUBSW   352(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y0, Y0
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y1, Y1
 	VPBROADCASTD 8(SI), Y8
-	VPMADDUBSW   160(SP), Y8, Y8
+	VPMADDUBSW   256(SP), Y8, Y8
 	VPBROADCASTD 40(SI), Y9
-	VPMADDUBSW   192(SP), Y9, Y9
+	VPMADDUBSW   288(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPBROADCASTD 72(SI), Y9
-	VPMADDUBSW   224(SP), Y9, Y9
+	VPMADDUBSW   320(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPBROADCASTD 104(SI), Y9
-	VPMADDUBSW   256(SP), Y9, Y9
+	VPMADDUBSW   352(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y2, Y2
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y3, Y3
 	VPBROADCASTD 16(SI), Y8
-	VPMADDUBSW   160(SP), Y8, Y8
+	VPMADDUBSW   256(SP), Y8, Y8
 	VPBROADCASTD 48(SI), Y9
-	VPMADDUBSW   192(SP), Y9, Y9
+	VPMADDUBSW   288(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPBROADCASTD 80(SI), Y9
-	VPMADDUBSW   224(SP), Y9, Y9
+	VPMADDUBSW   320(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPBROADCASTD 112(SI), Y9
-	VPMADDUBSW   256(SP), Y9, Y9
+	VPMADDUBSW   352(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y4, Y4
 	VPSRLW       $0x06, Y8, Y8
 	VPADDW       Y8, Y5, Y5
 	VPBROADCASTD 24(SI), Y8
-	VPMADDUBSW   160(SP), Y8, Y8
+	VPMADDUBSW   256(SP), Y8, Y8
 	VPBROADCASTD 56(SI), Y9
-	VPMADDUBSW   192(SP), Y9, Y9
+	VPMADDUBSW   288(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPBROADCASTD 88(SI), Y9
-	VPMADDUBSW   224(SP), Y9, Y9
+	VPMADDUBSW   320(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPBROADCASTD 120(SI), Y9
-	VPMADDUBSW   256(SP), Y9, Y9
+	VPMADDUBSW   352(SP), Y9, Y9
 	VPADDW       Y9, Y8, Y8
 	VPADDW       Y8, Y6, Y6
 	VPSRLW       $0x06, Y8, Y8
@@ -26929,66 +27001,29 @@ repeat12:
 	ADDQ         DI, BX
 	ADDQ         $0x00000080, SI
 	DECQ         DX
-	JNZ          repeat12
-	MOVQ         24(SP), DX
-	ADDQ         AX, DX
-	MOVQ         b+8(FP), BX
-	MOVQ         16(SP), SI
-	MOVQ         24(BX), BX
-	ADDQ         8(SI), BX
-	ADDQ         AX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SI), SI
-	ADDQ         (SP), SI
-	ADDQ         AX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         8(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         AX, DI
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (BX), Y8
-	VMOVDQU      (SI), Y9
-	VMOVDQU      Y9, 288(SP)
-	VMOVDQU      Y8, 320(SP)
-	MOVQ         408(R8), SI
-	MOVQ         416(R8), R8
-	XORL         R9, R9
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    320(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    288(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 320(SP)(R9*1)
-	MOVWLZX    322(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    290(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 322(SP)(R9*1)
-	MOVWLZX    324(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    292(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 324(SP)(R9*1)
-	MOVWLZX    326(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    294(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 326(SP)(R9*1)
-	ADDQ       $0x08, R9
-	CMPQ       R9, $0x20
-	JB         lanes13
-	VMOVDQU    320(SP), Y8
-	VMOVDQU    Y8, 352(SP)
+skip13:
+	MOVQ       24(SP), DX
+	ADDQ       AX, DX
+	MOVQ       b+8(FP), BX
+	MOVQ       16(SP), SI
+	MOVQ       24(BX), BX
+	ADDQ       8(SI), BX
+	ADDQ       AX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SI), SI
+	ADDQ       (SP), SI
+	ADDQ       AX, SI
+	MOVQ       b+8(FP), SI
+	MOVQ       8(SI), SI
+	ADDQ       (SP), SI
+	ADDQ       AX, SI
 	VMOVDQU    (BX), Y8
 	VMOVDQU    -32(BX), Y9
 	VPERM2I128 $0x21, Y8, Y9, Y9
 	VPALIGNR   $0x0e, Y9, Y8, Y9
-	VPAND      (DI), Y9, Y8
+	VPAND      (SI), Y9, Y8
 	VMOVDQU    Y8, 384(SP)
 	VPSLLW     $0x06, Y1, Y8
 	VPSUBW     Y8, Y0, Y0
@@ -26998,7 +27033,7 @@ lanes13:
 	VPSUBW     Y8, Y4, Y4
 	VPSLLW     $0x06, Y7, Y8
 	VPSUBW     Y8, Y6, Y6
-	VMOVDQU    352(SP), Y8
+	VMOVDQU    224(SP), Y8
 	VPMULHUW   words43691<>+0(SB), Y8, Y9
 	VPSRLW     $0x01, Y9, Y9
 	VPMULLW    words3<>+0(SB), Y9, Y10
@@ -27102,12 +27137,12 @@ next4:
 	MOVQ b+8(FP), BX
 	MOVQ 64(BX), BX
 
-repeat14:
+repeat15:
 	MOVQ -8(AX)(CX*1), SI
 	MOVQ SI, -8(AX)
 	ADDQ DX, AX
 	DECQ BX
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), AX
 	ADDQ 8(SP), AX
 	MOVQ AX, (SP)
@@ -28198,29 +28233,83 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), DX
-	MOVQ  b+8(FP), BX
-	MOVQ  24(BX), BX
-	ADDQ  8(DX), BX
-	ADDQ  AX, BX
-	MOVQ  b+8(FP), SI
-	MOVQ  32(SI), SI
-	ADDQ  16(DX), SI
-	MOVQ  24(DX), DX
-	MOVQ  b+8(FP), DI
-	MOVQ  72(DI), DI
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	VPXOR Y6, Y6, Y6
-	VPXOR Y7, Y7, Y7
-	VPXOR Y8, Y8, Y8
-	VPXOR Y9, Y9, Y9
+	MOVQ    16(SP), DX
+	MOVQ    b+8(FP), BX
+	MOVQ    24(BX), BX
+	ADDQ    8(DX), BX
+	ADDQ    AX, BX
+	MOVQ    b+8(FP), SI
+	MOVQ    32(SI), SI
+	ADDQ    16(DX), SI
+	MOVQ    24(DX), DX
+	MOVQ    b+8(FP), DI
+	MOVQ    72(DI), DI
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+	MOVQ    b+8(FP), R8
+	MOVQ    16(SP), R9
+	MOVQ    24(R8), R8
+	ADDQ    8(R9), R8
+	ADDQ    AX, R8
+	MOVQ    b+8(FP), R9
+	MOVQ    16(R9), R9
+	ADDQ    (SP), R9
+	ADDQ    AX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    8(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    AX, R10
+	MOVQ    k+0(FP), R10
+	VMOVDQU (R8), Y10
+	VMOVDQU (R9), Y11
+	VMOVDQU Y11, 192(SP)
+	VMOVDQU Y10, 224(SP)
+	MOVQ    408(R10), R8
+	MOVQ    416(R10), R9
+	XORL    R10, R10
 
-repeat12:
+lanes12:
+	MOVWLZX 224(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 192(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 224(SP)(R10*1)
+	MOVWLZX 226(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 194(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 226(SP)(R10*1)
+	MOVWLZX 228(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 196(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 228(SP)(R10*1)
+	MOVWLZX 230(SP)(R10*1), R11
+	MOVL    (R8)(R11*4), R11
+	MOVWLZX 198(SP)(R10*1), R12
+	ADDL    (R8)(R12*4), R11
+	MOVWLZX (R9)(R11*2), R11
+	MOVW    R11, 230(SP)(R10*1)
+	ADDQ    $0x08, R10
+	CMPQ    R10, $0x20
+	JB      lanes12
+	VMOVDQU 224(SP), Y10
+	VMOVDQU Y10, 256(SP)
+	TESTQ   DX, DX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (BX), Y10
 	VPMULHUW     words43691<>+0(SB), Y10, Y11
 	VPSRLW       $0x01, Y11, Y11
@@ -28229,113 +28318,113 @@ repeat12:
 	VPMULHUW     words21846<>+0(SB), Y11, Y11
 	VPMULLW      words768<>+0(SB), Y11, Y12
 	VPSUBW       Y12, Y10, Y10
-	VMOVDQU      Y10, 192(SP)
+	VMOVDQU      Y10, 288(SP)
 	VPMULHUW     words21846<>+0(SB), Y11, Y10
 	VPMULLW      words253<>+0(SB), Y10, Y12
 	VPADDW       Y12, Y11, Y11
 	VPMULHUW     words21846<>+0(SB), Y10, Y10
 	VPMULLW      words768<>+0(SB), Y10, Y12
 	VPSUBW       Y12, Y11, Y11
-	VMOVDQU      Y11, 224(SP)
+	VMOVDQU      Y11, 320(SP)
 	VPMULHUW     words21846<>+0(SB), Y10, Y11
 	VPMULLW      words253<>+0(SB), Y11, Y12
 	VPADDW       Y12, Y10, Y10
 	VPMULHUW     words21846<>+0(SB), Y11, Y11
 	VPMULLW      words768<>+0(SB), Y11, Y12
 	VPSUBW       Y12, Y10, Y10
-	VMOVDQU      Y10, 256(SP)
+	VMOVDQU      Y10, 352(SP)
 	VPMULHUW     words21846<>+0(SB), Y11, Y10
 	VPMULLW      words253<>+0(SB), Y10, Y12
 	VPADDW       Y12, Y11, Y11
 	VPMULHUW     words21846<>+0(SB), Y10, Y10
 	VPMULLW      words768<>+0(SB), Y10, Y12
 	VPSUBW       Y12, Y11, Y11
-	VMOVDQU      Y11, 288(SP)
+	VMOVDQU      Y11, 384(SP)
 	VPMULHUW     words21846<>+0(SB), Y10, Y11
 	VPMULLW      words253<>+0(SB), Y11, Y11
 	VPADDW       Y11, Y10, Y10
-	VMOVDQU      Y10, 320(SP)
+	VMOVDQU      Y10, 416(SP)
 	VPBROADCASTD (SI), Y10
-	VPMADDUBSW   192(SP), Y10, Y10
+	VPMADDUBSW   288(SP), Y10, Y10
 	VPBROADCASTD 40(SI), Y11
-	VPMADDUBSW   224(SP), Y11, Y11
+	VPMADDUBSW   320(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 80(SI), Y11
-	VPMADDUBSW   256(SP), Y11, Y11
+	VPMADDUBSW   352(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 120(SI), Y11
-	VPMADDUBSW   288(SP), Y11, Y11
+	VPMADDUBSW   384(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 160(SI), Y11
-	VPMADDUBSW   320(SP), Y11, Y11
+	VPMADDUBSW   416(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y0, Y0
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y1, Y1
 	VPBROADCASTD 8(SI), Y10
-	VPMADDUBSW   192(SP), Y10, Y10
+	VPMADDUBSW   288(SP), Y10, Y10
 	VPBROADCASTD 48(SI), Y11
-	VPMADDUBSW   224(SP), Y11, Y11
+	VPMADDUBSW   320(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 88(SI), Y11
-	VPMADDUBSW   256(SP), Y11, Y11
+	VPMADDUBSW   352(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 128(SI), Y11
-	VPMADDUBSW   288(SP), Y11, Y11
+	VPMADDUBSW   384(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 168(SI), Y11
-	VPMADDUBSW   320(SP), Y11, Y11
+	VPMADDUBSW   416(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y2, Y2
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y3, Y3
 	VPBROADCASTD 16(SI), Y10
-	VPMADDUBSW   192(SP), Y10, Y10
+	VPMADDUBSW   288(SP), Y10, Y10
 	VPBROADCASTD 56(SI), Y11
-	VPMADDUBSW   224(SP), Y11, Y11
+	VPMADDUBSW   320(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 96(SI), Y11
-	VPMADDUBSW   256(SP), Y11, Y11
+	VPMADDUBSW   352(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 136(SI), Y11
-	VPMADDUBSW   288(SP), Y11, Y11
+	VPMADDUBSW   384(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 176(SI), Y11
-	VPMADDUBSW   320(SP), Y11, Y11
+	VPMADDUBSW   416(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y4, Y4
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y5, Y5
 	VPBROADCASTD 24(SI), Y10
-	VPMADDUBSW   192(SP), Y10, Y10
+	VPMADDUBSW   288(SP), Y10, Y10
 	VPBROADCASTD 64(SI), Y11
-	VPMADDUBSW   224(SP), Y11, Y11
+	VPMADDUBSW   320(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 104(SI), Y11
-	VPMADDUBSW   256(SP), Y11, Y11
+	VPMADDUBSW   352(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 144(SI), Y11
-	VPMADDUBSW   288(SP), Y11, Y11
+	VPMADDUBSW   384(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 184(SI), Y11
-	VPMADDUBSW   320(SP), Y11, Y11
+	VPMADDUBSW   416(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y6, Y6
 	VPSRLW       $0x06, Y10, Y10
 	VPADDW       Y10, Y7, Y7
 	VPBROADCASTD 32(SI), Y10
-	VPMADDUBSW   192(SP), Y10, Y10
+	VPMADDUBSW   288(SP), Y10, Y10
 	VPBROADCASTD 72(SI), Y11
-	VPMADDUBSW   224(SP), Y11, Y11
+	VPMADDUBSW   320(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 112(SI), Y11
-	VPMADDUBSW   256(SP), Y11, Y11
+	VPMADDUBSW   352(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 152(SI), Y11
-	VPMADDUBSW   288(SP), Y11, Y11
+	VPMADDUBSW   384(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPBROADCASTD 192(SI), Y11
-	VPMADDUBSW   320(SP), Y11, Y11
+	VPMADDUBSW   416(SP), Y11, Y11
 	VPADDW       Y11, Y10, Y10
 	VPADDW       Y10, Y8, Y8
 	VPSRLW       $0x06, Y10, Y10
@@ -28343,66 +28432,29 @@ repeat12:
 	ADDQ         DI, BX
 	ADDQ         $0x00000100, SI
 	DECQ         DX
-	JNZ          repeat12
-	MOVQ         24(SP), DX
-	ADDQ         AX, DX
-	MOVQ         b+8(FP), BX
-	MOVQ         16(SP), SI
-	MOVQ         24(BX), BX
-	ADDQ         8(SI), BX
-	ADDQ         AX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SI), SI
-	ADDQ         (SP), SI
-	ADDQ         AX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         8(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         AX, DI
-	MOVQ         k+0(FP), R8
-	VMOVDQU      (BX), Y10
-	VMOVDQU      (SI), Y11
-	VMOVDQU      Y11, 352(SP)
-	VMOVDQU      Y10, 384(SP)
-	MOVQ         408(R8), SI
-	MOVQ         416(R8), R8
-	XORL         R9, R9
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    384(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    352(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 384(SP)(R9*1)
-	MOVWLZX    386(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    354(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 386(SP)(R9*1)
-	MOVWLZX    388(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    356(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 388(SP)(R9*1)
-	MOVWLZX    390(SP)(R9*1), R10
-	MOVL       (SI)(R10*4), R10
-	MOVWLZX    358(SP)(R9*1), R11
-	ADDL       (SI)(R11*4), R10
-	MOVWLZX    (R8)(R10*2), R10
-	MOVW       R10, 390(SP)(R9*1)
-	ADDQ       $0x08, R9
-	CMPQ       R9, $0x20
-	JB         lanes13
-	VMOVDQU    384(SP), Y10
-	VMOVDQU    Y10, 416(SP)
+skip13:
+	MOVQ       24(SP), DX
+	ADDQ       AX, DX
+	MOVQ       b+8(FP), BX
+	MOVQ       16(SP), SI
+	MOVQ       24(BX), BX
+	ADDQ       8(SI), BX
+	ADDQ       AX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SI), SI
+	ADDQ       (SP), SI
+	ADDQ       AX, SI
+	MOVQ       b+8(FP), SI
+	MOVQ       8(SI), SI
+	ADDQ       (SP), SI
+	ADDQ       AX, SI
 	VMOVDQU    (BX), Y10
 	VMOVDQU    -32(BX), Y11
 	VPERM2I128 $0x21, Y10, Y11, Y11
 	VPALIGNR   $0x0e, Y11, Y10, Y11
-	VPAND      (DI), Y11, Y10
+	VPAND      (SI), Y11, Y10
 	VMOVDQU    Y10, 448(SP)
 	VPSLLW     $0x06, Y1, Y10
 	VPSUBW     Y10, Y0, Y0
@@ -28414,7 +28466,7 @@ lanes13:
 	VPSUBW     Y10, Y6, Y6
 	VPSLLW     $0x06, Y9, Y10
 	VPSUBW     Y10, Y8, Y8
-	VMOVDQU    416(SP), Y10
+	VMOVDQU    256(SP), Y10
 	VPMULHUW   words43691<>+0(SB), Y10, Y11
 	VPSRLW     $0x01, Y11, Y11
 	VPMULLW    words3<>+0(SB), Y11, Y12
@@ -28536,12 +28588,12 @@ next4:
 	MOVQ b+8(FP), BX
 	MOVQ 64(BX), BX
 
-repeat14:
+repeat15:
 	MOVQ -8(AX)(CX*1), SI
 	MOVQ SI, -8(AX)
 	ADDQ DX, AX
 	DECQ BX
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), AX
 	ADDQ 8(SP), AX
 	MOVQ AX, (SP)
@@ -28672,12 +28724,7 @@ repeat4:
 	VPMULLW      64(AX), Y5, Y6
 	VPSUBW       Y6, Y4, Y4
 	VPADDW       Y4, Y2, Y2
-	VPADDW       320(AX), Y5, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y5, Y4
-	VPADDW       Y4, Y3, Y3
+	VPADDW       Y5, Y3, Y3
 	VPADDW       320(AX), Y0, Y4
 	VPMULHUW     192(AX), Y4, Y4
 	VPSRLW       384(AX), Y4, Y4
@@ -28859,12 +28906,7 @@ repeat5:
 	VPMULLW      64(AX), Y6, Y7
 	VPSUBW       Y7, Y5, Y5
 	VPADDW       Y5, Y3, Y3
-	VPADDW       320(AX), Y6, Y5
-	VPMULHUW     192(AX), Y5, Y5
-	VPSRLW       384(AX), Y5, Y5
-	VPMULLW      64(AX), Y5, Y5
-	VPSUBW       Y5, Y6, Y5
-	VPADDW       Y5, Y4, Y4
+	VPADDW       Y6, Y4, Y4
 	VPADDW       320(AX), Y1, Y5
 	VPMULHUW     192(AX), Y5, Y5
 	VPSRLW       384(AX), Y5, Y5
@@ -29040,12 +29082,7 @@ repeat9:
 	VPMULLW      64(AX), Y5, Y6
 	VPSUBW       Y6, Y4, Y4
 	VPADDW       Y4, Y2, Y2
-	VPADDW       320(AX), Y5, Y4
-	VPMULHUW     192(AX), Y4, Y4
-	VPSRLW       384(AX), Y4, Y4
-	VPMULLW      64(AX), Y4, Y4
-	VPSUBW       Y4, Y5, Y4
-	VPADDW       Y4, Y3, Y3
+	VPADDW       Y5, Y3, Y3
 	VPADDW       320(AX), Y0, Y4
 	VPMULHUW     192(AX), Y4, Y4
 	VPSRLW       384(AX), Y4, Y4
@@ -29103,23 +29140,77 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), BX
-	MOVQ  b+8(FP), SI
-	MOVQ  24(SI), SI
-	ADDQ  8(BX), SI
-	ADDQ  CX, SI
-	MOVQ  b+8(FP), DI
-	MOVQ  32(DI), DI
-	ADDQ  16(BX), DI
-	MOVQ  24(BX), BX
-	MOVQ  b+8(FP), R8
-	MOVQ  72(R8), R8
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    24(SI), SI
+	ADDQ    8(BX), SI
+	ADDQ    CX, SI
+	MOVQ    b+8(FP), DI
+	MOVQ    32(DI), DI
+	ADDQ    16(BX), DI
+	MOVQ    24(BX), BX
+	MOVQ    b+8(FP), R8
+	MOVQ    72(R8), R8
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	MOVQ    b+8(FP), R9
+	MOVQ    16(SP), R10
+	MOVQ    24(R9), R9
+	ADDQ    8(R10), R9
+	ADDQ    CX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    16(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    CX, R10
+	MOVQ    b+8(FP), R11
+	MOVQ    8(R11), R11
+	ADDQ    (SP), R11
+	ADDQ    CX, R11
+	MOVQ    k+0(FP), R11
+	VMOVDQU (R9), Y4
+	VMOVDQU (R10), Y5
+	VMOVDQU Y5, 32(SP)
+	VMOVDQU Y4, 64(SP)
+	MOVQ    408(R11), R9
+	MOVQ    416(R11), R10
+	XORL    R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX 64(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 32(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 64(SP)(R11*1)
+	MOVWLZX 66(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 34(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 66(SP)(R11*1)
+	MOVWLZX 68(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 36(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 68(SP)(R11*1)
+	MOVWLZX 70(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 38(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 70(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes12
+	VMOVDQU 64(SP), Y4
+	VMOVDQU Y4, 96(SP)
+	TESTQ   BX, BX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (SI), Y4
 	VPADDW       320(AX), Y4, Y5
 	VPMULHUW     192(AX), Y5, Y5
@@ -29167,66 +29258,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000040, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU      (SI), Y4
-	VMOVDQU      (DI), Y5
-	VMOVDQU      Y5, 32(SP)
-	VMOVDQU      Y4, 64(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    64(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    32(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 64(SP)(R10*1)
-	MOVWLZX    66(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    34(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 66(SP)(R10*1)
-	MOVWLZX    68(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    36(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 68(SP)(R10*1)
-	MOVWLZX    70(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    38(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 70(SP)(R10*1)
-	ADDQ       $0x08, R10
-	CMPQ       R10, $0x20
-	JB         lanes13
-	VMOVDQU    64(SP), Y4
-	VMOVDQU    Y4, 96(SP)
+skip13:
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
 	VMOVDQU    (SI), Y4
 	VMOVDQU    -32(SI), Y5
 	VPERM2I128 $0x21, Y4, Y5, Y5
 	VPALIGNR   $0x0e, Y5, Y4, Y5
-	VPAND      (R8), Y5, Y4
+	VPAND      (DI), Y5, Y4
 	VMOVDQU    Y4, 128(SP)
 	VMOVDQU    96(SP), Y4
 	VPADDW     320(AX), Y4, Y5
@@ -29247,12 +29301,7 @@ lanes13:
 	VPMULLW    64(AX), Y5, Y6
 	VPSUBW     Y6, Y4, Y4
 	VPADDW     Y4, Y2, Y2
-	VPADDW     320(AX), Y5, Y4
-	VPMULHUW   192(AX), Y4, Y4
-	VPSRLW     384(AX), Y4, Y4
-	VPMULLW    64(AX), Y4, Y4
-	VPSUBW     Y4, Y5, Y4
-	VPADDW     Y4, Y3, Y3
+	VPADDW     Y5, Y3, Y3
 	VMOVDQU    128(SP), Y4
 	VPADDW     320(AX), Y4, Y5
 	VPMULHUW   192(AX), Y5, Y5
@@ -29272,12 +29321,7 @@ lanes13:
 	VPMULLW    64(AX), Y5, Y6
 	VPSUBW     Y6, Y4, Y4
 	VPADDW     Y4, Y2, Y2
-	VPADDW     320(AX), Y5, Y4
-	VPMULHUW   192(AX), Y4, Y4
-	VPSRLW     384(AX), Y4, Y4
-	VPMULLW    64(AX), Y4, Y4
-	VPSUBW     Y4, Y5, Y4
-	VPADDW     Y4, Y3, Y3
+	VPADDW     Y5, Y3, Y3
 	VPADDW     320(AX), Y0, Y4
 	VPMULHUW   192(AX), Y4, Y4
 	VPSRLW     384(AX), Y4, Y4
@@ -29326,12 +29370,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -29528,12 +29572,7 @@ repeat4:
 	VPMULLW      64(AX), Y7, Y8
 	VPSUBW       Y8, Y6, Y6
 	VPADDW       Y6, Y4, Y4
-	VPADDW       320(AX), Y7, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y7, Y6
-	VPADDW       Y6, Y5, Y5
+	VPADDW       Y7, Y5, Y5
 	VPADDW       320(AX), Y0, Y6
 	VPMULHUW     192(AX), Y6, Y6
 	VPSRLW       384(AX), Y6, Y6
@@ -29795,12 +29834,7 @@ repeat5:
 	VPMULLW      64(AX), Y8, Y9
 	VPSUBW       Y9, Y7, Y7
 	VPADDW       Y7, Y5, Y5
-	VPADDW       320(AX), Y8, Y7
-	VPMULHUW     192(AX), Y7, Y7
-	VPSRLW       384(AX), Y7, Y7
-	VPMULLW      64(AX), Y7, Y7
-	VPSUBW       Y7, Y8, Y7
-	VPADDW       Y7, Y6, Y6
+	VPADDW       Y8, Y6, Y6
 	VPADDW       320(AX), Y1, Y7
 	VPMULHUW     192(AX), Y7, Y7
 	VPSRLW       384(AX), Y7, Y7
@@ -30105,12 +30139,7 @@ repeat9:
 	VPMULLW      64(AX), Y7, Y8
 	VPSUBW       Y8, Y6, Y6
 	VPADDW       Y6, Y4, Y4
-	VPADDW       320(AX), Y7, Y6
-	VPMULHUW     192(AX), Y6, Y6
-	VPSRLW       384(AX), Y6, Y6
-	VPMULLW      64(AX), Y6, Y6
-	VPSUBW       Y6, Y7, Y6
-	VPADDW       Y6, Y5, Y5
+	VPADDW       Y7, Y5, Y5
 	VPADDW       320(AX), Y0, Y6
 	VPMULHUW     192(AX), Y6, Y6
 	VPSRLW       384(AX), Y6, Y6
@@ -30182,25 +30211,79 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), BX
-	MOVQ  b+8(FP), SI
-	MOVQ  24(SI), SI
-	ADDQ  8(BX), SI
-	ADDQ  CX, SI
-	MOVQ  b+8(FP), DI
-	MOVQ  32(DI), DI
-	ADDQ  16(BX), DI
-	MOVQ  24(BX), BX
-	MOVQ  b+8(FP), R8
-	MOVQ  72(R8), R8
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    24(SI), SI
+	ADDQ    8(BX), SI
+	ADDQ    CX, SI
+	MOVQ    b+8(FP), DI
+	MOVQ    32(DI), DI
+	ADDQ    16(BX), DI
+	MOVQ    24(BX), BX
+	MOVQ    b+8(FP), R8
+	MOVQ    72(R8), R8
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	MOVQ    b+8(FP), R9
+	MOVQ    16(SP), R10
+	MOVQ    24(R9), R9
+	ADDQ    8(R10), R9
+	ADDQ    CX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    16(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    CX, R10
+	MOVQ    b+8(FP), R11
+	MOVQ    8(R11), R11
+	ADDQ    (SP), R11
+	ADDQ    CX, R11
+	MOVQ    k+0(FP), R11
+	VMOVDQU (R9), Y6
+	VMOVDQU (R10), Y7
+	VMOVDQU Y7, 32(SP)
+	VMOVDQU Y6, 64(SP)
+	MOVQ    408(R11), R9
+	MOVQ    416(R11), R10
+	XORL    R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX 64(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 32(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 64(SP)(R11*1)
+	MOVWLZX 66(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 34(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 66(SP)(R11*1)
+	MOVWLZX 68(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 36(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 68(SP)(R11*1)
+	MOVWLZX 70(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 38(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 70(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes12
+	VMOVDQU 64(SP), Y6
+	VMOVDQU Y6, 96(SP)
+	TESTQ   BX, BX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (SI), Y6
 	VPADDW       320(AX), Y6, Y7
 	VPMULHUW     192(AX), Y7, Y7
@@ -30290,66 +30373,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000080, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU      (SI), Y6
-	VMOVDQU      (DI), Y7
-	VMOVDQU      Y7, 32(SP)
-	VMOVDQU      Y6, 64(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    64(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    32(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 64(SP)(R10*1)
-	MOVWLZX    66(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    34(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 66(SP)(R10*1)
-	MOVWLZX    68(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    36(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 68(SP)(R10*1)
-	MOVWLZX    70(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    38(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 70(SP)(R10*1)
-	ADDQ       $0x08, R10
-	CMPQ       R10, $0x20
-	JB         lanes13
-	VMOVDQU    64(SP), Y6
-	VMOVDQU    Y6, 96(SP)
+skip13:
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
 	VMOVDQU    (SI), Y6
 	VMOVDQU    -32(SI), Y7
 	VPERM2I128 $0x21, Y6, Y7, Y7
 	VPALIGNR   $0x0e, Y7, Y6, Y7
-	VPAND      (R8), Y7, Y6
+	VPAND      (DI), Y7, Y6
 	VMOVDQU    Y6, 128(SP)
 	VMOVDQU    96(SP), Y6
 	VPADDW     320(AX), Y6, Y7
@@ -30382,12 +30428,7 @@ lanes13:
 	VPMULLW    64(AX), Y7, Y8
 	VPSUBW     Y8, Y6, Y6
 	VPADDW     Y6, Y4, Y4
-	VPADDW     320(AX), Y7, Y6
-	VPMULHUW   192(AX), Y6, Y6
-	VPSRLW     384(AX), Y6, Y6
-	VPMULLW    64(AX), Y6, Y6
-	VPSUBW     Y6, Y7, Y6
-	VPADDW     Y6, Y5, Y5
+	VPADDW     Y7, Y5, Y5
 	VMOVDQU    128(SP), Y6
 	VPADDW     320(AX), Y6, Y7
 	VPMULHUW   192(AX), Y7, Y7
@@ -30419,12 +30460,7 @@ lanes13:
 	VPMULLW    64(AX), Y7, Y8
 	VPSUBW     Y8, Y6, Y6
 	VPADDW     Y6, Y4, Y4
-	VPADDW     320(AX), Y7, Y6
-	VPMULHUW   192(AX), Y6, Y6
-	VPSRLW     384(AX), Y6, Y6
-	VPMULLW    64(AX), Y6, Y6
-	VPSUBW     Y6, Y7, Y6
-	VPADDW     Y6, Y5, Y5
+	VPADDW     Y7, Y5, Y5
 	VPADDW     320(AX), Y0, Y6
 	VPMULHUW   192(AX), Y6, Y6
 	VPSRLW     384(AX), Y6, Y6
@@ -30487,12 +30523,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -30603,12 +30639,7 @@ repeat4:
 	VPMULLW      64(AX), Y3, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y0, Y0
-	VPADDW       320(AX), Y3, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y3, Y2
-	VPADDW       Y2, Y1, Y1
+	VPADDW       Y3, Y1, Y1
 	VPADDW       320(AX), Y0, Y2
 	VPMULHUW     192(AX), Y2, Y2
 	VPSRLW       384(AX), Y2, Y2
@@ -30756,12 +30787,7 @@ repeat5:
 	VPMULLW      64(AX), Y4, Y5
 	VPSUBW       Y5, Y3, Y3
 	VPADDW       Y3, Y1, Y1
-	VPADDW       320(AX), Y4, Y3
-	VPMULHUW     192(AX), Y3, Y3
-	VPSRLW       384(AX), Y3, Y3
-	VPMULLW      64(AX), Y3, Y3
-	VPSUBW       Y3, Y4, Y3
-	VPADDW       Y3, Y2, Y2
+	VPADDW       Y4, Y2, Y2
 	VPADDW       320(AX), Y1, Y3
 	VPMULHUW     192(AX), Y3, Y3
 	VPSRLW       384(AX), Y3, Y3
@@ -30952,12 +30978,7 @@ repeat9:
 	VPMULLW      64(AX), Y3, Y4
 	VPSUBW       Y4, Y2, Y2
 	VPADDW       Y2, Y0, Y0
-	VPADDW       320(AX), Y3, Y2
-	VPMULHUW     192(AX), Y2, Y2
-	VPSRLW       384(AX), Y2, Y2
-	VPMULLW      64(AX), Y2, Y2
-	VPSUBW       Y2, Y3, Y2
-	VPADDW       Y2, Y1, Y1
+	VPADDW       Y3, Y1, Y1
 	VPADDW       320(AX), Y0, Y2
 	VPMULHUW     192(AX), Y2, Y2
 	VPSRLW       384(AX), Y2, Y2
@@ -31001,21 +31022,75 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ  16(SP), BX
-	MOVQ  b+8(FP), SI
-	MOVQ  24(SI), SI
-	ADDQ  8(BX), SI
-	ADDQ  CX, SI
-	MOVQ  b+8(FP), DI
-	MOVQ  32(DI), DI
-	ADDQ  16(BX), DI
-	MOVQ  24(BX), BX
-	MOVQ  b+8(FP), R8
-	MOVQ  72(R8), R8
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
+	MOVQ    16(SP), BX
+	MOVQ    b+8(FP), SI
+	MOVQ    24(SI), SI
+	ADDQ    8(BX), SI
+	ADDQ    CX, SI
+	MOVQ    b+8(FP), DI
+	MOVQ    32(DI), DI
+	ADDQ    16(BX), DI
+	MOVQ    24(BX), BX
+	MOVQ    b+8(FP), R8
+	MOVQ    72(R8), R8
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	MOVQ    b+8(FP), R9
+	MOVQ    16(SP), R10
+	MOVQ    24(R9), R9
+	ADDQ    8(R10), R9
+	ADDQ    CX, R9
+	MOVQ    b+8(FP), R10
+	MOVQ    16(R10), R10
+	ADDQ    (SP), R10
+	ADDQ    CX, R10
+	MOVQ    b+8(FP), R11
+	MOVQ    8(R11), R11
+	ADDQ    (SP), R11
+	ADDQ    CX, R11
+	MOVQ    k+0(FP), R11
+	VMOVDQU (R9), Y2
+	VMOVDQU (R10), Y3
+	VMOVDQU Y3, 32(SP)
+	VMOVDQU Y2, 64(SP)
+	MOVQ    408(R11), R9
+	MOVQ    416(R11), R10
+	XORL    R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX 64(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 32(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 64(SP)(R11*1)
+	MOVWLZX 66(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 34(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 66(SP)(R11*1)
+	MOVWLZX 68(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 36(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 68(SP)(R11*1)
+	MOVWLZX 70(SP)(R11*1), R12
+	MOVL    (R9)(R12*4), R12
+	MOVWLZX 38(SP)(R11*1), R13
+	ADDL    (R9)(R13*4), R12
+	MOVWLZX (R10)(R12*2), R12
+	MOVW    R12, 70(SP)(R11*1)
+	ADDQ    $0x08, R11
+	CMPQ    R11, $0x20
+	JB      lanes12
+	VMOVDQU 64(SP), Y2
+	VMOVDQU Y2, 96(SP)
+	TESTQ   BX, BX
+	JZ      skip13
+
+repeat14:
 	VMOVDQU      (SI), Y2
 	VPADDW       320(AX), Y2, Y3
 	VPMULHUW     192(AX), Y3, Y3
@@ -31057,66 +31132,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000040, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU      (SI), Y2
-	VMOVDQU      (DI), Y3
-	VMOVDQU      Y3, 32(SP)
-	VMOVDQU      Y2, 64(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX    64(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    32(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 64(SP)(R10*1)
-	MOVWLZX    66(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    34(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 66(SP)(R10*1)
-	MOVWLZX    68(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    36(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 68(SP)(R10*1)
-	MOVWLZX    70(SP)(R10*1), R11
-	MOVL       (DI)(R11*4), R11
-	MOVWLZX    38(SP)(R10*1), R12
-	ADDL       (DI)(R12*4), R11
-	MOVWLZX    (R9)(R11*2), R11
-	MOVW       R11, 70(SP)(R10*1)
-	ADDQ       $0x08, R10
-	CMPQ       R10, $0x20
-	JB         lanes13
-	VMOVDQU    64(SP), Y2
-	VMOVDQU    Y2, 96(SP)
+skip13:
+	MOVQ       24(SP), BX
+	ADDQ       CX, BX
+	MOVQ       b+8(FP), SI
+	MOVQ       16(SP), DI
+	MOVQ       24(SI), SI
+	ADDQ       8(DI), SI
+	ADDQ       CX, SI
+	MOVQ       b+8(FP), DI
+	MOVQ       16(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
+	MOVQ       b+8(FP), DI
+	MOVQ       8(DI), DI
+	ADDQ       (SP), DI
+	ADDQ       CX, DI
 	VMOVDQU    (SI), Y2
 	VMOVDQU    -32(SI), Y3
 	VPERM2I128 $0x21, Y2, Y3, Y3
 	VPALIGNR   $0x0e, Y3, Y2, Y3
-	VPAND      (R8), Y3, Y2
+	VPAND      (DI), Y3, Y2
 	VMOVDQU    Y2, 128(SP)
 	VMOVDQU    96(SP), Y2
 	VPADDW     320(AX), Y2, Y3
@@ -31125,12 +31163,7 @@ lanes13:
 	VPMULLW    64(AX), Y3, Y4
 	VPSUBW     Y4, Y2, Y2
 	VPADDW     Y2, Y0, Y0
-	VPADDW     320(AX), Y3, Y2
-	VPMULHUW   192(AX), Y2, Y2
-	VPSRLW     384(AX), Y2, Y2
-	VPMULLW    64(AX), Y2, Y2
-	VPSUBW     Y2, Y3, Y2
-	VPADDW     Y2, Y1, Y1
+	VPADDW     Y3, Y1, Y1
 	VMOVDQU    128(SP), Y2
 	VPADDW     320(AX), Y2, Y3
 	VPMULHUW   192(AX), Y3, Y3
@@ -31138,12 +31171,7 @@ lanes13:
 	VPMULLW    64(AX), Y3, Y4
 	VPSUBW     Y4, Y2, Y2
 	VPADDW     Y2, Y0, Y0
-	VPADDW     320(AX), Y3, Y2
-	VPMULHUW   192(AX), Y2, Y2
-	VPSRLW     384(AX), Y2, Y2
-	VPMULLW    64(AX), Y2, Y2
-	VPSUBW     Y2, Y3, Y2
-	VPADDW     Y2, Y1, Y1
+	VPADDW     Y3, Y1, Y1
 	VPADDW     320(AX), Y0, Y2
 	VPMULHUW   192(AX), Y2, Y2
 	VPSRLW     384(AX), Y2, Y2
@@ -31178,12 +31206,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)

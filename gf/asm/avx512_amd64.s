@@ -30825,12 +30825,7 @@ repeat4:
 	VPMULLW      64(AX), Z3, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z0, Z0
-	VPADDW       320(AX), Z3, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z3, Z2
-	VPADDW       Z2, Z1, Z1
+	VPADDW       Z3, Z1, Z1
 	VPADDW       320(AX), Z0, Z2
 	VPMULHUW     192(AX), Z2, Z2
 	VPSRLW       384(AX), Z2, Z2
@@ -30949,12 +30944,7 @@ repeat5:
 	VPMULLW      64(AX), Z4, Z5
 	VPSUBW       Z5, Z3, Z3
 	VPADDW       Z3, Z1, Z1
-	VPADDW       320(AX), Z4, Z3
-	VPMULHUW     192(AX), Z3, Z3
-	VPSRLW       384(AX), Z3, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPSUBW       Z3, Z4, Z3
-	VPADDW       Z3, Z2, Z2
+	VPADDW       Z4, Z2, Z2
 	VPADDW       320(AX), Z1, Z3
 	VPMULHUW     192(AX), Z3, Z3
 	VPSRLW       384(AX), Z3, Z3
@@ -31116,12 +31106,7 @@ repeat9:
 	VPMULLW      64(AX), Z3, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z0, Z0
-	VPADDW       320(AX), Z3, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z3, Z2
-	VPADDW       Z2, Z1, Z1
+	VPADDW       Z3, Z1, Z1
 	VPADDW       320(AX), Z0, Z2
 	VPMULHUW     192(AX), Z2, Z2
 	VPSRLW       384(AX), Z2, Z2
@@ -31165,21 +31150,75 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), BX
-	MOVQ   b+8(FP), SI
-	MOVQ   24(SI), SI
-	ADDQ   8(BX), SI
-	ADDQ   CX, SI
-	MOVQ   b+8(FP), DI
-	MOVQ   32(DI), DI
-	ADDQ   16(BX), DI
-	MOVQ   24(BX), BX
-	MOVQ   b+8(FP), R8
-	MOVQ   72(R8), R8
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	MOVQ      k+0(FP), R11
+	VMOVDQU64 (R9), Z2
+	VMOVDQU64 (R10), Z3
+	VMOVDQU64 Z3, 32(SP)
+	VMOVDQU64 Z2, 96(SP)
+	MOVQ      408(R11), R9
+	MOVQ      416(R11), R10
+	XORL      R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX   96(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   32(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 96(SP)(R11*1)
+	MOVWLZX   98(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   34(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 98(SP)(R11*1)
+	MOVWLZX   100(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   36(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 100(SP)(R11*1)
+	MOVWLZX   102(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   38(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 102(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
+	JB        lanes12
+	VMOVDQU64 96(SP), Z2
+	VMOVDQU64 Z2, 160(SP)
+	TESTQ     BX, BX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (SI), Z2
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
@@ -31197,66 +31236,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000040, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU64    (SI), Z2
-	VMOVDQU64    (DI), Z3
-	VMOVDQU64    Z3, 32(SP)
-	VMOVDQU64    Z2, 96(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   96(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   32(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 96(SP)(R10*1)
-	MOVWLZX   98(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   34(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 98(SP)(R10*1)
-	MOVWLZX   100(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   36(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 100(SP)(R10*1)
-	MOVWLZX   102(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   38(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 102(SP)(R10*1)
-	ADDQ      $0x08, R10
-	CMPQ      R10, $0x40
-	JB        lanes13
-	VMOVDQU64 96(SP), Z2
-	VMOVDQU64 Z2, 160(SP)
+skip13:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
 	VMOVDQU64 (SI), Z2
 	VMOVDQU64 -64(SI), Z3
 	VALIGND   $0x0c, Z3, Z2, Z3
 	VPALIGNR  $0x0e, Z3, Z2, Z3
-	VPANDQ    (R8), Z3, Z2
+	VPANDQ    (DI), Z3, Z2
 	VMOVDQU64 Z2, 224(SP)
 	VMOVDQU64 160(SP), Z2
 	VPADDW    320(AX), Z2, Z3
@@ -31265,12 +31267,7 @@ lanes13:
 	VPMULLW   64(AX), Z3, Z4
 	VPSUBW    Z4, Z2, Z2
 	VPADDW    Z2, Z0, Z0
-	VPADDW    320(AX), Z3, Z2
-	VPMULHUW  192(AX), Z2, Z2
-	VPSRLW    384(AX), Z2, Z2
-	VPMULLW   64(AX), Z2, Z2
-	VPSUBW    Z2, Z3, Z2
-	VPADDW    Z2, Z1, Z1
+	VPADDW    Z3, Z1, Z1
 	VMOVDQU64 224(SP), Z2
 	VPADDW    320(AX), Z2, Z3
 	VPMULHUW  192(AX), Z3, Z3
@@ -31278,12 +31275,7 @@ lanes13:
 	VPMULLW   64(AX), Z3, Z4
 	VPSUBW    Z4, Z2, Z2
 	VPADDW    Z2, Z0, Z0
-	VPADDW    320(AX), Z3, Z2
-	VPMULHUW  192(AX), Z2, Z2
-	VPSRLW    384(AX), Z2, Z2
-	VPMULLW   64(AX), Z2, Z2
-	VPSUBW    Z2, Z3, Z2
-	VPADDW    Z2, Z1, Z1
+	VPADDW    Z3, Z1, Z1
 	VPADDW    320(AX), Z0, Z2
 	VPMULHUW  192(AX), Z2, Z2
 	VPSRLW    384(AX), Z2, Z2
@@ -31318,12 +31310,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -31429,11 +31421,6 @@ repeat4:
 	VPMULLW      64(AX), Z3, Z5
 	VPSUBW       Z5, Z4, Z4
 	VPADDW       Z4, Z1, Z1
-	VPADDW       320(AX), Z3, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z3, Z3
 	VPADDW       Z3, Z2, Z2
 	VPADDW       320(AX), Z0, Z3
 	VPMULHUW     192(AX), Z3, Z3
@@ -31584,11 +31571,6 @@ repeat5:
 	VPMULLW      64(AX), Z4, Z6
 	VPSUBW       Z6, Z5, Z5
 	VPADDW       Z5, Z2, Z2
-	VPADDW       320(AX), Z4, Z5
-	VPMULHUW     192(AX), Z5, Z5
-	VPSRLW       384(AX), Z5, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPSUBW       Z5, Z4, Z4
 	VPADDW       Z4, Z3, Z3
 	VPADDW       320(AX), Z1, Z4
 	VPMULHUW     192(AX), Z4, Z4
@@ -31738,11 +31720,6 @@ repeat9:
 	VPMULLW      64(AX), Z3, Z5
 	VPSUBW       Z5, Z4, Z4
 	VPADDW       Z4, Z1, Z1
-	VPADDW       320(AX), Z3, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z3, Z3
 	VPADDW       Z3, Z2, Z2
 	VPADDW       320(AX), Z0, Z3
 	VPMULHUW     192(AX), Z3, Z3
@@ -31794,22 +31771,76 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), BX
-	MOVQ   b+8(FP), SI
-	MOVQ   24(SI), SI
-	ADDQ   8(BX), SI
-	ADDQ   CX, SI
-	MOVQ   b+8(FP), DI
-	MOVQ   32(DI), DI
-	ADDQ   16(BX), DI
-	MOVQ   24(BX), BX
-	MOVQ   b+8(FP), R8
-	MOVQ   72(R8), R8
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	MOVQ      k+0(FP), R11
+	VMOVDQU64 (R9), Z3
+	VMOVDQU64 (R10), Z4
+	VMOVDQU64 Z4, 32(SP)
+	VMOVDQU64 Z3, 96(SP)
+	MOVQ      408(R11), R9
+	MOVQ      416(R11), R10
+	XORL      R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX   96(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   32(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 96(SP)(R11*1)
+	MOVWLZX   98(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   34(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 98(SP)(R11*1)
+	MOVWLZX   100(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   36(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 100(SP)(R11*1)
+	MOVWLZX   102(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   38(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 102(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
+	JB        lanes12
+	VMOVDQU64 96(SP), Z3
+	VMOVDQU64 Z3, 160(SP)
+	TESTQ     BX, BX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (SI), Z3
 	VPADDW       320(AX), Z3, Z4
 	VPMULHUW     192(AX), Z4, Z4
@@ -31844,66 +31875,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000040, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU64    (SI), Z3
-	VMOVDQU64    (DI), Z4
-	VMOVDQU64    Z4, 32(SP)
-	VMOVDQU64    Z3, 96(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   96(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   32(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 96(SP)(R10*1)
-	MOVWLZX   98(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   34(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 98(SP)(R10*1)
-	MOVWLZX   100(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   36(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 100(SP)(R10*1)
-	MOVWLZX   102(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   38(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 102(SP)(R10*1)
-	ADDQ      $0x08, R10
-	CMPQ      R10, $0x40
-	JB        lanes13
-	VMOVDQU64 96(SP), Z3
-	VMOVDQU64 Z3, 160(SP)
+skip13:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
 	VMOVDQU64 (SI), Z3
 	VMOVDQU64 -64(SI), Z4
 	VALIGND   $0x0c, Z4, Z3, Z4
 	VPALIGNR  $0x0e, Z4, Z3, Z4
-	VPANDQ    (R8), Z4, Z3
+	VPANDQ    (DI), Z4, Z3
 	VMOVDQU64 Z3, 224(SP)
 	VMOVDQU64 160(SP), Z3
 	VPADDW    320(AX), Z3, Z4
@@ -31918,11 +31912,6 @@ lanes13:
 	VPMULLW   64(AX), Z3, Z5
 	VPSUBW    Z5, Z4, Z4
 	VPADDW    Z4, Z1, Z1
-	VPADDW    320(AX), Z3, Z4
-	VPMULHUW  192(AX), Z4, Z4
-	VPSRLW    384(AX), Z4, Z4
-	VPMULLW   64(AX), Z4, Z4
-	VPSUBW    Z4, Z3, Z3
 	VPADDW    Z3, Z2, Z2
 	VMOVDQU64 224(SP), Z3
 	VPADDW    320(AX), Z3, Z4
@@ -31937,11 +31926,6 @@ lanes13:
 	VPMULLW   64(AX), Z3, Z5
 	VPSUBW    Z5, Z4, Z4
 	VPADDW    Z4, Z1, Z1
-	VPADDW    320(AX), Z3, Z4
-	VPMULHUW  192(AX), Z4, Z4
-	VPSRLW    384(AX), Z4, Z4
-	VPMULLW   64(AX), Z4, Z4
-	VPSUBW    Z4, Z3, Z3
 	VPADDW    Z3, Z2, Z2
 	VPADDW    320(AX), Z0, Z3
 	VPMULHUW  192(AX), Z3, Z3
@@ -31984,12 +31968,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -32551,23 +32535,77 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), DX
-	MOVQ   b+8(FP), BX
-	MOVQ   24(BX), BX
-	ADDQ   8(DX), BX
-	ADDQ   AX, BX
-	MOVQ   b+8(FP), SI
-	MOVQ   32(SI), SI
-	ADDQ   16(DX), SI
-	MOVQ   24(DX), DX
-	MOVQ   b+8(FP), DI
-	MOVQ   72(DI), DI
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
+	MOVQ      16(SP), DX
+	MOVQ      b+8(FP), BX
+	MOVQ      24(BX), BX
+	ADDQ      8(DX), BX
+	ADDQ      AX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      32(SI), SI
+	ADDQ      16(DX), SI
+	MOVQ      24(DX), DX
+	MOVQ      b+8(FP), DI
+	MOVQ      72(DI), DI
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	MOVQ      b+8(FP), R8
+	MOVQ      16(SP), R9
+	MOVQ      24(R8), R8
+	ADDQ      8(R9), R8
+	ADDQ      AX, R8
+	MOVQ      b+8(FP), R9
+	MOVQ      16(R9), R9
+	ADDQ      (SP), R9
+	ADDQ      AX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      8(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      AX, R10
+	MOVQ      k+0(FP), R10
+	VMOVDQU64 (R8), Z4
+	VMOVDQU64 (R9), Z5
+	VMOVDQU64 Z5, 160(SP)
+	VMOVDQU64 Z4, 224(SP)
+	MOVQ      408(R10), R8
+	MOVQ      416(R10), R9
+	XORL      R10, R10
 
-repeat12:
+lanes12:
+	MOVWLZX   224(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   160(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 224(SP)(R10*1)
+	MOVWLZX   226(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   162(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 226(SP)(R10*1)
+	MOVWLZX   228(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   164(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 228(SP)(R10*1)
+	MOVWLZX   230(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   166(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 230(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
+	JB        lanes12
+	VMOVDQU64 224(SP), Z4
+	VMOVDQU64 Z4, 288(SP)
+	TESTQ     DX, DX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (BX), Z4
 	VPMULHUW     words43691<>+0(SB), Z4, Z5
 	VPSRLW       $0x01, Z5, Z5
@@ -32576,23 +32614,23 @@ repeat12:
 	VPMULHUW     words21846<>+0(SB), Z5, Z5
 	VPMULLW      words768<>+0(SB), Z5, Z6
 	VPSUBW       Z6, Z4, Z4
-	VMOVDQU64    Z4, 160(SP)
+	VMOVDQU64    Z4, 352(SP)
 	VPMULHUW     words21846<>+0(SB), Z5, Z4
 	VPMULLW      words253<>+0(SB), Z4, Z4
 	VPADDW       Z4, Z5, Z4
-	VMOVDQU64    Z4, 224(SP)
+	VMOVDQU64    Z4, 416(SP)
 	VPBROADCASTD (SI), Z4
-	VPMADDUBSW   160(SP), Z4, Z4
+	VPMADDUBSW   352(SP), Z4, Z4
 	VPBROADCASTD 16(SI), Z5
-	VPMADDUBSW   224(SP), Z5, Z5
+	VPMADDUBSW   416(SP), Z5, Z5
 	VPADDW       Z5, Z4, Z4
 	VPADDW       Z4, Z0, Z0
 	VPSRLW       $0x06, Z4, Z4
 	VPADDW       Z4, Z1, Z1
 	VPBROADCASTD 8(SI), Z4
-	VPMADDUBSW   160(SP), Z4, Z4
+	VPMADDUBSW   352(SP), Z4, Z4
 	VPBROADCASTD 24(SI), Z5
-	VPMADDUBSW   224(SP), Z5, Z5
+	VPMADDUBSW   416(SP), Z5, Z5
 	VPADDW       Z5, Z4, Z4
 	VPADDW       Z4, Z2, Z2
 	VPSRLW       $0x06, Z4, Z4
@@ -32600,72 +32638,35 @@ repeat12:
 	ADDQ         DI, BX
 	ADDQ         $0x00000040, SI
 	DECQ         DX
-	JNZ          repeat12
-	MOVQ         24(SP), DX
-	ADDQ         AX, DX
-	MOVQ         b+8(FP), BX
-	MOVQ         16(SP), SI
-	MOVQ         24(BX), BX
-	ADDQ         8(SI), BX
-	ADDQ         AX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SI), SI
-	ADDQ         (SP), SI
-	ADDQ         AX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         8(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         AX, DI
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (BX), Z4
-	VMOVDQU64    (SI), Z5
-	VMOVDQU64    Z5, 288(SP)
-	VMOVDQU64    Z4, 352(SP)
-	MOVQ         408(R8), SI
-	MOVQ         416(R8), R8
-	XORL         R9, R9
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   352(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   288(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 352(SP)(R9*1)
-	MOVWLZX   354(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   290(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 354(SP)(R9*1)
-	MOVWLZX   356(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   292(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 356(SP)(R9*1)
-	MOVWLZX   358(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   294(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 358(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
-	JB        lanes13
-	VMOVDQU64 352(SP), Z4
-	VMOVDQU64 Z4, 416(SP)
+skip13:
+	MOVQ      24(SP), DX
+	ADDQ      AX, DX
+	MOVQ      b+8(FP), BX
+	MOVQ      16(SP), SI
+	MOVQ      24(BX), BX
+	ADDQ      8(SI), BX
+	ADDQ      AX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      AX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      AX, SI
 	VMOVDQU64 (BX), Z4
 	VMOVDQU64 -64(BX), Z5
 	VALIGND   $0x0c, Z5, Z4, Z5
 	VPALIGNR  $0x0e, Z5, Z4, Z5
-	VPANDQ    (DI), Z5, Z4
+	VPANDQ    (SI), Z5, Z4
 	VMOVDQU64 Z4, 480(SP)
 	VPSLLW    $0x06, Z1, Z4
 	VPSUBW    Z4, Z0, Z0
 	VPSLLW    $0x06, Z3, Z4
 	VPSUBW    Z4, Z2, Z2
-	VMOVDQU64 416(SP), Z4
+	VMOVDQU64 288(SP), Z4
 	VPMULHUW  words43691<>+0(SB), Z4, Z5
 	VPSRLW    $0x01, Z5, Z5
 	VPMULLW   words3<>+0(SB), Z5, Z6
@@ -32733,12 +32734,12 @@ next4:
 	MOVQ b+8(FP), BX
 	MOVQ 64(BX), BX
 
-repeat14:
+repeat15:
 	MOVQ -8(AX)(CX*1), SI
 	MOVQ SI, -8(AX)
 	ADDQ DX, AX
 	DECQ BX
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), AX
 	ADDQ 8(SP), AX
 	MOVQ AX, (SP)
@@ -33397,25 +33398,79 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), DX
-	MOVQ   b+8(FP), BX
-	MOVQ   24(BX), BX
-	ADDQ   8(DX), BX
-	ADDQ   AX, BX
-	MOVQ   b+8(FP), SI
-	MOVQ   32(SI), SI
-	ADDQ   16(DX), SI
-	MOVQ   24(DX), DX
-	MOVQ   b+8(FP), DI
-	MOVQ   72(DI), DI
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
+	MOVQ      16(SP), DX
+	MOVQ      b+8(FP), BX
+	MOVQ      24(BX), BX
+	ADDQ      8(DX), BX
+	ADDQ      AX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      32(SI), SI
+	ADDQ      16(DX), SI
+	MOVQ      24(DX), DX
+	MOVQ      b+8(FP), DI
+	MOVQ      72(DI), DI
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	MOVQ      b+8(FP), R8
+	MOVQ      16(SP), R9
+	MOVQ      24(R8), R8
+	ADDQ      8(R9), R8
+	ADDQ      AX, R8
+	MOVQ      b+8(FP), R9
+	MOVQ      16(R9), R9
+	ADDQ      (SP), R9
+	ADDQ      AX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      8(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      AX, R10
+	MOVQ      k+0(FP), R10
+	VMOVDQU64 (R8), Z6
+	VMOVDQU64 (R9), Z7
+	VMOVDQU64 Z7, 224(SP)
+	VMOVDQU64 Z6, 288(SP)
+	MOVQ      408(R10), R8
+	MOVQ      416(R10), R9
+	XORL      R10, R10
 
-repeat12:
+lanes12:
+	MOVWLZX   288(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   224(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 288(SP)(R10*1)
+	MOVWLZX   290(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   226(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 290(SP)(R10*1)
+	MOVWLZX   292(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   228(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 292(SP)(R10*1)
+	MOVWLZX   294(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   230(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 294(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
+	JB        lanes12
+	VMOVDQU64 288(SP), Z6
+	VMOVDQU64 Z6, 352(SP)
+	TESTQ     DX, DX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (BX), Z6
 	VPMULHUW     words43691<>+0(SB), Z6, Z7
 	VPSRLW       $0x01, Z7, Z7
@@ -33424,47 +33479,47 @@ repeat12:
 	VPMULHUW     words21846<>+0(SB), Z7, Z7
 	VPMULLW      words768<>+0(SB), Z7, Z8
 	VPSUBW       Z8, Z6, Z6
-	VMOVDQU64    Z6, 224(SP)
+	VMOVDQU64    Z6, 416(SP)
 	VPMULHUW     words21846<>+0(SB), Z7, Z6
 	VPMULLW      words253<>+0(SB), Z6, Z8
 	VPADDW       Z8, Z7, Z7
 	VPMULHUW     words21846<>+0(SB), Z6, Z6
 	VPMULLW      words768<>+0(SB), Z6, Z8
 	VPSUBW       Z8, Z7, Z7
-	VMOVDQU64    Z7, 288(SP)
+	VMOVDQU64    Z7, 480(SP)
 	VPMULHUW     words21846<>+0(SB), Z6, Z7
 	VPMULLW      words253<>+0(SB), Z7, Z7
 	VPADDW       Z7, Z6, Z6
-	VMOVDQU64    Z6, 352(SP)
+	VMOVDQU64    Z6, 544(SP)
 	VPBROADCASTD (SI), Z6
-	VPMADDUBSW   224(SP), Z6, Z6
+	VPMADDUBSW   416(SP), Z6, Z6
 	VPBROADCASTD 24(SI), Z7
-	VPMADDUBSW   288(SP), Z7, Z7
+	VPMADDUBSW   480(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPBROADCASTD 48(SI), Z7
-	VPMADDUBSW   352(SP), Z7, Z7
+	VPMADDUBSW   544(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z0, Z0
 	VPSRLW       $0x06, Z6, Z6
 	VPADDW       Z6, Z1, Z1
 	VPBROADCASTD 8(SI), Z6
-	VPMADDUBSW   224(SP), Z6, Z6
+	VPMADDUBSW   416(SP), Z6, Z6
 	VPBROADCASTD 32(SI), Z7
-	VPMADDUBSW   288(SP), Z7, Z7
+	VPMADDUBSW   480(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPBROADCASTD 56(SI), Z7
-	VPMADDUBSW   352(SP), Z7, Z7
+	VPMADDUBSW   544(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z2, Z2
 	VPSRLW       $0x06, Z6, Z6
 	VPADDW       Z6, Z3, Z3
 	VPBROADCASTD 16(SI), Z6
-	VPMADDUBSW   224(SP), Z6, Z6
+	VPMADDUBSW   416(SP), Z6, Z6
 	VPBROADCASTD 40(SI), Z7
-	VPMADDUBSW   288(SP), Z7, Z7
+	VPMADDUBSW   480(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPBROADCASTD 64(SI), Z7
-	VPMADDUBSW   352(SP), Z7, Z7
+	VPMADDUBSW   544(SP), Z7, Z7
 	VPADDW       Z7, Z6, Z6
 	VPADDW       Z6, Z4, Z4
 	VPSRLW       $0x06, Z6, Z6
@@ -33472,66 +33527,29 @@ repeat12:
 	ADDQ         DI, BX
 	ADDQ         $0x00000080, SI
 	DECQ         DX
-	JNZ          repeat12
-	MOVQ         24(SP), DX
-	ADDQ         AX, DX
-	MOVQ         b+8(FP), BX
-	MOVQ         16(SP), SI
-	MOVQ         24(BX), BX
-	ADDQ         8(SI), BX
-	ADDQ         AX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SI), SI
-	ADDQ         (SP), SI
-	ADDQ         AX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         8(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         AX, DI
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (BX), Z6
-	VMOVDQU64    (SI), Z7
-	VMOVDQU64    Z7, 416(SP)
-	VMOVDQU64    Z6, 480(SP)
-	MOVQ         408(R8), SI
-	MOVQ         416(R8), R8
-	XORL         R9, R9
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   480(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   416(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 480(SP)(R9*1)
-	MOVWLZX   482(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   418(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 482(SP)(R9*1)
-	MOVWLZX   484(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   420(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 484(SP)(R9*1)
-	MOVWLZX   486(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   422(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 486(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
-	JB        lanes13
-	VMOVDQU64 480(SP), Z6
-	VMOVDQU64 Z6, 544(SP)
+skip13:
+	MOVQ      24(SP), DX
+	ADDQ      AX, DX
+	MOVQ      b+8(FP), BX
+	MOVQ      16(SP), SI
+	MOVQ      24(BX), BX
+	ADDQ      8(SI), BX
+	ADDQ      AX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      AX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      AX, SI
 	VMOVDQU64 (BX), Z6
 	VMOVDQU64 -64(BX), Z7
 	VALIGND   $0x0c, Z7, Z6, Z7
 	VPALIGNR  $0x0e, Z7, Z6, Z7
-	VPANDQ    (DI), Z7, Z6
+	VPANDQ    (SI), Z7, Z6
 	VMOVDQU64 Z6, 608(SP)
 	VPSLLW    $0x06, Z1, Z6
 	VPSUBW    Z6, Z0, Z0
@@ -33539,7 +33557,7 @@ lanes13:
 	VPSUBW    Z6, Z2, Z2
 	VPSLLW    $0x06, Z5, Z6
 	VPSUBW    Z6, Z4, Z4
-	VMOVDQU64 544(SP), Z6
+	VMOVDQU64 352(SP), Z6
 	VPMULHUW  words43691<>+0(SB), Z6, Z7
 	VPSRLW    $0x01, Z7, Z7
 	VPMULLW   words3<>+0(SB), Z7, Z8
@@ -33625,12 +33643,12 @@ next4:
 	MOVQ b+8(FP), BX
 	MOVQ 64(BX), BX
 
-repeat14:
+repeat15:
 	MOVQ -8(AX)(CX*1), SI
 	MOVQ SI, -8(AX)
 	ADDQ DX, AX
 	DECQ BX
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), AX
 	ADDQ 8(SP), AX
 	MOVQ AX, (SP)
@@ -34380,27 +34398,81 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), DX
-	MOVQ   b+8(FP), BX
-	MOVQ   24(BX), BX
-	ADDQ   8(DX), BX
-	ADDQ   AX, BX
-	MOVQ   b+8(FP), SI
-	MOVQ   32(SI), SI
-	ADDQ   16(DX), SI
-	MOVQ   24(DX), DX
-	MOVQ   b+8(FP), DI
-	MOVQ   72(DI), DI
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
+	MOVQ      16(SP), DX
+	MOVQ      b+8(FP), BX
+	MOVQ      24(BX), BX
+	ADDQ      8(DX), BX
+	ADDQ      AX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      32(SI), SI
+	ADDQ      16(DX), SI
+	MOVQ      24(DX), DX
+	MOVQ      b+8(FP), DI
+	MOVQ      72(DI), DI
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	MOVQ      b+8(FP), R8
+	MOVQ      16(SP), R9
+	MOVQ      24(R8), R8
+	ADDQ      8(R9), R8
+	ADDQ      AX, R8
+	MOVQ      b+8(FP), R9
+	MOVQ      16(R9), R9
+	ADDQ      (SP), R9
+	ADDQ      AX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      8(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      AX, R10
+	MOVQ      k+0(FP), R10
+	VMOVDQU64 (R8), Z8
+	VMOVDQU64 (R9), Z9
+	VMOVDQU64 Z9, 288(SP)
+	VMOVDQU64 Z8, 352(SP)
+	MOVQ      408(R10), R8
+	MOVQ      416(R10), R9
+	XORL      R10, R10
 
-repeat12:
+lanes12:
+	MOVWLZX   352(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   288(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 352(SP)(R10*1)
+	MOVWLZX   354(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   290(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 354(SP)(R10*1)
+	MOVWLZX   356(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   292(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 356(SP)(R10*1)
+	MOVWLZX   358(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   294(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 358(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
+	JB        lanes12
+	VMOVDQU64 352(SP), Z8
+	VMOVDQU64 Z8, 416(SP)
+	TESTQ     DX, DX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (BX), Z8
 	VPMULHUW     words43691<>+0(SB), Z8, Z9
 	VPSRLW       $0x01, Z9, Z9
@@ -34409,77 +34481,77 @@ repeat12:
 	VPMULHUW     words21846<>+0(SB), Z9, Z9
 	VPMULLW      words768<>+0(SB), Z9, Z10
 	VPSUBW       Z10, Z8, Z8
-	VMOVDQU64    Z8, 288(SP)
+	VMOVDQU64    Z8, 480(SP)
 	VPMULHUW     words21846<>+0(SB), Z9, Z8
 	VPMULLW      words253<>+0(SB), Z8, Z10
 	VPADDW       Z10, Z9, Z9
 	VPMULHUW     words21846<>+0(SB), Z8, Z8
 	VPMULLW      words768<>+0(SB), Z8, Z10
 	VPSUBW       Z10, Z9, Z9
-	VMOVDQU64    Z9, 352(SP)
+	VMOVDQU64    Z9, 544(SP)
 	VPMULHUW     words21846<>+0(SB), Z8, Z9
 	VPMULLW      words253<>+0(SB), Z9, Z10
 	VPADDW       Z10, Z8, Z8
 	VPMULHUW     words21846<>+0(SB), Z9, Z9
 	VPMULLW      words768<>+0(SB), Z9, Z10
 	VPSUBW       Z10, Z8, Z8
-	VMOVDQU64    Z8, 416(SP)
+	VMOVDQU64    Z8, 608(SP)
 	VPMULHUW     words21846<>+0(SB), Z9, Z8
 	VPMULLW      words253<>+0(SB), Z8, Z8
 	VPADDW       Z8, Z9, Z8
-	VMOVDQU64    Z8, 480(SP)
+	VMOVDQU64    Z8, 672(SP)
 	VPBROADCASTD (SI), Z8
-	VPMADDUBSW   288(SP), Z8, Z8
+	VPMADDUBSW   480(SP), Z8, Z8
 	VPBROADCASTD 32(SI), Z9
-	VPMADDUBSW   352(SP), Z9, Z9
+	VPMADDUBSW   544(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPBROADCASTD 64(SI), Z9
-	VPMADDUBSW   416(SP), Z9, Z9
+	VPMADDUBSW   608(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPBROADCASTD 96(SI), Z9
-	VPMADDUBSW   480(SP), Z9, Z9
+	VPMADDUBSW   672(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z0, Z0
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z1, Z1
 	VPBROADCASTD 8(SI), Z8
-	VPMADDUBSW   288(SP), Z8, Z8
+	VPMADDUBSW   480(SP), Z8, Z8
 	VPBROADCASTD 40(SI), Z9
-	VPMADDUBSW   352(SP), Z9, Z9
+	VPMADDUBSW   544(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPBROADCASTD 72(SI), Z9
-	VPMADDUBSW   416(SP), Z9, Z9
+	VPMADDUBSW   608(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPBROADCASTD 104(SI), Z9
-	VPMADDUBSW   480(SP), Z9, Z9
+	VPMADDUBSW   672(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z2, Z2
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z3, Z3
 	VPBROADCASTD 16(SI), Z8
-	VPMADDUBSW   288(SP), Z8, Z8
+	VPMADDUBSW   480(SP), Z8, Z8
 	VPBROADCASTD 48(SI), Z9
-	VPMADDUBSW   352(SP), Z9, Z9
+	VPMADDUBSW   544(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPBROADCASTD 80(SI), Z9
-	VPMADDUBSW   416(SP), Z9, Z9
+	VPMADDUBSW   608(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPBROADCASTD 112(SI), Z9
-	VPMADDUBSW   480(SP), Z9, Z9
+	VPMADDUBSW   672(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z4, Z4
 	VPSRLW       $0x06, Z8, Z8
 	VPADDW       Z8, Z5, Z5
 	VPBROADCASTD 24(SI), Z8
-	VPMADDUBSW   288(SP), Z8, Z8
+	VPMADDUBSW   480(SP), Z8, Z8
 	VPBROADCASTD 56(SI), Z9
-	VPMADDUBSW   352(SP), Z9, Z9
+	VPMADDUBSW   544(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPBROADCASTD 88(SI), Z9
-	VPMADDUBSW   416(SP), Z9, Z9
+	VPMADDUBSW   608(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPBROADCASTD 120(SI), Z9
-	VPMADDUBSW   480(SP), Z9, Z9
+	VPMADDUBSW   672(SP), Z9, Z9
 	VPADDW       Z9, Z8, Z8
 	VPADDW       Z8, Z6, Z6
 	VPSRLW       $0x06, Z8, Z8
@@ -34487,66 +34559,29 @@ repeat12:
 	ADDQ         DI, BX
 	ADDQ         $0x00000080, SI
 	DECQ         DX
-	JNZ          repeat12
-	MOVQ         24(SP), DX
-	ADDQ         AX, DX
-	MOVQ         b+8(FP), BX
-	MOVQ         16(SP), SI
-	MOVQ         24(BX), BX
-	ADDQ         8(SI), BX
-	ADDQ         AX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SI), SI
-	ADDQ         (SP), SI
-	ADDQ         AX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         8(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         AX, DI
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (BX), Z8
-	VMOVDQU64    (SI), Z9
-	VMOVDQU64    Z9, 544(SP)
-	VMOVDQU64    Z8, 608(SP)
-	MOVQ         408(R8), SI
-	MOVQ         416(R8), R8
-	XORL         R9, R9
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   608(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   544(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 608(SP)(R9*1)
-	MOVWLZX   610(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   546(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 610(SP)(R9*1)
-	MOVWLZX   612(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   548(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 612(SP)(R9*1)
-	MOVWLZX   614(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   550(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 614(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
-	JB        lanes13
-	VMOVDQU64 608(SP), Z8
-	VMOVDQU64 Z8, 672(SP)
+skip13:
+	MOVQ      24(SP), DX
+	ADDQ      AX, DX
+	MOVQ      b+8(FP), BX
+	MOVQ      16(SP), SI
+	MOVQ      24(BX), BX
+	ADDQ      8(SI), BX
+	ADDQ      AX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      AX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      AX, SI
 	VMOVDQU64 (BX), Z8
 	VMOVDQU64 -64(BX), Z9
 	VALIGND   $0x0c, Z9, Z8, Z9
 	VPALIGNR  $0x0e, Z9, Z8, Z9
-	VPANDQ    (DI), Z9, Z8
+	VPANDQ    (SI), Z9, Z8
 	VMOVDQU64 Z8, 736(SP)
 	VPSLLW    $0x06, Z1, Z8
 	VPSUBW    Z8, Z0, Z0
@@ -34556,7 +34591,7 @@ lanes13:
 	VPSUBW    Z8, Z4, Z4
 	VPSLLW    $0x06, Z7, Z8
 	VPSUBW    Z8, Z6, Z6
-	VMOVDQU64 672(SP), Z8
+	VMOVDQU64 416(SP), Z8
 	VPMULHUW  words43691<>+0(SB), Z8, Z9
 	VPSRLW    $0x01, Z9, Z9
 	VPMULLW   words3<>+0(SB), Z9, Z10
@@ -34660,12 +34695,12 @@ next4:
 	MOVQ b+8(FP), BX
 	MOVQ 64(BX), BX
 
-repeat14:
+repeat15:
 	MOVQ -8(AX)(CX*1), SI
 	MOVQ SI, -8(AX)
 	ADDQ DX, AX
 	DECQ BX
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), AX
 	ADDQ 8(SP), AX
 	MOVQ AX, (SP)
@@ -35672,29 +35707,83 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), DX
-	MOVQ   b+8(FP), BX
-	MOVQ   24(BX), BX
-	ADDQ   8(DX), BX
-	ADDQ   AX, BX
-	MOVQ   b+8(FP), SI
-	MOVQ   32(SI), SI
-	ADDQ   16(DX), SI
-	MOVQ   24(DX), DX
-	MOVQ   b+8(FP), DI
-	MOVQ   72(DI), DI
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
-	VPXORQ Z6, Z6, Z6
-	VPXORQ Z7, Z7, Z7
-	VPXORQ Z8, Z8, Z8
-	VPXORQ Z9, Z9, Z9
+	MOVQ      16(SP), DX
+	MOVQ      b+8(FP), BX
+	MOVQ      24(BX), BX
+	ADDQ      8(DX), BX
+	ADDQ      AX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      32(SI), SI
+	ADDQ      16(DX), SI
+	MOVQ      24(DX), DX
+	MOVQ      b+8(FP), DI
+	MOVQ      72(DI), DI
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	VPXORQ    Z6, Z6, Z6
+	VPXORQ    Z7, Z7, Z7
+	VPXORQ    Z8, Z8, Z8
+	VPXORQ    Z9, Z9, Z9
+	MOVQ      b+8(FP), R8
+	MOVQ      16(SP), R9
+	MOVQ      24(R8), R8
+	ADDQ      8(R9), R8
+	ADDQ      AX, R8
+	MOVQ      b+8(FP), R9
+	MOVQ      16(R9), R9
+	ADDQ      (SP), R9
+	ADDQ      AX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      8(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      AX, R10
+	MOVQ      k+0(FP), R10
+	VMOVDQU64 (R8), Z10
+	VMOVDQU64 (R9), Z11
+	VMOVDQU64 Z11, 352(SP)
+	VMOVDQU64 Z10, 416(SP)
+	MOVQ      408(R10), R8
+	MOVQ      416(R10), R9
+	XORL      R10, R10
 
-repeat12:
+lanes12:
+	MOVWLZX   416(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   352(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 416(SP)(R10*1)
+	MOVWLZX   418(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   354(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 418(SP)(R10*1)
+	MOVWLZX   420(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   356(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 420(SP)(R10*1)
+	MOVWLZX   422(SP)(R10*1), R11
+	MOVL      (R8)(R11*4), R11
+	MOVWLZX   358(SP)(R10*1), R12
+	ADDL      (R8)(R12*4), R11
+	MOVWLZX   (R9)(R11*2), R11
+	MOVW      R11, 422(SP)(R10*1)
+	ADDQ      $0x08, R10
+	CMPQ      R10, $0x40
+	JB        lanes12
+	VMOVDQU64 416(SP), Z10
+	VMOVDQU64 Z10, 480(SP)
+	TESTQ     DX, DX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (BX), Z10
 	VPMULHUW     words43691<>+0(SB), Z10, Z11
 	VPSRLW       $0x01, Z11, Z11
@@ -35703,113 +35792,113 @@ repeat12:
 	VPMULHUW     words21846<>+0(SB), Z11, Z11
 	VPMULLW      words768<>+0(SB), Z11, Z12
 	VPSUBW       Z12, Z10, Z10
-	VMOVDQU64    Z10, 352(SP)
+	VMOVDQU64    Z10, 544(SP)
 	VPMULHUW     words21846<>+0(SB), Z11, Z10
 	VPMULLW      words253<>+0(SB), Z10, Z12
 	VPADDW       Z12, Z11, Z11
 	VPMULHUW     words21846<>+0(SB), Z10, Z10
 	VPMULLW      words768<>+0(SB), Z10, Z12
 	VPSUBW       Z12, Z11, Z11
-	VMOVDQU64    Z11, 416(SP)
+	VMOVDQU64    Z11, 608(SP)
 	VPMULHUW     words21846<>+0(SB), Z10, Z11
 	VPMULLW      words253<>+0(SB), Z11, Z12
 	VPADDW       Z12, Z10, Z10
 	VPMULHUW     words21846<>+0(SB), Z11, Z11
 	VPMULLW      words768<>+0(SB), Z11, Z12
 	VPSUBW       Z12, Z10, Z10
-	VMOVDQU64    Z10, 480(SP)
+	VMOVDQU64    Z10, 672(SP)
 	VPMULHUW     words21846<>+0(SB), Z11, Z10
 	VPMULLW      words253<>+0(SB), Z10, Z12
 	VPADDW       Z12, Z11, Z11
 	VPMULHUW     words21846<>+0(SB), Z10, Z10
 	VPMULLW      words768<>+0(SB), Z10, Z12
 	VPSUBW       Z12, Z11, Z11
-	VMOVDQU64    Z11, 544(SP)
+	VMOVDQU64    Z11, 736(SP)
 	VPMULHUW     words21846<>+0(SB), Z10, Z11
 	VPMULLW      words253<>+0(SB), Z11, Z11
 	VPADDW       Z11, Z10, Z10
-	VMOVDQU64    Z10, 608(SP)
+	VMOVDQU64    Z10, 800(SP)
 	VPBROADCASTD (SI), Z10
-	VPMADDUBSW   352(SP), Z10, Z10
+	VPMADDUBSW   544(SP), Z10, Z10
 	VPBROADCASTD 40(SI), Z11
-	VPMADDUBSW   416(SP), Z11, Z11
+	VPMADDUBSW   608(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 80(SI), Z11
-	VPMADDUBSW   480(SP), Z11, Z11
+	VPMADDUBSW   672(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 120(SI), Z11
-	VPMADDUBSW   544(SP), Z11, Z11
+	VPMADDUBSW   736(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 160(SI), Z11
-	VPMADDUBSW   608(SP), Z11, Z11
+	VPMADDUBSW   800(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z0, Z0
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z1, Z1
 	VPBROADCASTD 8(SI), Z10
-	VPMADDUBSW   352(SP), Z10, Z10
+	VPMADDUBSW   544(SP), Z10, Z10
 	VPBROADCASTD 48(SI), Z11
-	VPMADDUBSW   416(SP), Z11, Z11
+	VPMADDUBSW   608(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 88(SI), Z11
-	VPMADDUBSW   480(SP), Z11, Z11
+	VPMADDUBSW   672(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 128(SI), Z11
-	VPMADDUBSW   544(SP), Z11, Z11
+	VPMADDUBSW   736(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 168(SI), Z11
-	VPMADDUBSW   608(SP), Z11, Z11
+	VPMADDUBSW   800(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z2, Z2
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z3, Z3
 	VPBROADCASTD 16(SI), Z10
-	VPMADDUBSW   352(SP), Z10, Z10
+	VPMADDUBSW   544(SP), Z10, Z10
 	VPBROADCASTD 56(SI), Z11
-	VPMADDUBSW   416(SP), Z11, Z11
+	VPMADDUBSW   608(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 96(SI), Z11
-	VPMADDUBSW   480(SP), Z11, Z11
+	VPMADDUBSW   672(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 136(SI), Z11
-	VPMADDUBSW   544(SP), Z11, Z11
+	VPMADDUBSW   736(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 176(SI), Z11
-	VPMADDUBSW   608(SP), Z11, Z11
+	VPMADDUBSW   800(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z4, Z4
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z5, Z5
 	VPBROADCASTD 24(SI), Z10
-	VPMADDUBSW   352(SP), Z10, Z10
+	VPMADDUBSW   544(SP), Z10, Z10
 	VPBROADCASTD 64(SI), Z11
-	VPMADDUBSW   416(SP), Z11, Z11
+	VPMADDUBSW   608(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 104(SI), Z11
-	VPMADDUBSW   480(SP), Z11, Z11
+	VPMADDUBSW   672(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 144(SI), Z11
-	VPMADDUBSW   544(SP), Z11, Z11
+	VPMADDUBSW   736(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 184(SI), Z11
-	VPMADDUBSW   608(SP), Z11, Z11
+	VPMADDUBSW   800(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z6, Z6
 	VPSRLW       $0x06, Z10, Z10
 	VPADDW       Z10, Z7, Z7
 	VPBROADCASTD 32(SI), Z10
-	VPMADDUBSW   352(SP), Z10, Z10
+	VPMADDUBSW   544(SP), Z10, Z10
 	VPBROADCASTD 72(SI), Z11
-	VPMADDUBSW   416(SP), Z11, Z11
+	VPMADDUBSW   608(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 112(SI), Z11
-	VPMADDUBSW   480(SP), Z11, Z11
+	VPMADDUBSW   672(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 152(SI), Z11
-	VPMADDUBSW   544(SP), Z11, Z11
+	VPMADDUBSW   736(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPBROADCASTD 192(SI), Z11
-	VPMADDUBSW   608(SP), Z11, Z11
+	VPMADDUBSW   800(SP), Z11, Z11
 	VPADDW       Z11, Z10, Z10
 	VPADDW       Z10, Z8, Z8
 	VPSRLW       $0x06, Z10, Z10
@@ -35817,66 +35906,29 @@ repeat12:
 	ADDQ         DI, BX
 	ADDQ         $0x00000100, SI
 	DECQ         DX
-	JNZ          repeat12
-	MOVQ         24(SP), DX
-	ADDQ         AX, DX
-	MOVQ         b+8(FP), BX
-	MOVQ         16(SP), SI
-	MOVQ         24(BX), BX
-	ADDQ         8(SI), BX
-	ADDQ         AX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SI), SI
-	ADDQ         (SP), SI
-	ADDQ         AX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         8(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         AX, DI
-	MOVQ         k+0(FP), R8
-	VMOVDQU64    (BX), Z10
-	VMOVDQU64    (SI), Z11
-	VMOVDQU64    Z11, 672(SP)
-	VMOVDQU64    Z10, 736(SP)
-	MOVQ         408(R8), SI
-	MOVQ         416(R8), R8
-	XORL         R9, R9
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   736(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   672(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 736(SP)(R9*1)
-	MOVWLZX   738(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   674(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 738(SP)(R9*1)
-	MOVWLZX   740(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   676(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 740(SP)(R9*1)
-	MOVWLZX   742(SP)(R9*1), R10
-	MOVL      (SI)(R10*4), R10
-	MOVWLZX   678(SP)(R9*1), R11
-	ADDL      (SI)(R11*4), R10
-	MOVWLZX   (R8)(R10*2), R10
-	MOVW      R10, 742(SP)(R9*1)
-	ADDQ      $0x08, R9
-	CMPQ      R9, $0x40
-	JB        lanes13
-	VMOVDQU64 736(SP), Z10
-	VMOVDQU64 Z10, 800(SP)
+skip13:
+	MOVQ      24(SP), DX
+	ADDQ      AX, DX
+	MOVQ      b+8(FP), BX
+	MOVQ      16(SP), SI
+	MOVQ      24(BX), BX
+	ADDQ      8(SI), BX
+	ADDQ      AX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      AX, SI
+	MOVQ      b+8(FP), SI
+	MOVQ      8(SI), SI
+	ADDQ      (SP), SI
+	ADDQ      AX, SI
 	VMOVDQU64 (BX), Z10
 	VMOVDQU64 -64(BX), Z11
 	VALIGND   $0x0c, Z11, Z10, Z11
 	VPALIGNR  $0x0e, Z11, Z10, Z11
-	VPANDQ    (DI), Z11, Z10
+	VPANDQ    (SI), Z11, Z10
 	VMOVDQU64 Z10, 864(SP)
 	VPSLLW    $0x06, Z1, Z10
 	VPSUBW    Z10, Z0, Z0
@@ -35888,7 +35940,7 @@ lanes13:
 	VPSUBW    Z10, Z6, Z6
 	VPSLLW    $0x06, Z9, Z10
 	VPSUBW    Z10, Z8, Z8
-	VMOVDQU64 800(SP), Z10
+	VMOVDQU64 480(SP), Z10
 	VPMULHUW  words43691<>+0(SB), Z10, Z11
 	VPSRLW    $0x01, Z11, Z11
 	VPMULLW   words3<>+0(SB), Z11, Z12
@@ -36010,12 +36062,12 @@ next4:
 	MOVQ b+8(FP), BX
 	MOVQ 64(BX), BX
 
-repeat14:
+repeat15:
 	MOVQ -8(AX)(CX*1), SI
 	MOVQ SI, -8(AX)
 	ADDQ DX, AX
 	DECQ BX
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), AX
 	ADDQ 8(SP), AX
 	MOVQ AX, (SP)
@@ -36141,12 +36193,7 @@ repeat4:
 	VPMULLW      64(AX), Z5, Z6
 	VPSUBW       Z6, Z4, Z4
 	VPADDW       Z4, Z2, Z2
-	VPADDW       320(AX), Z5, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z5, Z4
-	VPADDW       Z4, Z3, Z3
+	VPADDW       Z5, Z3, Z3
 	VPADDW       320(AX), Z0, Z4
 	VPMULHUW     192(AX), Z4, Z4
 	VPSRLW       384(AX), Z4, Z4
@@ -36323,12 +36370,7 @@ repeat5:
 	VPMULLW      64(AX), Z6, Z7
 	VPSUBW       Z7, Z5, Z5
 	VPADDW       Z5, Z3, Z3
-	VPADDW       320(AX), Z6, Z5
-	VPMULHUW     192(AX), Z5, Z5
-	VPSRLW       384(AX), Z5, Z5
-	VPMULLW      64(AX), Z5, Z5
-	VPSUBW       Z5, Z6, Z5
-	VPADDW       Z5, Z4, Z4
+	VPADDW       Z6, Z4, Z4
 	VPADDW       320(AX), Z1, Z5
 	VPMULHUW     192(AX), Z5, Z5
 	VPSRLW       384(AX), Z5, Z5
@@ -36504,12 +36546,7 @@ repeat9:
 	VPMULLW      64(AX), Z5, Z6
 	VPSUBW       Z6, Z4, Z4
 	VPADDW       Z4, Z2, Z2
-	VPADDW       320(AX), Z5, Z4
-	VPMULHUW     192(AX), Z4, Z4
-	VPSRLW       384(AX), Z4, Z4
-	VPMULLW      64(AX), Z4, Z4
-	VPSUBW       Z4, Z5, Z4
-	VPADDW       Z4, Z3, Z3
+	VPADDW       Z5, Z3, Z3
 	VPADDW       320(AX), Z0, Z4
 	VPMULHUW     192(AX), Z4, Z4
 	VPSRLW       384(AX), Z4, Z4
@@ -36567,23 +36604,77 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), BX
-	MOVQ   b+8(FP), SI
-	MOVQ   24(SI), SI
-	ADDQ   8(BX), SI
-	ADDQ   CX, SI
-	MOVQ   b+8(FP), DI
-	MOVQ   32(DI), DI
-	ADDQ   16(BX), DI
-	MOVQ   24(BX), BX
-	MOVQ   b+8(FP), R8
-	MOVQ   72(R8), R8
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	MOVQ      k+0(FP), R11
+	VMOVDQU64 (R9), Z4
+	VMOVDQU64 (R10), Z5
+	VMOVDQU64 Z5, 32(SP)
+	VMOVDQU64 Z4, 96(SP)
+	MOVQ      408(R11), R9
+	MOVQ      416(R11), R10
+	XORL      R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX   96(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   32(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 96(SP)(R11*1)
+	MOVWLZX   98(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   34(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 98(SP)(R11*1)
+	MOVWLZX   100(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   36(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 100(SP)(R11*1)
+	MOVWLZX   102(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   38(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 102(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
+	JB        lanes12
+	VMOVDQU64 96(SP), Z4
+	VMOVDQU64 Z4, 160(SP)
+	TESTQ     BX, BX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (SI), Z4
 	VPADDW       320(AX), Z4, Z5
 	VPMULHUW     192(AX), Z5, Z5
@@ -36631,66 +36722,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000040, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU64    (SI), Z4
-	VMOVDQU64    (DI), Z5
-	VMOVDQU64    Z5, 32(SP)
-	VMOVDQU64    Z4, 96(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   96(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   32(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 96(SP)(R10*1)
-	MOVWLZX   98(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   34(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 98(SP)(R10*1)
-	MOVWLZX   100(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   36(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 100(SP)(R10*1)
-	MOVWLZX   102(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   38(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 102(SP)(R10*1)
-	ADDQ      $0x08, R10
-	CMPQ      R10, $0x40
-	JB        lanes13
-	VMOVDQU64 96(SP), Z4
-	VMOVDQU64 Z4, 160(SP)
+skip13:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
 	VMOVDQU64 (SI), Z4
 	VMOVDQU64 -64(SI), Z5
 	VALIGND   $0x0c, Z5, Z4, Z5
 	VPALIGNR  $0x0e, Z5, Z4, Z5
-	VPANDQ    (R8), Z5, Z4
+	VPANDQ    (DI), Z5, Z4
 	VMOVDQU64 Z4, 224(SP)
 	VMOVDQU64 160(SP), Z4
 	VPADDW    320(AX), Z4, Z5
@@ -36711,12 +36765,7 @@ lanes13:
 	VPMULLW   64(AX), Z5, Z6
 	VPSUBW    Z6, Z4, Z4
 	VPADDW    Z4, Z2, Z2
-	VPADDW    320(AX), Z5, Z4
-	VPMULHUW  192(AX), Z4, Z4
-	VPSRLW    384(AX), Z4, Z4
-	VPMULLW   64(AX), Z4, Z4
-	VPSUBW    Z4, Z5, Z4
-	VPADDW    Z4, Z3, Z3
+	VPADDW    Z5, Z3, Z3
 	VMOVDQU64 224(SP), Z4
 	VPADDW    320(AX), Z4, Z5
 	VPMULHUW  192(AX), Z5, Z5
@@ -36736,12 +36785,7 @@ lanes13:
 	VPMULLW   64(AX), Z5, Z6
 	VPSUBW    Z6, Z4, Z4
 	VPADDW    Z4, Z2, Z2
-	VPADDW    320(AX), Z5, Z4
-	VPMULHUW  192(AX), Z4, Z4
-	VPSRLW    384(AX), Z4, Z4
-	VPMULLW   64(AX), Z4, Z4
-	VPSUBW    Z4, Z5, Z4
-	VPADDW    Z4, Z3, Z3
+	VPADDW    Z5, Z3, Z3
 	VPADDW    320(AX), Z0, Z4
 	VPMULHUW  192(AX), Z4, Z4
 	VPSRLW    384(AX), Z4, Z4
@@ -36790,12 +36834,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -36982,12 +37026,7 @@ repeat4:
 	VPMULLW      64(AX), Z7, Z8
 	VPSUBW       Z8, Z6, Z6
 	VPADDW       Z6, Z4, Z4
-	VPADDW       320(AX), Z7, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z7, Z6
-	VPADDW       Z6, Z5, Z5
+	VPADDW       Z7, Z5, Z5
 	VPADDW       320(AX), Z0, Z6
 	VPMULHUW     192(AX), Z6, Z6
 	VPSRLW       384(AX), Z6, Z6
@@ -37239,12 +37278,7 @@ repeat5:
 	VPMULLW      64(AX), Z8, Z9
 	VPSUBW       Z9, Z7, Z7
 	VPADDW       Z7, Z5, Z5
-	VPADDW       320(AX), Z8, Z7
-	VPMULHUW     192(AX), Z7, Z7
-	VPSRLW       384(AX), Z7, Z7
-	VPMULLW      64(AX), Z7, Z7
-	VPSUBW       Z7, Z8, Z7
-	VPADDW       Z7, Z6, Z6
+	VPADDW       Z8, Z6, Z6
 	VPADDW       320(AX), Z1, Z7
 	VPMULHUW     192(AX), Z7, Z7
 	VPSRLW       384(AX), Z7, Z7
@@ -37539,12 +37573,7 @@ repeat9:
 	VPMULLW      64(AX), Z7, Z8
 	VPSUBW       Z8, Z6, Z6
 	VPADDW       Z6, Z4, Z4
-	VPADDW       320(AX), Z7, Z6
-	VPMULHUW     192(AX), Z6, Z6
-	VPSRLW       384(AX), Z6, Z6
-	VPMULLW      64(AX), Z6, Z6
-	VPSUBW       Z6, Z7, Z6
-	VPADDW       Z6, Z5, Z5
+	VPADDW       Z7, Z5, Z5
 	VPADDW       320(AX), Z0, Z6
 	VPMULHUW     192(AX), Z6, Z6
 	VPSRLW       384(AX), Z6, Z6
@@ -37616,25 +37645,79 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), BX
-	MOVQ   b+8(FP), SI
-	MOVQ   24(SI), SI
-	ADDQ   8(BX), SI
-	ADDQ   CX, SI
-	MOVQ   b+8(FP), DI
-	MOVQ   32(DI), DI
-	ADDQ   16(BX), DI
-	MOVQ   24(BX), BX
-	MOVQ   b+8(FP), R8
-	MOVQ   72(R8), R8
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	VPXORQ Z4, Z4, Z4
-	VPXORQ Z5, Z5, Z5
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	VPXORQ    Z5, Z5, Z5
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	MOVQ      k+0(FP), R11
+	VMOVDQU64 (R9), Z6
+	VMOVDQU64 (R10), Z7
+	VMOVDQU64 Z7, 32(SP)
+	VMOVDQU64 Z6, 96(SP)
+	MOVQ      408(R11), R9
+	MOVQ      416(R11), R10
+	XORL      R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX   96(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   32(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 96(SP)(R11*1)
+	MOVWLZX   98(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   34(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 98(SP)(R11*1)
+	MOVWLZX   100(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   36(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 100(SP)(R11*1)
+	MOVWLZX   102(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   38(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 102(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
+	JB        lanes12
+	VMOVDQU64 96(SP), Z6
+	VMOVDQU64 Z6, 160(SP)
+	TESTQ     BX, BX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (SI), Z6
 	VPADDW       320(AX), Z6, Z7
 	VPMULHUW     192(AX), Z7, Z7
@@ -37724,66 +37807,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000080, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU64    (SI), Z6
-	VMOVDQU64    (DI), Z7
-	VMOVDQU64    Z7, 32(SP)
-	VMOVDQU64    Z6, 96(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   96(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   32(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 96(SP)(R10*1)
-	MOVWLZX   98(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   34(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 98(SP)(R10*1)
-	MOVWLZX   100(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   36(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 100(SP)(R10*1)
-	MOVWLZX   102(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   38(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 102(SP)(R10*1)
-	ADDQ      $0x08, R10
-	CMPQ      R10, $0x40
-	JB        lanes13
-	VMOVDQU64 96(SP), Z6
-	VMOVDQU64 Z6, 160(SP)
+skip13:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
 	VMOVDQU64 (SI), Z6
 	VMOVDQU64 -64(SI), Z7
 	VALIGND   $0x0c, Z7, Z6, Z7
 	VPALIGNR  $0x0e, Z7, Z6, Z7
-	VPANDQ    (R8), Z7, Z6
+	VPANDQ    (DI), Z7, Z6
 	VMOVDQU64 Z6, 224(SP)
 	VMOVDQU64 160(SP), Z6
 	VPADDW    320(AX), Z6, Z7
@@ -37816,12 +37862,7 @@ lanes13:
 	VPMULLW   64(AX), Z7, Z8
 	VPSUBW    Z8, Z6, Z6
 	VPADDW    Z6, Z4, Z4
-	VPADDW    320(AX), Z7, Z6
-	VPMULHUW  192(AX), Z6, Z6
-	VPSRLW    384(AX), Z6, Z6
-	VPMULLW   64(AX), Z6, Z6
-	VPSUBW    Z6, Z7, Z6
-	VPADDW    Z6, Z5, Z5
+	VPADDW    Z7, Z5, Z5
 	VMOVDQU64 224(SP), Z6
 	VPADDW    320(AX), Z6, Z7
 	VPMULHUW  192(AX), Z7, Z7
@@ -37853,12 +37894,7 @@ lanes13:
 	VPMULLW   64(AX), Z7, Z8
 	VPSUBW    Z8, Z6, Z6
 	VPADDW    Z6, Z4, Z4
-	VPADDW    320(AX), Z7, Z6
-	VPMULHUW  192(AX), Z6, Z6
-	VPSRLW    384(AX), Z6, Z6
-	VPMULLW   64(AX), Z6, Z6
-	VPSUBW    Z6, Z7, Z6
-	VPADDW    Z6, Z5, Z5
+	VPADDW    Z7, Z5, Z5
 	VPADDW    320(AX), Z0, Z6
 	VPMULHUW  192(AX), Z6, Z6
 	VPSRLW    384(AX), Z6, Z6
@@ -37921,12 +37957,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -38032,12 +38068,7 @@ repeat4:
 	VPMULLW      64(AX), Z3, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z0, Z0
-	VPADDW       320(AX), Z3, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z3, Z2
-	VPADDW       Z2, Z1, Z1
+	VPADDW       Z3, Z1, Z1
 	VPADDW       320(AX), Z0, Z2
 	VPMULHUW     192(AX), Z2, Z2
 	VPSRLW       384(AX), Z2, Z2
@@ -38180,12 +38211,7 @@ repeat5:
 	VPMULLW      64(AX), Z4, Z5
 	VPSUBW       Z5, Z3, Z3
 	VPADDW       Z3, Z1, Z1
-	VPADDW       320(AX), Z4, Z3
-	VPMULHUW     192(AX), Z3, Z3
-	VPSRLW       384(AX), Z3, Z3
-	VPMULLW      64(AX), Z3, Z3
-	VPSUBW       Z3, Z4, Z3
-	VPADDW       Z3, Z2, Z2
+	VPADDW       Z4, Z2, Z2
 	VPADDW       320(AX), Z1, Z3
 	VPMULHUW     192(AX), Z3, Z3
 	VPSRLW       384(AX), Z3, Z3
@@ -38371,12 +38397,7 @@ repeat9:
 	VPMULLW      64(AX), Z3, Z4
 	VPSUBW       Z4, Z2, Z2
 	VPADDW       Z2, Z0, Z0
-	VPADDW       320(AX), Z3, Z2
-	VPMULHUW     192(AX), Z2, Z2
-	VPSRLW       384(AX), Z2, Z2
-	VPMULLW      64(AX), Z2, Z2
-	VPSUBW       Z2, Z3, Z2
-	VPADDW       Z2, Z1, Z1
+	VPADDW       Z3, Z1, Z1
 	VPADDW       320(AX), Z0, Z2
 	VPMULHUW     192(AX), Z2, Z2
 	VPSRLW       384(AX), Z2, Z2
@@ -38420,21 +38441,75 @@ raising3:
 	JG   done11
 
 loop10:
-	MOVQ   16(SP), BX
-	MOVQ   b+8(FP), SI
-	MOVQ   24(SI), SI
-	ADDQ   8(BX), SI
-	ADDQ   CX, SI
-	MOVQ   b+8(FP), DI
-	MOVQ   32(DI), DI
-	ADDQ   16(BX), DI
-	MOVQ   24(BX), BX
-	MOVQ   b+8(FP), R8
-	MOVQ   72(R8), R8
-	VPXORQ Z0, Z0, Z0
-	VPXORQ Z1, Z1, Z1
+	MOVQ      16(SP), BX
+	MOVQ      b+8(FP), SI
+	MOVQ      24(SI), SI
+	ADDQ      8(BX), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      32(DI), DI
+	ADDQ      16(BX), DI
+	MOVQ      24(BX), BX
+	MOVQ      b+8(FP), R8
+	MOVQ      72(R8), R8
+	VPXORQ    Z0, Z0, Z0
+	VPXORQ    Z1, Z1, Z1
+	MOVQ      b+8(FP), R9
+	MOVQ      16(SP), R10
+	MOVQ      24(R9), R9
+	ADDQ      8(R10), R9
+	ADDQ      CX, R9
+	MOVQ      b+8(FP), R10
+	MOVQ      16(R10), R10
+	ADDQ      (SP), R10
+	ADDQ      CX, R10
+	MOVQ      b+8(FP), R11
+	MOVQ      8(R11), R11
+	ADDQ      (SP), R11
+	ADDQ      CX, R11
+	MOVQ      k+0(FP), R11
+	VMOVDQU64 (R9), Z2
+	VMOVDQU64 (R10), Z3
+	VMOVDQU64 Z3, 32(SP)
+	VMOVDQU64 Z2, 96(SP)
+	MOVQ      408(R11), R9
+	MOVQ      416(R11), R10
+	XORL      R11, R11
 
-repeat12:
+lanes12:
+	MOVWLZX   96(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   32(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 96(SP)(R11*1)
+	MOVWLZX   98(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   34(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 98(SP)(R11*1)
+	MOVWLZX   100(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   36(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 100(SP)(R11*1)
+	MOVWLZX   102(SP)(R11*1), R12
+	MOVL      (R9)(R12*4), R12
+	MOVWLZX   38(SP)(R11*1), R13
+	ADDL      (R9)(R13*4), R12
+	MOVWLZX   (R10)(R12*2), R12
+	MOVW      R12, 102(SP)(R11*1)
+	ADDQ      $0x08, R11
+	CMPQ      R11, $0x40
+	JB        lanes12
+	VMOVDQU64 96(SP), Z2
+	VMOVDQU64 Z2, 160(SP)
+	TESTQ     BX, BX
+	JZ        skip13
+
+repeat14:
 	VMOVDQU64    (SI), Z2
 	VPADDW       320(AX), Z2, Z3
 	VPMULHUW     192(AX), Z3, Z3
@@ -38476,66 +38551,29 @@ repeat12:
 	ADDQ         R8, SI
 	ADDQ         $0x00000040, DI
 	DECQ         BX
-	JNZ          repeat12
-	MOVQ         24(SP), BX
-	ADDQ         CX, BX
-	MOVQ         b+8(FP), SI
-	MOVQ         16(SP), DI
-	MOVQ         24(SI), SI
-	ADDQ         8(DI), SI
-	ADDQ         CX, SI
-	MOVQ         b+8(FP), DI
-	MOVQ         16(DI), DI
-	ADDQ         (SP), DI
-	ADDQ         CX, DI
-	MOVQ         b+8(FP), R8
-	MOVQ         8(R8), R8
-	ADDQ         (SP), R8
-	ADDQ         CX, R8
-	MOVQ         k+0(FP), R9
-	VMOVDQU64    (SI), Z2
-	VMOVDQU64    (DI), Z3
-	VMOVDQU64    Z3, 32(SP)
-	VMOVDQU64    Z2, 96(SP)
-	MOVQ         408(R9), DI
-	MOVQ         416(R9), R9
-	XORL         R10, R10
+	JNZ          repeat14
 
-lanes13:
-	MOVWLZX   96(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   32(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 96(SP)(R10*1)
-	MOVWLZX   98(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   34(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 98(SP)(R10*1)
-	MOVWLZX   100(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   36(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 100(SP)(R10*1)
-	MOVWLZX   102(SP)(R10*1), R11
-	MOVL      (DI)(R11*4), R11
-	MOVWLZX   38(SP)(R10*1), R12
-	ADDL      (DI)(R12*4), R11
-	MOVWLZX   (R9)(R11*2), R11
-	MOVW      R11, 102(SP)(R10*1)
-	ADDQ      $0x08, R10
-	CMPQ      R10, $0x40
-	JB        lanes13
-	VMOVDQU64 96(SP), Z2
-	VMOVDQU64 Z2, 160(SP)
+skip13:
+	MOVQ      24(SP), BX
+	ADDQ      CX, BX
+	MOVQ      b+8(FP), SI
+	MOVQ      16(SP), DI
+	MOVQ      24(SI), SI
+	ADDQ      8(DI), SI
+	ADDQ      CX, SI
+	MOVQ      b+8(FP), DI
+	MOVQ      16(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
+	MOVQ      b+8(FP), DI
+	MOVQ      8(DI), DI
+	ADDQ      (SP), DI
+	ADDQ      CX, DI
 	VMOVDQU64 (SI), Z2
 	VMOVDQU64 -64(SI), Z3
 	VALIGND   $0x0c, Z3, Z2, Z3
 	VPALIGNR  $0x0e, Z3, Z2, Z3
-	VPANDQ    (R8), Z3, Z2
+	VPANDQ    (DI), Z3, Z2
 	VMOVDQU64 Z2, 224(SP)
 	VMOVDQU64 160(SP), Z2
 	VPADDW    320(AX), Z2, Z3
@@ -38544,12 +38582,7 @@ lanes13:
 	VPMULLW   64(AX), Z3, Z4
 	VPSUBW    Z4, Z2, Z2
 	VPADDW    Z2, Z0, Z0
-	VPADDW    320(AX), Z3, Z2
-	VPMULHUW  192(AX), Z2, Z2
-	VPSRLW    384(AX), Z2, Z2
-	VPMULLW   64(AX), Z2, Z2
-	VPSUBW    Z2, Z3, Z2
-	VPADDW    Z2, Z1, Z1
+	VPADDW    Z3, Z1, Z1
 	VMOVDQU64 224(SP), Z2
 	VPADDW    320(AX), Z2, Z3
 	VPMULHUW  192(AX), Z3, Z3
@@ -38557,12 +38590,7 @@ lanes13:
 	VPMULLW   64(AX), Z3, Z4
 	VPSUBW    Z4, Z2, Z2
 	VPADDW    Z2, Z0, Z0
-	VPADDW    320(AX), Z3, Z2
-	VPMULHUW  192(AX), Z2, Z2
-	VPSRLW    384(AX), Z2, Z2
-	VPMULLW   64(AX), Z2, Z2
-	VPSUBW    Z2, Z3, Z2
-	VPADDW    Z2, Z1, Z1
+	VPADDW    Z3, Z1, Z1
 	VPADDW    320(AX), Z0, Z2
 	VPMULHUW  192(AX), Z2, Z2
 	VPSRLW    384(AX), Z2, Z2
@@ -38597,12 +38625,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat14:
+repeat15:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat14
+	JNZ  repeat15
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)

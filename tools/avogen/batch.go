@@ -223,9 +223,15 @@ func (p payer) raising() (early func(sum, raised), late func(s sum, r raised, to
 		return func(s sum, r raised) { f.addProduct(s, r.row, r.nodes) },
 			func(s sum, r raised, to Mem) { finishTo(f, s, to, r.lower(p.lane)) }
 	}
-	return nil, func(s sum, r raised, to Mem) {
+	// Here the product is scalar work. It goes first, so that it overlaps the sums.
+	var products []Op
+	early = func(_ sum, r raised) {
 		product := p.load(loadConstants()).products()(p.loadBlock(r.row), p.loadBlock(r.nodes))
-		isa.move(p.f.(digitFinisher).finishWith(s, spill(product[0]), spill(r.lower(p.lane))), to)
+		products = append(products, spill(product[0]))
+	}
+	return early, func(s sum, r raised, to Mem) {
+		isa.move(p.f.(digitFinisher).finishWith(s, products[0], spill(r.lower(p.lane))), to)
+		products = products[1:]
 	}
 }
 

@@ -177,8 +177,10 @@ func (f digitSums) finishWith(s sum, addends ...Op) vector {
 	for _, addend := range addends {
 		rest := load(addend)
 		for i := range s {
-			var digit vector
-			rest, digit = f.divide(rest)
+			digit := rest
+			if i < len(s)-1 {
+				rest, digit = f.divide(rest)
+			}
 			s[i] = lane16.add(s[i], digit)
 		}
 	}

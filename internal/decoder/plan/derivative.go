@@ -71,7 +71,7 @@ func LeastShape(stop Stop, k, s, m int) (shape koetter.Shape, ok bool) {
 // derivativeElimination is the work of such an interpolation, up to the low rows.
 func (m Model) derivativeElimination(n, k int, s koetter.Shape) float64 {
 	c := float64(n-k) * float64(s.PerPoint())
-	return m.elimination(n, k, c, float64(s.Rows()), koetter.StagedShare(m.spec, s, n-k),
+	return m.elimination(n, k, c, float64(s.Rows()), m.stagedShare(s, n-k),
 		derivativeProbes*s.Coefficients())
 }
 

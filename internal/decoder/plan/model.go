@@ -23,6 +23,8 @@ type Model struct {
 	inverse float64 // ticks in an inversion
 	weight  float64 // the operations that users are told of, for each multiply-add: a power of two
 	long    longModel
+
+	singleStage bool // an interpolation is counted as one tableau, which is never less
 }
 
 // NewModel returns the model of a field.
@@ -65,8 +67,15 @@ func (m Model) budget(ticks float64) float64 { return math.Floor(ticks * m.tick 
 // interpolation is the work to re-encode and to take in all constraints, with
 // extra columns that are carried along.
 func (m Model) interpolation(n, k, s, ell, extra int) float64 {
-	share := koetter.StagedShare(m.spec, koetter.Shape{S: s, Ell: ell}, n-k)
+	share := m.stagedShare(koetter.Shape{S: s, Ell: ell}, n-k)
 	return m.elimination(n, k, constraints(n, k, s), float64(ell+1), share, extra)
+}
+
+func (m *Model) stagedShare(shape koetter.Shape, points int) float64 {
+	if m.singleStage {
+		return 1
+	}
+	return koetter.StagedShare(m.spec, shape, points)
 }
 
 // elimination is that for c constraints of any kind. Stages may leave only a share of a tableau's products.

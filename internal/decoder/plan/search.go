@@ -125,7 +125,9 @@ func (p Planner) Auto(effort int64) (a Auto, err error) {
 	} else {
 		a.Exchange = p.autoExchange(multiple)
 	}
-	p = p.without(Derivative) // its work is fixed, and a fallback's is not
+	// Its work is fixed, and on a structured word theirs is not. And its answers must not move with a refit of stages.
+	p = p.without(Derivative, Squaring)
+	p.singleStage = true
 	a.Exact = p.ladder(math.Floor(multiple * p.budget(autoDecodeTicks)))
 	if len(a.Exact.Steps) == 1 && p.K < p.N {
 		a.Exact = nil

@@ -88,7 +88,7 @@ func Float(name string, v float64, decimals int) Cell {
 // Real is a number of any size, to 6 digits for people and 17 for machines.
 func Real(name string, v *big.Float) Cell {
 	// To print a far exponent takes math/big quadratic time, so a power of ten is taken out first.
-	const farthest = 1 << 15
+	const farthest = 1 << 11
 	text := func(digits int) string { return v.Text('g', digits) }
 	if exponent := v.MantExp(nil); max(exponent, -exponent) > farthest {
 		tens := int(float64(exponent) * math.Log10(2))
@@ -96,6 +96,7 @@ func Real(name string, v *big.Float) Cell {
 		text = func(digits int) string {
 			fraction, rest, _ := strings.Cut(near.Text('e', digits-1), "e")
 			more, _ := strconv.Atoi(rest) // Text has written it
+			fraction = strings.TrimSuffix(strings.TrimRight(fraction, "0"), ".")
 			return fmt.Sprintf("%se%+d", fraction, tens+more)
 		}
 	}
