@@ -32131,28 +32131,28 @@ TEXT ·pivotBinary8AVX2(SB), $0-48
 	MOVQ    32(CX), CX
 	MOVQ    t+8(FP), DX
 	MOVQ    (DX), DX
-	MOVQ    record+40(FP), BX
-	MOVQ    pivot+16(FP), SI
-	MOVQ    t+8(FP), DI
-	IMULQ   48(DI), SI
-	MOVQ    t+8(FP), DI
-	ADDQ    (DI), SI
-	MOVQ    t+8(FP), DI
-	MOVQ    48(DI), DI
+	MOVQ    t+8(FP), BX
+	MOVQ    48(BX), BX
+	MOVQ    record+40(FP), SI
+	MOVQ    pivot+16(FP), DI
+	MOVQ    t+8(FP), R8
+	IMULQ   48(R8), DI
+	MOVQ    t+8(FP), R8
+	ADDQ    (R8), DI
 	MOVQ    t+8(FP), R8
 	MOVQ    40(R8), R8
 
 repeat2:
-	MOVBLZX (BX), R9
+	MOVBLZX (SI), R9
 	LEAQ    16(CX), R10
 	MOVQ    DX, (CX)
 	MOVQ    R9, 8(CX)
-	CMPQ    DX, SI
+	CMPQ    DX, DI
 	CMOVQEQ CX, R10
 	TESTQ   R9, R9
 	CMOVQNE R10, CX
-	ADDQ    DI, DX
-	ADDQ    $0x01, BX
+	ADDQ    BX, DX
+	ADDQ    $0x01, SI
 	DECQ    R8
 	JNZ     repeat2
 	MOVQ    t+8(FP), DX

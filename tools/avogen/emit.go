@@ -215,3 +215,6 @@ func unlessZero(body func()) {
 	body()
 	Label(skip)
 }
+
+// cursor returns the address at an offset from an argument.
+func cursor(name string, offset Op) Mem { return advanced(parameter(name), offset) }

@@ -65,7 +65,7 @@ func (h horner) sums(offset int, extra func([]sum)) []sum {
 		a, b = cursor("a", h.span.offset), cursor("b", h.span.offset)
 		spread = h.spreader(clone(h.digit), h.span.get)
 	}
-	first := extra
+	var first func([]sum) // the cursors start after the extra term, which needs the registers
 	if extra == nil {
 		start()
 	} else {

@@ -74,8 +74,8 @@ func (k kind) multiplyFew(load func() arithmetic, outputs int, offset scalar) {
 	}
 	CMPQ(parameter("count"), U8(sourcesUnrolled))
 	JG(LabelRef(many))
-	const spare = 4 // registers for the tile and its products
-	free := 32 - spare - outputs*multiplyTile
+	const registers, spare = 32, 4 // only AVX-512 keeps a constant in one; the tile and its products need a few
+	free := registers - spare - outputs*multiplyTile
 	var stashed [sourcesUnrolled][]func() func(expanded) block
 	column := argument("matrix")
 	eachSource(false, func(j int, _ scalar) {

@@ -88,8 +88,8 @@ const otherBytes = 16
 
 // listOthers fills Tableau.Others, and returns its end. It does not branch on a row, as the pivot is hard to foresee.
 func (k kind) listOthers() (end scalar) {
-	end, row, record, pivot := clone(tableau("Others")), clone(tableau("Cells")), argument("record"), rowAt(parameter("pivot"))
-	stride := clone(tableau("Stride"))
+	end, row, stride := clone(tableau("Others")), clone(tableau("Cells")), clone(tableau("Stride"))
+	record, pivot := argument("record"), rowAt(parameter("pivot"))
 	repeat(clone(tableau("Rows")), func() {
 		c, next := k.lane.loadSymbol(Mem{Base: record}), pointerTo(Mem{Base: end, Disp: otherBytes})
 		MOVQ(row, Mem{Base: end})

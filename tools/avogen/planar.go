@@ -35,21 +35,14 @@ func (neonPlanes) join(x block) block {
 }
 
 // nibblePlanes keeps its tables on the stack, as three twiddles have 24 of them.
-type nibblePlanes struct{ nibbles }
-
-func newAVX2Planar(k constants) planar {
-	return struct {
-		nibblePlanes
-		x86Planes
-	}{nibblePlanes: nibblePlanes{newNibbles(k)}}
+type nibblePlanes struct {
+	parter
+	nibbles
 }
 
-func newNEONPlanar(k constants) planar {
-	return struct {
-		nibblePlanes
-		neonPlanes
-	}{nibblePlanes: nibblePlanes{newNibbles(k)}}
-}
+func newAVX2Planar(k constants) planar { return nibblePlanes{x86Planes{}, newNibbles(k)} }
+
+func newNEONPlanar(k constants) planar { return nibblePlanes{neonPlanes{}, newNibbles(k)} }
 
 func (n nibblePlanes) timesOnto(c scalar) func(sum, x block) {
 	table := n.planeTables(c, false)

@@ -14,7 +14,11 @@ import (
 type planar interface {
 	// timesOnto uses c up, and returns the addition of c·x to a sum, in its own registers.
 	timesOnto(c scalar) func(sum, x block)
-	// part and join go from two registers of symbols to their planes, and back.
+	parter
+}
+
+// A parter goes from two registers of symbols to their planes, and back.
+type parter interface {
 	part(x block) block
 	join(x block) block
 }

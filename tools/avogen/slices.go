@@ -140,3 +140,17 @@ func (k kind) exchange() string {
 	})
 	return name
 }
+
+// inTiles ends a kernel with a loop over its size.
+func (k kind) inTiles(widest int, body func(tile int, offset Op)) {
+	k.eachTile(parameter("size"), halvedTiles(widest), body)
+	isa.leave()
+}
+
+// eachTile goes along so many bytes, in tiles of some widths.
+func (k kind) eachTile(size Op, widths []int, body func(tile int, offset Op)) {
+	offset := cleared()
+	for _, tile := range widths {
+		stride(offset, size, tile*k.blockBytes(), func() { body(tile, offset) })
+	}
+}

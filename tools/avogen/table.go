@@ -47,7 +47,8 @@ var (
 
 type declaration struct{ name, text string }
 
-var argumentBlock = regexp.MustCompile(`HugeConstants|Constants|Tableau|Batch|Extension|Ballot|Pencil|Quotients|MaxTailLevels`)
+var argumentBlock = regexp.MustCompile(
+	`HugeConstants|Constants|Tableau|Batch|Extension|Ballot|Pencil|Quotients|MaxTailLevels`)
 
 func declare(name, signature string, doc []string) {
 	signature = argumentBlock.ReplaceAllString(strings.TrimPrefix(signature, "func"), "kernel.$0")
