@@ -32121,12 +32121,13 @@ TEXT ·pivotBinary8AVX2(SB), $0-48
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    t+8(FP), CX
 	MOVQ    56(CX), CX
+	MOVQ    t+8(FP), DX
+	MOVQ    40(DX), DX
 	SUBQ    column+24(FP), CX
-	CMPQ    CX, $0x00000180
-	JB      short1
-	MOVQ    t+8(FP), CX
-	CMPQ    40(CX), $0x04
-	JB      short1
+	SUBQ    $0x03, DX
+	IMULQ   DX, CX
+	CMPQ    CX, $0x00000300
+	JLE     short1
 	MOVQ    t+8(FP), CX
 	MOVQ    32(CX), CX
 	MOVQ    t+8(FP), DX

@@ -39409,12 +39409,13 @@ TEXT ·pivotBinary8WholeAVX512(SB), $0-48
 	MOVQ  400(AX), AX
 	MOVQ  t+8(FP), CX
 	MOVQ  56(CX), CX
+	MOVQ  t+8(FP), DX
+	MOVQ  40(DX), DX
 	SUBQ  column+24(FP), CX
-	CMPQ  CX, $0x00000300
-	JB    short1
-	MOVQ  t+8(FP), CX
-	CMPQ  40(CX), $0x04
-	JB    short1
+	SUBQ  $0x03, DX
+	IMULQ DX, CX
+	CMPQ  CX, $0x00000600
+	JLE   short1
 	MOVQ  t+8(FP), CX
 	MOVQ  32(CX), CX
 	MOVQ  t+8(FP), DX
@@ -46332,12 +46333,13 @@ TEXT ·pivotBinary8AVX512(SB), $0-48
 	MOVQ  400(AX), AX
 	MOVQ  t+8(FP), CX
 	MOVQ  56(CX), CX
+	MOVQ  t+8(FP), DX
+	MOVQ  40(DX), DX
 	SUBQ  column+24(FP), CX
-	CMPQ  CX, $0x00000300
-	JB    short1
-	MOVQ  t+8(FP), CX
-	CMPQ  40(CX), $0x04
-	JB    short1
+	SUBQ  $0x03, DX
+	IMULQ DX, CX
+	CMPQ  CX, $0x00000600
+	JLE   short1
 	MOVQ  t+8(FP), CX
 	MOVQ  32(CX), CX
 	MOVQ  t+8(FP), DX

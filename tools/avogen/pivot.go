@@ -46,13 +46,13 @@ func (k kind) pivot() string {
 
 // jumpIfSmall does so where too little is left of the tableau to pay for a list of its rows.
 func (k kind) jumpIfSmall(to string) {
-	const fewestRows, fewestBlocks = 4, 12
-	left := clone(tableau("Size"))
+	const fewRows, fewBlocks = 3, 24 // those blocks are in the rows beyond the few
+	left, rows := clone(tableau("Size")), clone(tableau("Rows"))
 	SUBQ(parameter("column"), left)
-	CMPQ(left, U32(fewestBlocks*k.blockBytes()))
-	JB(LabelRef(to))
-	CMPQ(tableau("Rows"), U8(fewestRows))
-	JB(LabelRef(to))
+	SUBQ(U8(fewRows), rows)
+	IMULQ(rows, left)
+	CMPQ(left, U32(fewBlocks*k.blockBytes()))
+	JLE(LabelRef(to))
 }
 
 // clearByTiles holds a tile of the pivot in registers, and adds it to all other rows.

@@ -23,15 +23,15 @@ func (s *squaring[E]) solve(j *job[E], y []E) int {
 	w, node := &j.work, s.node
 	defer w.Release(w.Mark())
 	margin := node.S * (node.Ell + 1)
-	first, ok := j.squaring.Solve(w, s.half, s.frame.Reduce(w, y), node.S*node.T, w.Pad(node.K+margin))
+	first, ok := j.squaring.Solve(w, s.half, s.frame.Reduce(w, y), node.S*node.T, node.K+margin)
 	if !ok {
 		return 0
 	}
 	truncated := func(terms int) poly.Bivariate[E] {
-		if terms <= first.Width {
-			return first.Truncated(w, terms)
+		if terms > j.squaring.Degree {
+			return j.squaring.Polynomial(w, terms)
 		}
-		return j.squaring.Polynomial(w, terms)
+		return first // without the padding that is asked for, as here each term is dear
 	}
 	j.reportReencoded(s.frame, y, node.Radius(),
 		j.code.rootFinder(w).Candidates(w, node.K, margin, j.squaring.Degree, truncated))
