@@ -71,6 +71,16 @@ func onBackends(b *testing.B, cells ...cell) {
 	}
 }
 
+// BenchmarkFar goes up to the Johnson radius of [1024,256], which is 513.
+func BenchmarkFar(b *testing.B) {
+	for _, radius := range []int{480, 490, 500, 513} {
+		c := cell{q: 65537, n: 1024, k: 256, radius: radius}
+		b.Run(fmt.Sprintf("%v/impl=rscover", c), func(b *testing.B) {
+			listDecode(b, testkit.New(c.q, c.n, c.k, gf.Auto), c.radius)
+		})
+	}
+}
+
 func BenchmarkList(b *testing.B) {
 	onBackends(b,
 		cell{16, 15, 7, 5}, cell{64, 63, 21, 24},

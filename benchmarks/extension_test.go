@@ -116,3 +116,25 @@ func timeOne(b *testing.B, want []uint64, run func() []uint64) {
 		run()
 	}
 }
+
+// BenchmarkExtensionList has a list of [256,64] at radius 121 over an extension, and over its prime field.
+func BenchmarkExtensionList(b *testing.B) {
+	const n, k, radius = 256, 64, 121
+	for _, name := range []string{"babybear^4", "babybear^5", "goldilocks^2"} {
+		extension := testkit.Must(gf.NewNamed(name))
+		for i, field := range []*gf.Field{extension, testkit.Field(extension.Characteristic(), gf.Auto)} {
+			b.Run(fmt.Sprintf("q=%s/impl=%s", name, []string{"extension", "prime"}[i]), func(b *testing.B) {
+				code, random := testkit.Must(grs.New(field, n, k)), rand.New(rand.NewPCG(1, 2))
+				planted := testkit.Plant(code, random, random.Perm(n)[:radius])
+				decoder := testkit.Must(decode.New(code, decode.WithRadius(radius)))
+				var list []decode.Match
+				for b.Loop() {
+					list = testkit.Must(decoder.Append(b.Context(), list[:0], planted.Word))
+				}
+				if len(list) != 1 || !slices.Equal(list[0].Codeword, planted.Codeword) {
+					b.Fatal("the sent codeword is missing")
+				}
+			})
+		}
+	}
+}
