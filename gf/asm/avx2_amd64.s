@@ -32780,96 +32780,118 @@ done2:
 
 // func multiply1Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX2
-TEXT ·multiply1Binary8AVX2(SB), $320-65
-	MOVQ    k+0(FP), AX
-	MOVQ    from+48(FP), CX
-	MOVQ    400(AX), AX
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	CMPQ    count+24(FP), $0x0a
-	JG      many1
-	MOVQ    matrix+32(FP), DX
-	MOVQ    src+16(FP), BX
-	MOVQ    count+24(FP), SI
-	MOVQ    (BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, (SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    24(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 32(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    48(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 64(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    72(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 96(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    96(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 128(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    120(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 160(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    144(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 192(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    168(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 224(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    192(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 256(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    216(BX), BX
-	MOVBLZX (DX), BX
-	SHLQ    $0x05, BX
-	VMOVDQU (AX)(BX*1), Y1
-	VMOVDQU Y1, 288(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
+TEXT ·multiply1Binary8AVX2(SB), $672-65
+	MOVQ           k+0(FP), AX
+	MOVQ           from+48(FP), CX
+	MOVQ           400(AX), AX
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	CMPQ           count+24(FP), $0x0a
+	JG             many1
+	MOVQ           matrix+32(FP), DX
+	LEAQ           31(SP), BX
+	ANDQ           $-32, BX
+	MOVQ           src+16(FP), SI
+	MOVQ           count+24(FP), DI
+	MOVQ           (SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, (BX)
+	VMOVDQU        Y2, 32(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           24(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 64(BX)
+	VMOVDQU        Y2, 96(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           48(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 128(BX)
+	VMOVDQU        Y2, 160(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           72(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 192(BX)
+	VMOVDQU        Y2, 224(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           96(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 256(BX)
+	VMOVDQU        Y2, 288(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           120(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 320(BX)
+	VMOVDQU        Y2, 352(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           144(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 384(BX)
+	VMOVDQU        Y2, 416(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           168(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 448(BX)
+	VMOVDQU        Y2, 480(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           192(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 512(BX)
+	VMOVDQU        Y2, 544(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           216(SI), SI
+	MOVBLZX        (DX), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	VMOVDQU        Y1, 576(BX)
+	VMOVDQU        Y2, 608(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
 
 done3:
 	MOVQ to+56(FP), AX
@@ -32888,218 +32910,218 @@ loop4:
 	VMOVDQU 32(DX)(CX*1), Y2
 
 skip6:
-	MOVQ           src+16(FP), DX
-	MOVQ           count+24(FP), BX
-	MOVQ           (DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 (SP), Y7
-	VBROADCASTI128 16(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           24(DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 32(SP), Y7
-	VBROADCASTI128 48(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           48(DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 64(SP), Y7
-	VBROADCASTI128 80(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           72(DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 96(SP), Y7
-	VBROADCASTI128 112(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           96(DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 128(SP), Y7
-	VBROADCASTI128 144(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           120(DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 160(SP), Y7
-	VBROADCASTI128 176(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           144(DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 192(SP), Y7
-	VBROADCASTI128 208(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           168(DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 224(SP), Y7
-	VBROADCASTI128 240(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           192(DX), SI
-	VMOVDQU        (SI)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 256(SP), Y7
-	VBROADCASTI128 272(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
-	MOVQ           216(DX), DX
-	VMOVDQU        (DX)(CX*1), Y3
-	VPAND          Y0, Y3, Y4
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VMOVDQU        32(DX)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VBROADCASTI128 288(SP), Y7
-	VBROADCASTI128 304(SP), Y8
-	VPSHUFB        Y4, Y7, Y4
-	VPSHUFB        Y3, Y8, Y3
-	VPXOR          Y3, Y4, Y3
-	VPXOR          Y1, Y3, Y1
-	VPSHUFB        Y6, Y7, Y3
-	VPSHUFB        Y5, Y8, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          Y2, Y3, Y2
-	DECQ           BX
-	JZ             done8
+	MOVQ    src+16(FP), DX
+	MOVQ    count+24(FP), SI
+	MOVQ    (DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU (BX), Y7
+	VMOVDQU 32(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    24(DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 64(BX), Y7
+	VMOVDQU 96(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    48(DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 128(BX), Y7
+	VMOVDQU 160(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    72(DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 192(BX), Y7
+	VMOVDQU 224(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    96(DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 256(BX), Y7
+	VMOVDQU 288(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    120(DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 320(BX), Y7
+	VMOVDQU 352(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    144(DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 384(BX), Y7
+	VMOVDQU 416(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    168(DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 448(BX), Y7
+	VMOVDQU 480(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    192(DX), DI
+	VMOVDQU (DI)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 512(BX), Y7
+	VMOVDQU 544(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
+	MOVQ    216(DX), DX
+	VMOVDQU (DX)(CX*1), Y3
+	VPAND   Y0, Y3, Y4
+	VPSRLW  $0x04, Y3, Y3
+	VPAND   Y0, Y3, Y3
+	VMOVDQU 32(DX)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 576(BX), Y7
+	VMOVDQU 608(BX), Y8
+	VPSHUFB Y4, Y7, Y4
+	VPSHUFB Y3, Y8, Y3
+	VPXOR   Y3, Y4, Y3
+	VPXOR   Y1, Y3, Y1
+	VPSHUFB Y6, Y7, Y3
+	VPSHUFB Y5, Y8, Y4
+	VPXOR   Y4, Y3, Y3
+	VPXOR   Y2, Y3, Y2
+	DECQ    SI
+	JZ      done8
 
 done8:
 	MOVQ    dst+8(FP), DX
@@ -33834,136 +33856,178 @@ done15:
 
 // func multiply2Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX2
-TEXT ·multiply2Binary8AVX2(SB), $640-65
-	MOVQ    k+0(FP), AX
-	MOVQ    from+48(FP), CX
-	MOVQ    400(AX), AX
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	CMPQ    count+24(FP), $0x0a
-	JG      many1
-	MOVQ    matrix+32(FP), DX
-	MOVQ    src+16(FP), BX
-	MOVQ    count+24(FP), SI
-	MOVQ    (BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, (SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 32(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    24(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 64(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 96(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    48(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 128(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 160(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    72(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 192(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 224(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    96(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 256(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 288(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    120(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 320(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 352(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    144(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 384(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 416(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    168(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 448(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 480(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    192(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 512(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 544(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    216(BX), BX
-	MOVBLZX (DX), BX
-	SHLQ    $0x05, BX
-	VMOVDQU (AX)(BX*1), Y1
-	VMOVDQU Y1, 576(SP)
-	MOVBLZX 1(DX), BX
-	SHLQ    $0x05, BX
-	VMOVDQU (AX)(BX*1), Y1
-	VMOVDQU Y1, 608(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
+TEXT ·multiply2Binary8AVX2(SB), $1312-65
+	MOVQ           k+0(FP), AX
+	MOVQ           from+48(FP), CX
+	MOVQ           400(AX), AX
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	CMPQ           count+24(FP), $0x0a
+	JG             many1
+	MOVQ           matrix+32(FP), DX
+	LEAQ           31(SP), BX
+	ANDQ           $-32, BX
+	MOVQ           src+16(FP), SI
+	MOVQ           count+24(FP), DI
+	MOVQ           (SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, (BX)
+	VMOVDQU        Y2, 32(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 64(BX)
+	VMOVDQU        Y2, 96(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           24(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 128(BX)
+	VMOVDQU        Y2, 160(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 192(BX)
+	VMOVDQU        Y2, 224(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           48(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 256(BX)
+	VMOVDQU        Y2, 288(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 320(BX)
+	VMOVDQU        Y2, 352(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           72(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 384(BX)
+	VMOVDQU        Y2, 416(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 448(BX)
+	VMOVDQU        Y2, 480(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           96(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 512(BX)
+	VMOVDQU        Y2, 544(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 576(BX)
+	VMOVDQU        Y2, 608(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           120(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 640(BX)
+	VMOVDQU        Y2, 672(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 704(BX)
+	VMOVDQU        Y2, 736(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           144(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 768(BX)
+	VMOVDQU        Y2, 800(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 832(BX)
+	VMOVDQU        Y2, 864(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           168(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 896(BX)
+	VMOVDQU        Y2, 928(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 960(BX)
+	VMOVDQU        Y2, 992(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           192(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1024(BX)
+	VMOVDQU        Y2, 1056(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1088(BX)
+	VMOVDQU        Y2, 1120(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           216(SI), SI
+	MOVBLZX        (DX), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	VMOVDQU        Y1, 1152(BX)
+	VMOVDQU        Y2, 1184(BX)
+	MOVBLZX        1(DX), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	VMOVDQU        Y1, 1216(BX)
+	VMOVDQU        Y2, 1248(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
 
 done3:
 	MOVQ to+56(FP), AX
@@ -33979,332 +34043,332 @@ loop4:
 	CMPB    onto+64(FP), $0x00
 	JZ      skip6
 	MOVQ    dst+8(FP), DX
-	MOVQ    (DX), BX
-	VMOVDQU (BX)(CX*1), Y1
-	VMOVDQU 32(BX)(CX*1), Y2
+	MOVQ    (DX), SI
+	VMOVDQU (SI)(CX*1), Y1
+	VMOVDQU 32(SI)(CX*1), Y2
 	MOVQ    24(DX), DX
 	VMOVDQU (DX)(CX*1), Y3
 	VMOVDQU 32(DX)(CX*1), Y4
 
 skip6:
-	MOVQ           src+16(FP), DX
-	MOVQ           count+24(FP), BX
-	MOVQ           (DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 (SP), Y9
-	VBROADCASTI128 16(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 32(SP), Y9
-	VBROADCASTI128 48(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           24(DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 64(SP), Y9
-	VBROADCASTI128 80(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 96(SP), Y9
-	VBROADCASTI128 112(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           48(DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 128(SP), Y9
-	VBROADCASTI128 144(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 160(SP), Y9
-	VBROADCASTI128 176(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           72(DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 192(SP), Y9
-	VBROADCASTI128 208(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 224(SP), Y9
-	VBROADCASTI128 240(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           96(DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 256(SP), Y9
-	VBROADCASTI128 272(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 288(SP), Y9
-	VBROADCASTI128 304(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           120(DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 320(SP), Y9
-	VBROADCASTI128 336(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 352(SP), Y9
-	VBROADCASTI128 368(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           144(DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 384(SP), Y9
-	VBROADCASTI128 400(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 416(SP), Y9
-	VBROADCASTI128 432(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           168(DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 448(SP), Y9
-	VBROADCASTI128 464(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 480(SP), Y9
-	VBROADCASTI128 496(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           192(DX), SI
-	VMOVDQU        (SI)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 512(SP), Y9
-	VBROADCASTI128 528(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 544(SP), Y9
-	VBROADCASTI128 560(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
-	MOVQ           216(DX), DX
-	VMOVDQU        (DX)(CX*1), Y5
-	VPAND          Y0, Y5, Y6
-	VPSRLW         $0x04, Y5, Y5
-	VPAND          Y0, Y5, Y5
-	VMOVDQU        32(DX)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VBROADCASTI128 576(SP), Y9
-	VBROADCASTI128 592(SP), Y10
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          Y2, Y9, Y2
-	VBROADCASTI128 608(SP), Y9
-	VBROADCASTI128 624(SP), Y10
-	VPSHUFB        Y6, Y9, Y6
-	VPSHUFB        Y5, Y10, Y5
-	VPXOR          Y5, Y6, Y5
-	VPXOR          Y3, Y5, Y3
-	VPSHUFB        Y8, Y9, Y5
-	VPSHUFB        Y7, Y10, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          Y4, Y5, Y4
-	DECQ           BX
-	JZ             done8
+	MOVQ    src+16(FP), DX
+	MOVQ    count+24(FP), SI
+	MOVQ    (DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU (BX), Y9
+	VMOVDQU 32(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 64(BX), Y9
+	VMOVDQU 96(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    24(DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 128(BX), Y9
+	VMOVDQU 160(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 192(BX), Y9
+	VMOVDQU 224(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    48(DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 256(BX), Y9
+	VMOVDQU 288(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 320(BX), Y9
+	VMOVDQU 352(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    72(DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 384(BX), Y9
+	VMOVDQU 416(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 448(BX), Y9
+	VMOVDQU 480(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    96(DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 512(BX), Y9
+	VMOVDQU 544(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 576(BX), Y9
+	VMOVDQU 608(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    120(DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 640(BX), Y9
+	VMOVDQU 672(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 704(BX), Y9
+	VMOVDQU 736(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    144(DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 768(BX), Y9
+	VMOVDQU 800(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 832(BX), Y9
+	VMOVDQU 864(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    168(DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 896(BX), Y9
+	VMOVDQU 928(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 960(BX), Y9
+	VMOVDQU 992(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    192(DX), DI
+	VMOVDQU (DI)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 1024(BX), Y9
+	VMOVDQU 1056(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 1088(BX), Y9
+	VMOVDQU 1120(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
+	MOVQ    216(DX), DX
+	VMOVDQU (DX)(CX*1), Y5
+	VPAND   Y0, Y5, Y6
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y0, Y5, Y5
+	VMOVDQU 32(DX)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 1152(BX), Y9
+	VMOVDQU 1184(BX), Y10
+	VPSHUFB Y6, Y9, Y11
+	VPSHUFB Y5, Y10, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VPSHUFB Y8, Y9, Y9
+	VPSHUFB Y7, Y10, Y10
+	VPXOR   Y10, Y9, Y9
+	VPXOR   Y2, Y9, Y2
+	VMOVDQU 1216(BX), Y9
+	VMOVDQU 1248(BX), Y10
+	VPSHUFB Y6, Y9, Y6
+	VPSHUFB Y5, Y10, Y5
+	VPXOR   Y5, Y6, Y5
+	VPXOR   Y3, Y5, Y3
+	VPSHUFB Y8, Y9, Y5
+	VPSHUFB Y7, Y10, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y4, Y5, Y4
+	DECQ    SI
+	JZ      done8
 
 done8:
 	MOVQ    dst+8(FP), DX
-	MOVQ    (DX), BX
-	VMOVDQU Y1, (BX)(CX*1)
-	VMOVDQU Y2, 32(BX)(CX*1)
+	MOVQ    (DX), SI
+	VMOVDQU Y1, (SI)(CX*1)
+	VMOVDQU Y2, 32(SI)(CX*1)
 	MOVQ    24(DX), DX
 	VMOVDQU Y3, (DX)(CX*1)
 	VMOVDQU Y4, 32(DX)(CX*1)
@@ -34724,176 +34788,238 @@ done10:
 
 // func multiply3Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX2
-TEXT ·multiply3Binary8AVX2(SB), $960-65
-	MOVQ    k+0(FP), AX
-	MOVQ    from+48(FP), CX
-	MOVQ    400(AX), AX
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	CMPQ    count+24(FP), $0x0a
-	JG      many1
-	MOVQ    matrix+32(FP), DX
-	MOVQ    src+16(FP), BX
-	MOVQ    count+24(FP), SI
-	MOVQ    (BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, (SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 32(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 64(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    24(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 96(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 128(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 160(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    48(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 192(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 224(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 256(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    72(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 288(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 320(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 352(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    96(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 384(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 416(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 448(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    120(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 480(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 512(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 544(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    144(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 576(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 608(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 640(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    168(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 672(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 704(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 736(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    192(BX), DI
-	MOVBLZX (DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 768(SP)
-	MOVBLZX 1(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 800(SP)
-	MOVBLZX 2(DX), DI
-	SHLQ    $0x05, DI
-	VMOVDQU (AX)(DI*1), Y1
-	VMOVDQU Y1, 832(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    216(BX), BX
-	MOVBLZX (DX), BX
-	SHLQ    $0x05, BX
-	VMOVDQU (AX)(BX*1), Y1
-	VMOVDQU Y1, 864(SP)
-	MOVBLZX 1(DX), BX
-	SHLQ    $0x05, BX
-	VMOVDQU (AX)(BX*1), Y1
-	VMOVDQU Y1, 896(SP)
-	MOVBLZX 2(DX), BX
-	SHLQ    $0x05, BX
-	VMOVDQU (AX)(BX*1), Y1
-	VMOVDQU Y1, 928(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
+TEXT ·multiply3Binary8AVX2(SB), $1952-65
+	MOVQ           k+0(FP), AX
+	MOVQ           from+48(FP), CX
+	MOVQ           400(AX), AX
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	CMPQ           count+24(FP), $0x0a
+	JG             many1
+	MOVQ           matrix+32(FP), DX
+	LEAQ           31(SP), BX
+	ANDQ           $-32, BX
+	MOVQ           src+16(FP), SI
+	MOVQ           count+24(FP), DI
+	MOVQ           (SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, (BX)
+	VMOVDQU        Y2, 32(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 64(BX)
+	VMOVDQU        Y2, 96(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 128(BX)
+	VMOVDQU        Y2, 160(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           24(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 192(BX)
+	VMOVDQU        Y2, 224(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 256(BX)
+	VMOVDQU        Y2, 288(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 320(BX)
+	VMOVDQU        Y2, 352(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           48(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 384(BX)
+	VMOVDQU        Y2, 416(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 448(BX)
+	VMOVDQU        Y2, 480(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 512(BX)
+	VMOVDQU        Y2, 544(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           72(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 576(BX)
+	VMOVDQU        Y2, 608(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 640(BX)
+	VMOVDQU        Y2, 672(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 704(BX)
+	VMOVDQU        Y2, 736(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           96(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 768(BX)
+	VMOVDQU        Y2, 800(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 832(BX)
+	VMOVDQU        Y2, 864(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 896(BX)
+	VMOVDQU        Y2, 928(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           120(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 960(BX)
+	VMOVDQU        Y2, 992(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1024(BX)
+	VMOVDQU        Y2, 1056(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1088(BX)
+	VMOVDQU        Y2, 1120(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           144(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1152(BX)
+	VMOVDQU        Y2, 1184(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1216(BX)
+	VMOVDQU        Y2, 1248(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1280(BX)
+	VMOVDQU        Y2, 1312(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           168(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1344(BX)
+	VMOVDQU        Y2, 1376(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1408(BX)
+	VMOVDQU        Y2, 1440(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1472(BX)
+	VMOVDQU        Y2, 1504(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           192(SI), R8
+	MOVBLZX        (DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1536(BX)
+	VMOVDQU        Y2, 1568(BX)
+	MOVBLZX        1(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1600(BX)
+	VMOVDQU        Y2, 1632(BX)
+	MOVBLZX        2(DX), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VMOVDQU        Y1, 1664(BX)
+	VMOVDQU        Y2, 1696(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           216(SI), SI
+	MOVBLZX        (DX), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	VMOVDQU        Y1, 1728(BX)
+	VMOVDQU        Y2, 1760(BX)
+	MOVBLZX        1(DX), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	VMOVDQU        Y1, 1792(BX)
+	VMOVDQU        Y2, 1824(BX)
+	MOVBLZX        2(DX), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	VMOVDQU        Y1, 1856(BX)
+	VMOVDQU        Y2, 1888(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
 
 done3:
 	MOVQ to+56(FP), AX
@@ -34911,438 +35037,438 @@ loop4:
 	CMPB    onto+64(FP), $0x00
 	JZ      skip6
 	MOVQ    dst+8(FP), DX
-	MOVQ    (DX), BX
-	VMOVDQU (BX)(CX*1), Y1
-	VMOVDQU 32(BX)(CX*1), Y2
-	MOVQ    24(DX), BX
-	VMOVDQU (BX)(CX*1), Y3
-	VMOVDQU 32(BX)(CX*1), Y4
+	MOVQ    (DX), SI
+	VMOVDQU (SI)(CX*1), Y1
+	VMOVDQU 32(SI)(CX*1), Y2
+	MOVQ    24(DX), SI
+	VMOVDQU (SI)(CX*1), Y3
+	VMOVDQU 32(SI)(CX*1), Y4
 	MOVQ    48(DX), DX
 	VMOVDQU (DX)(CX*1), Y5
 	VMOVDQU 32(DX)(CX*1), Y6
 
 skip6:
-	MOVQ           src+16(FP), DX
-	MOVQ           count+24(FP), BX
-	MOVQ           (DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 (SP), Y11
-	VBROADCASTI128 16(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 32(SP), Y11
-	VBROADCASTI128 48(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 64(SP), Y11
-	VBROADCASTI128 80(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           24(DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 96(SP), Y11
-	VBROADCASTI128 112(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 128(SP), Y11
-	VBROADCASTI128 144(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 160(SP), Y11
-	VBROADCASTI128 176(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           48(DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 192(SP), Y11
-	VBROADCASTI128 208(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 224(SP), Y11
-	VBROADCASTI128 240(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 256(SP), Y11
-	VBROADCASTI128 272(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           72(DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 288(SP), Y11
-	VBROADCASTI128 304(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 320(SP), Y11
-	VBROADCASTI128 336(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 352(SP), Y11
-	VBROADCASTI128 368(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           96(DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 384(SP), Y11
-	VBROADCASTI128 400(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 416(SP), Y11
-	VBROADCASTI128 432(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 448(SP), Y11
-	VBROADCASTI128 464(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           120(DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 480(SP), Y11
-	VBROADCASTI128 496(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 512(SP), Y11
-	VBROADCASTI128 528(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 544(SP), Y11
-	VBROADCASTI128 560(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           144(DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 576(SP), Y11
-	VBROADCASTI128 592(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 608(SP), Y11
-	VBROADCASTI128 624(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 640(SP), Y11
-	VBROADCASTI128 656(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           168(DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 672(SP), Y11
-	VBROADCASTI128 688(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 704(SP), Y11
-	VBROADCASTI128 720(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 736(SP), Y11
-	VBROADCASTI128 752(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           192(DX), SI
-	VMOVDQU        (SI)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(SI)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 768(SP), Y11
-	VBROADCASTI128 784(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 800(SP), Y11
-	VBROADCASTI128 816(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 832(SP), Y11
-	VBROADCASTI128 848(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
-	MOVQ           216(DX), DX
-	VMOVDQU        (DX)(CX*1), Y7
-	VPAND          Y0, Y7, Y8
-	VPSRLW         $0x04, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VMOVDQU        32(DX)(CX*1), Y9
-	VPAND          Y0, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y0, Y9, Y9
-	VBROADCASTI128 864(SP), Y11
-	VBROADCASTI128 880(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y1, Y13, Y1
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y2, Y11, Y2
-	VBROADCASTI128 896(SP), Y11
-	VBROADCASTI128 912(SP), Y12
-	VPSHUFB        Y8, Y11, Y13
-	VPSHUFB        Y7, Y12, Y14
-	VPXOR          Y14, Y13, Y13
-	VPXOR          Y3, Y13, Y3
-	VPSHUFB        Y10, Y11, Y11
-	VPSHUFB        Y9, Y12, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          Y4, Y11, Y4
-	VBROADCASTI128 928(SP), Y11
-	VBROADCASTI128 944(SP), Y12
-	VPSHUFB        Y8, Y11, Y8
-	VPSHUFB        Y7, Y12, Y7
-	VPXOR          Y7, Y8, Y7
-	VPXOR          Y5, Y7, Y5
-	VPSHUFB        Y10, Y11, Y7
-	VPSHUFB        Y9, Y12, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          Y6, Y7, Y6
-	DECQ           BX
-	JZ             done8
+	MOVQ    src+16(FP), DX
+	MOVQ    count+24(FP), SI
+	MOVQ    (DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU (BX), Y11
+	VMOVDQU 32(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 64(BX), Y11
+	VMOVDQU 96(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 128(BX), Y11
+	VMOVDQU 160(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    24(DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 192(BX), Y11
+	VMOVDQU 224(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 256(BX), Y11
+	VMOVDQU 288(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 320(BX), Y11
+	VMOVDQU 352(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    48(DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 384(BX), Y11
+	VMOVDQU 416(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 448(BX), Y11
+	VMOVDQU 480(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 512(BX), Y11
+	VMOVDQU 544(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    72(DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 576(BX), Y11
+	VMOVDQU 608(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 640(BX), Y11
+	VMOVDQU 672(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 704(BX), Y11
+	VMOVDQU 736(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    96(DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 768(BX), Y11
+	VMOVDQU 800(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 832(BX), Y11
+	VMOVDQU 864(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 896(BX), Y11
+	VMOVDQU 928(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    120(DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 960(BX), Y11
+	VMOVDQU 992(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 1024(BX), Y11
+	VMOVDQU 1056(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 1088(BX), Y11
+	VMOVDQU 1120(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    144(DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 1152(BX), Y11
+	VMOVDQU 1184(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 1216(BX), Y11
+	VMOVDQU 1248(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 1280(BX), Y11
+	VMOVDQU 1312(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    168(DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 1344(BX), Y11
+	VMOVDQU 1376(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 1408(BX), Y11
+	VMOVDQU 1440(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 1472(BX), Y11
+	VMOVDQU 1504(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    192(DX), DI
+	VMOVDQU (DI)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DI)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 1536(BX), Y11
+	VMOVDQU 1568(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 1600(BX), Y11
+	VMOVDQU 1632(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 1664(BX), Y11
+	VMOVDQU 1696(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
+	MOVQ    216(DX), DX
+	VMOVDQU (DX)(CX*1), Y7
+	VPAND   Y0, Y7, Y8
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y0, Y7, Y7
+	VMOVDQU 32(DX)(CX*1), Y9
+	VPAND   Y0, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y0, Y9, Y9
+	VMOVDQU 1728(BX), Y11
+	VMOVDQU 1760(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y1, Y13, Y1
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y2, Y11, Y2
+	VMOVDQU 1792(BX), Y11
+	VMOVDQU 1824(BX), Y12
+	VPSHUFB Y8, Y11, Y13
+	VPSHUFB Y7, Y12, Y14
+	VPXOR   Y14, Y13, Y13
+	VPXOR   Y3, Y13, Y3
+	VPSHUFB Y10, Y11, Y11
+	VPSHUFB Y9, Y12, Y12
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y4, Y11, Y4
+	VMOVDQU 1856(BX), Y11
+	VMOVDQU 1888(BX), Y12
+	VPSHUFB Y8, Y11, Y8
+	VPSHUFB Y7, Y12, Y7
+	VPXOR   Y7, Y8, Y7
+	VPXOR   Y5, Y7, Y5
+	VPSHUFB Y10, Y11, Y7
+	VPSHUFB Y9, Y12, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y6, Y7, Y6
+	DECQ    SI
+	JZ      done8
 
 done8:
 	MOVQ    dst+8(FP), DX
-	MOVQ    (DX), BX
-	VMOVDQU Y1, (BX)(CX*1)
-	VMOVDQU Y2, 32(BX)(CX*1)
-	MOVQ    24(DX), BX
-	VMOVDQU Y3, (BX)(CX*1)
-	VMOVDQU Y4, 32(BX)(CX*1)
+	MOVQ    (DX), SI
+	VMOVDQU Y1, (SI)(CX*1)
+	VMOVDQU Y2, 32(SI)(CX*1)
+	MOVQ    24(DX), SI
+	VMOVDQU Y3, (SI)(CX*1)
+	VMOVDQU Y4, 32(SI)(CX*1)
 	MOVQ    48(DX), DX
 	VMOVDQU Y5, (DX)(CX*1)
 	VMOVDQU Y6, 32(DX)(CX*1)
@@ -35890,296 +36016,378 @@ done10:
 
 // func multiply4Binary8AVX2(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX2
-TEXT ·multiply4Binary8AVX2(SB), $1280-65
-	MOVQ    k+0(FP), AX
-	MOVQ    from+48(FP), CX
-	MOVQ    400(AX), DX
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	CMPQ    count+24(FP), $0x0a
-	JG      many1
-	MOVQ    matrix+32(FP), DX
-	MOVQ    src+16(FP), BX
-	MOVQ    count+24(FP), SI
-	MOVQ    (BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, (SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 32(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 64(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 96(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    24(BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 128(SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 160(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 192(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 224(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    48(BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 256(SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 288(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 320(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 352(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    72(BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 384(SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 416(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 448(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 480(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    96(BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 512(SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 544(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 576(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 608(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    120(BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 640(SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 672(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 704(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 736(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    144(BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 768(SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 800(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 832(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 864(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    168(BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 896(SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 928(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 960(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 992(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    192(BX), DI
-	MOVBLZX (DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 1024(SP)
-	MOVBLZX 1(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 1056(SP)
-	MOVBLZX 2(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 1088(SP)
-	MOVBLZX 3(DX), DI
-	MOVQ    400(AX), R8
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, DI
-	VMOVDQU (R8)(DI*1), Y0
-	VMOVDQU Y0, 1120(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
-	MOVQ    216(BX), BX
-	MOVBLZX (DX), BX
-	MOVQ    400(AX), DI
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, BX
-	VMOVDQU (DI)(BX*1), Y0
-	VMOVDQU Y0, 1152(SP)
-	MOVBLZX 1(DX), BX
-	MOVQ    400(AX), DI
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, BX
-	VMOVDQU (DI)(BX*1), Y0
-	VMOVDQU Y0, 1184(SP)
-	MOVBLZX 2(DX), BX
-	MOVQ    400(AX), DI
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, BX
-	VMOVDQU (DI)(BX*1), Y0
-	VMOVDQU Y0, 1216(SP)
-	MOVBLZX 3(DX), BX
-	MOVQ    400(AX), DI
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	SHLQ    $0x05, BX
-	VMOVDQU (DI)(BX*1), Y0
-	VMOVDQU Y0, 1248(SP)
-	ADDQ    pitch+40(FP), DX
-	DECQ    SI
-	JZ      done3
+TEXT ·multiply4Binary8AVX2(SB), $2592-65
+	MOVQ           k+0(FP), AX
+	MOVQ           from+48(FP), CX
+	MOVQ           400(AX), DX
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	CMPQ           count+24(FP), $0x0a
+	JG             many1
+	MOVQ           matrix+32(FP), DX
+	LEAQ           31(SP), BX
+	ANDQ           $-32, BX
+	MOVQ           src+16(FP), SI
+	MOVQ           count+24(FP), DI
+	MOVQ           (SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, (BX)
+	VMOVDQU        Y1, 32(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 64(BX)
+	VMOVDQU        Y1, 96(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 128(BX)
+	VMOVDQU        Y1, 160(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 192(BX)
+	VMOVDQU        Y1, 224(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           24(SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 256(BX)
+	VMOVDQU        Y1, 288(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 320(BX)
+	VMOVDQU        Y1, 352(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 384(BX)
+	VMOVDQU        Y1, 416(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 448(BX)
+	VMOVDQU        Y1, 480(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           48(SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 512(BX)
+	VMOVDQU        Y1, 544(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 576(BX)
+	VMOVDQU        Y1, 608(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 640(BX)
+	VMOVDQU        Y1, 672(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 704(BX)
+	VMOVDQU        Y1, 736(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           72(SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 768(BX)
+	VMOVDQU        Y1, 800(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 832(BX)
+	VMOVDQU        Y1, 864(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 896(BX)
+	VMOVDQU        Y1, 928(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 960(BX)
+	VMOVDQU        Y1, 992(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           96(SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1024(BX)
+	VMOVDQU        Y1, 1056(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1088(BX)
+	VMOVDQU        Y1, 1120(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1152(BX)
+	VMOVDQU        Y1, 1184(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1216(BX)
+	VMOVDQU        Y1, 1248(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           120(SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1280(BX)
+	VMOVDQU        Y1, 1312(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1344(BX)
+	VMOVDQU        Y1, 1376(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1408(BX)
+	VMOVDQU        Y1, 1440(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1472(BX)
+	VMOVDQU        Y1, 1504(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           144(SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1536(BX)
+	VMOVDQU        Y1, 1568(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1600(BX)
+	VMOVDQU        Y1, 1632(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1664(BX)
+	VMOVDQU        Y1, 1696(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1728(BX)
+	VMOVDQU        Y1, 1760(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           168(SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1792(BX)
+	VMOVDQU        Y1, 1824(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1856(BX)
+	VMOVDQU        Y1, 1888(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1920(BX)
+	VMOVDQU        Y1, 1952(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 1984(BX)
+	VMOVDQU        Y1, 2016(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           192(SI), R8
+	MOVBLZX        (DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 2048(BX)
+	VMOVDQU        Y1, 2080(BX)
+	MOVBLZX        1(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 2112(BX)
+	VMOVDQU        Y1, 2144(BX)
+	MOVBLZX        2(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 2176(BX)
+	VMOVDQU        Y1, 2208(BX)
+	MOVBLZX        3(DX), R8
+	MOVQ           400(AX), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (R9)(R8*1), Y0
+	VBROADCASTI128 16(R9)(R8*1), Y1
+	VMOVDQU        Y0, 2240(BX)
+	VMOVDQU        Y1, 2272(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
+	MOVQ           216(SI), SI
+	MOVBLZX        (DX), SI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (R8)(SI*1), Y0
+	VBROADCASTI128 16(R8)(SI*1), Y1
+	VMOVDQU        Y0, 2304(BX)
+	VMOVDQU        Y1, 2336(BX)
+	MOVBLZX        1(DX), SI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (R8)(SI*1), Y0
+	VBROADCASTI128 16(R8)(SI*1), Y1
+	VMOVDQU        Y0, 2368(BX)
+	VMOVDQU        Y1, 2400(BX)
+	MOVBLZX        2(DX), SI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (R8)(SI*1), Y0
+	VBROADCASTI128 16(R8)(SI*1), Y1
+	VMOVDQU        Y0, 2432(BX)
+	VMOVDQU        Y1, 2464(BX)
+	MOVBLZX        3(DX), SI
+	MOVQ           400(AX), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y0
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (R8)(SI*1), Y0
+	VBROADCASTI128 16(R8)(SI*1), Y1
+	VMOVDQU        Y0, 2496(BX)
+	VMOVDQU        Y1, 2528(BX)
+	ADDQ           pitch+40(FP), DX
+	DECQ           DI
+	JZ             done3
 
 done3:
 	MOVQ to+56(FP), DX
@@ -36198,568 +36406,568 @@ loop4:
 	VPXOR   Y7, Y7, Y7
 	CMPB    onto+64(FP), $0x00
 	JZ      skip6
-	MOVQ    dst+8(FP), BX
-	MOVQ    (BX), SI
-	VMOVDQU (SI)(CX*1), Y0
-	VMOVDQU 32(SI)(CX*1), Y1
-	MOVQ    24(BX), SI
-	VMOVDQU (SI)(CX*1), Y2
-	VMOVDQU 32(SI)(CX*1), Y3
-	MOVQ    48(BX), SI
-	VMOVDQU (SI)(CX*1), Y4
-	VMOVDQU 32(SI)(CX*1), Y5
-	MOVQ    72(BX), BX
-	VMOVDQU (BX)(CX*1), Y6
-	VMOVDQU 32(BX)(CX*1), Y7
+	MOVQ    dst+8(FP), SI
+	MOVQ    (SI), DI
+	VMOVDQU (DI)(CX*1), Y0
+	VMOVDQU 32(DI)(CX*1), Y1
+	MOVQ    24(SI), DI
+	VMOVDQU (DI)(CX*1), Y2
+	VMOVDQU 32(DI)(CX*1), Y3
+	MOVQ    48(SI), DI
+	VMOVDQU (DI)(CX*1), Y4
+	VMOVDQU 32(DI)(CX*1), Y5
+	MOVQ    72(SI), SI
+	VMOVDQU (SI)(CX*1), Y6
+	VMOVDQU 32(SI)(CX*1), Y7
 
 skip6:
-	MOVQ           src+16(FP), BX
-	MOVQ           count+24(FP), SI
-	MOVQ           (BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 (SP), Y11
-	VBROADCASTI128 16(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 32(SP), Y11
-	VBROADCASTI128 48(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 64(SP), Y11
-	VBROADCASTI128 80(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 96(SP), Y11
-	VBROADCASTI128 112(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           24(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 128(SP), Y11
-	VBROADCASTI128 144(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 160(SP), Y11
-	VBROADCASTI128 176(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 192(SP), Y11
-	VBROADCASTI128 208(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 224(SP), Y11
-	VBROADCASTI128 240(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           48(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 256(SP), Y11
-	VBROADCASTI128 272(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 288(SP), Y11
-	VBROADCASTI128 304(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 320(SP), Y11
-	VBROADCASTI128 336(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 352(SP), Y11
-	VBROADCASTI128 368(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           72(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 384(SP), Y11
-	VBROADCASTI128 400(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 416(SP), Y11
-	VBROADCASTI128 432(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 448(SP), Y11
-	VBROADCASTI128 464(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 480(SP), Y11
-	VBROADCASTI128 496(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           96(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 512(SP), Y11
-	VBROADCASTI128 528(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 544(SP), Y11
-	VBROADCASTI128 560(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 576(SP), Y11
-	VBROADCASTI128 592(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 608(SP), Y11
-	VBROADCASTI128 624(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           120(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 640(SP), Y11
-	VBROADCASTI128 656(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 672(SP), Y11
-	VBROADCASTI128 688(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 704(SP), Y11
-	VBROADCASTI128 720(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 736(SP), Y11
-	VBROADCASTI128 752(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           144(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 768(SP), Y11
-	VBROADCASTI128 784(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 800(SP), Y11
-	VBROADCASTI128 816(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 832(SP), Y11
-	VBROADCASTI128 848(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 864(SP), Y11
-	VBROADCASTI128 880(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           168(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 896(SP), Y11
-	VBROADCASTI128 912(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 928(SP), Y11
-	VBROADCASTI128 944(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 960(SP), Y11
-	VBROADCASTI128 976(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 992(SP), Y11
-	VBROADCASTI128 1008(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           192(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (DI)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(DI)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 1024(SP), Y11
-	VBROADCASTI128 1040(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 1056(SP), Y11
-	VBROADCASTI128 1072(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 1088(SP), Y11
-	VBROADCASTI128 1104(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 1120(SP), Y11
-	VBROADCASTI128 1136(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
-	MOVQ           216(BX), BX
-	MOVQ           400(AX), DI
-	VMOVDQU        lowNibbles<>+0(SB), Y8
-	VMOVDQU        (BX)(CX*1), Y9
-	VPAND          Y8, Y9, Y10
-	VPSRLW         $0x04, Y9, Y9
-	VPAND          Y8, Y9, Y9
-	VMOVDQU        32(BX)(CX*1), Y11
-	VPAND          Y8, Y11, Y12
-	VPSRLW         $0x04, Y11, Y11
-	VPAND          Y8, Y11, Y8
-	VBROADCASTI128 1152(SP), Y11
-	VBROADCASTI128 1168(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y0, Y14, Y0
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y1, Y11, Y1
-	VBROADCASTI128 1184(SP), Y11
-	VBROADCASTI128 1200(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y2, Y14, Y2
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y3, Y11, Y3
-	VBROADCASTI128 1216(SP), Y11
-	VBROADCASTI128 1232(SP), Y13
-	VPSHUFB        Y10, Y11, Y14
-	VPSHUFB        Y9, Y13, Y15
-	VPXOR          Y15, Y14, Y14
-	VPXOR          Y4, Y14, Y4
-	VPSHUFB        Y12, Y11, Y11
-	VPSHUFB        Y8, Y13, Y13
-	VPXOR          Y13, Y11, Y11
-	VPXOR          Y5, Y11, Y5
-	VBROADCASTI128 1248(SP), Y11
-	VBROADCASTI128 1264(SP), Y13
-	VPSHUFB        Y10, Y11, Y10
-	VPSHUFB        Y9, Y13, Y9
-	VPXOR          Y9, Y10, Y9
-	VPXOR          Y6, Y9, Y6
-	VPSHUFB        Y12, Y11, Y9
-	VPSHUFB        Y8, Y13, Y8
-	VPXOR          Y8, Y9, Y8
-	VPXOR          Y7, Y8, Y7
-	DECQ           SI
-	JZ             done8
+	MOVQ    src+16(FP), SI
+	MOVQ    count+24(FP), DI
+	MOVQ    (SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU (BX), Y11
+	VMOVDQU 32(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 64(BX), Y11
+	VMOVDQU 96(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 128(BX), Y11
+	VMOVDQU 160(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 192(BX), Y11
+	VMOVDQU 224(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    24(SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 256(BX), Y11
+	VMOVDQU 288(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 320(BX), Y11
+	VMOVDQU 352(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 384(BX), Y11
+	VMOVDQU 416(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 448(BX), Y11
+	VMOVDQU 480(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    48(SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 512(BX), Y11
+	VMOVDQU 544(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 576(BX), Y11
+	VMOVDQU 608(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 640(BX), Y11
+	VMOVDQU 672(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 704(BX), Y11
+	VMOVDQU 736(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    72(SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 768(BX), Y11
+	VMOVDQU 800(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 832(BX), Y11
+	VMOVDQU 864(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 896(BX), Y11
+	VMOVDQU 928(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 960(BX), Y11
+	VMOVDQU 992(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    96(SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 1024(BX), Y11
+	VMOVDQU 1056(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 1088(BX), Y11
+	VMOVDQU 1120(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 1152(BX), Y11
+	VMOVDQU 1184(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 1216(BX), Y11
+	VMOVDQU 1248(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    120(SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 1280(BX), Y11
+	VMOVDQU 1312(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 1344(BX), Y11
+	VMOVDQU 1376(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 1408(BX), Y11
+	VMOVDQU 1440(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 1472(BX), Y11
+	VMOVDQU 1504(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    144(SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 1536(BX), Y11
+	VMOVDQU 1568(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 1600(BX), Y11
+	VMOVDQU 1632(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 1664(BX), Y11
+	VMOVDQU 1696(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 1728(BX), Y11
+	VMOVDQU 1760(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    168(SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 1792(BX), Y11
+	VMOVDQU 1824(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 1856(BX), Y11
+	VMOVDQU 1888(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 1920(BX), Y11
+	VMOVDQU 1952(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 1984(BX), Y11
+	VMOVDQU 2016(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    192(SI), R8
+	MOVQ    400(AX), R9
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (R8)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(R8)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 2048(BX), Y11
+	VMOVDQU 2080(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 2112(BX), Y11
+	VMOVDQU 2144(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 2176(BX), Y11
+	VMOVDQU 2208(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 2240(BX), Y11
+	VMOVDQU 2272(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
+	MOVQ    216(SI), SI
+	MOVQ    400(AX), R8
+	VMOVDQU lowNibbles<>+0(SB), Y8
+	VMOVDQU (SI)(CX*1), Y9
+	VPAND   Y8, Y9, Y10
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VMOVDQU 32(SI)(CX*1), Y11
+	VPAND   Y8, Y11, Y12
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y8, Y11, Y8
+	VMOVDQU 2304(BX), Y11
+	VMOVDQU 2336(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y0, Y14, Y0
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y1, Y11, Y1
+	VMOVDQU 2368(BX), Y11
+	VMOVDQU 2400(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y2, Y14, Y2
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y3, Y11, Y3
+	VMOVDQU 2432(BX), Y11
+	VMOVDQU 2464(BX), Y13
+	VPSHUFB Y10, Y11, Y14
+	VPSHUFB Y9, Y13, Y15
+	VPXOR   Y15, Y14, Y14
+	VPXOR   Y4, Y14, Y4
+	VPSHUFB Y12, Y11, Y11
+	VPSHUFB Y8, Y13, Y13
+	VPXOR   Y13, Y11, Y11
+	VPXOR   Y5, Y11, Y5
+	VMOVDQU 2496(BX), Y11
+	VMOVDQU 2528(BX), Y13
+	VPSHUFB Y10, Y11, Y10
+	VPSHUFB Y9, Y13, Y9
+	VPXOR   Y9, Y10, Y9
+	VPXOR   Y6, Y9, Y6
+	VPSHUFB Y12, Y11, Y9
+	VPSHUFB Y8, Y13, Y8
+	VPXOR   Y8, Y9, Y8
+	VPXOR   Y7, Y8, Y7
+	DECQ    DI
+	JZ      done8
 
 done8:
-	MOVQ    dst+8(FP), BX
-	MOVQ    (BX), SI
-	VMOVDQU Y0, (SI)(CX*1)
-	VMOVDQU Y1, 32(SI)(CX*1)
-	MOVQ    24(BX), SI
-	VMOVDQU Y2, (SI)(CX*1)
-	VMOVDQU Y3, 32(SI)(CX*1)
-	MOVQ    48(BX), SI
-	VMOVDQU Y4, (SI)(CX*1)
-	VMOVDQU Y5, 32(SI)(CX*1)
-	MOVQ    72(BX), BX
-	VMOVDQU Y6, (BX)(CX*1)
-	VMOVDQU Y7, 32(BX)(CX*1)
+	MOVQ    dst+8(FP), SI
+	MOVQ    (SI), DI
+	VMOVDQU Y0, (DI)(CX*1)
+	VMOVDQU Y1, 32(DI)(CX*1)
+	MOVQ    24(SI), DI
+	VMOVDQU Y2, (DI)(CX*1)
+	VMOVDQU Y3, 32(DI)(CX*1)
+	MOVQ    48(SI), DI
+	VMOVDQU Y4, (DI)(CX*1)
+	VMOVDQU Y5, 32(DI)(CX*1)
+	MOVQ    72(SI), SI
+	VMOVDQU Y6, (SI)(CX*1)
+	VMOVDQU Y7, 32(SI)(CX*1)
 	ADDQ    $0x00000040, CX
 	CMPQ    CX, DX
 	JLE     loop4

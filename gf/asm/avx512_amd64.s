@@ -40101,13 +40101,15 @@ done2:
 
 // func multiply1Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply1Binary8WholeAVX512(SB), $0-65
+TEXT ·multiply1Binary8WholeAVX512(SB), $704-65
 	MOVQ         k+0(FP), AX
 	MOVQ         from+48(FP), CX
 	MOVQ         400(AX), AX
 	CMPQ         count+24(FP), $0x0a
 	JG           many1
 	MOVQ         matrix+32(FP), DX
+	LEAQ         63(SP), BX
+	ANDQ         $-64, BX
 	MOVQ         src+16(FP), BX
 	MOVQ         count+24(FP), SI
 	MOVQ         (BX), DI
@@ -40806,13 +40808,15 @@ done15:
 
 // func multiply2Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply2Binary8WholeAVX512(SB), $0-65
+TEXT ·multiply2Binary8WholeAVX512(SB), $1344-65
 	MOVQ         k+0(FP), AX
 	MOVQ         from+48(FP), CX
 	MOVQ         400(AX), AX
 	CMPQ         count+24(FP), $0x0a
 	JG           many1
 	MOVQ         matrix+32(FP), DX
+	LEAQ         63(SP), BX
+	ANDQ         $-64, BX
 	MOVQ         src+16(FP), BX
 	MOVQ         count+24(FP), SI
 	MOVQ         (BX), DI
@@ -41853,122 +41857,124 @@ done15:
 
 // func multiply3Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply3Binary8WholeAVX512(SB), $64-65
+TEXT ·multiply3Binary8WholeAVX512(SB), $1984-65
 	MOVQ         k+0(FP), AX
 	MOVQ         from+48(FP), CX
 	MOVQ         400(AX), AX
 	CMPQ         count+24(FP), $0x0a
 	JG           many1
 	MOVQ         matrix+32(FP), DX
-	MOVQ         src+16(FP), BX
-	MOVQ         count+24(FP), SI
-	MOVQ         (BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z0
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z1
-	MOVBLZX      2(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z2
+	LEAQ         63(SP), BX
+	ANDQ         $-64, BX
+	MOVQ         src+16(FP), SI
+	MOVQ         count+24(FP), DI
+	MOVQ         (SI), R8
+	MOVBLZX      (DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z0
+	MOVBLZX      1(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z1
+	MOVBLZX      2(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z2
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         24(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z3
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z4
-	MOVBLZX      2(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z5
+	MOVQ         24(SI), R8
+	MOVBLZX      (DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z3
+	MOVBLZX      1(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z4
+	MOVBLZX      2(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z5
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         48(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z6
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z7
-	MOVBLZX      2(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z8
+	MOVQ         48(SI), R8
+	MOVBLZX      (DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z6
+	MOVBLZX      1(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z7
+	MOVBLZX      2(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z8
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         72(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z9
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z10
-	MOVBLZX      2(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z11
+	MOVQ         72(SI), R8
+	MOVBLZX      (DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z9
+	MOVBLZX      1(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z10
+	MOVBLZX      2(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z11
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         96(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z12
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z13
-	MOVBLZX      2(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z14
+	MOVQ         96(SI), R8
+	MOVBLZX      (DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z12
+	MOVBLZX      1(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z13
+	MOVBLZX      2(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z14
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         120(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z15
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z16
-	MOVBLZX      2(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z17
+	MOVQ         120(SI), R8
+	MOVBLZX      (DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z15
+	MOVBLZX      1(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z16
+	MOVBLZX      2(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z17
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         144(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z18
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z19
-	MOVBLZX      2(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z20
+	MOVQ         144(SI), R8
+	MOVBLZX      (DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z18
+	MOVBLZX      1(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z19
+	MOVBLZX      2(DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z20
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         168(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z21
-	MOVBLZX      1(DX), DI
-	MOVQ         (AX)(DI*8), DI
-	MOVQ         DI, (SP)
-	MOVBLZX      2(DX), DI
-	MOVQ         (AX)(DI*8), DI
-	MOVQ         DI, 8(SP)
+	MOVQ         168(SI), R8
+	MOVBLZX      (DX), R8
+	VPBROADCASTQ (AX)(R8*8), Z21
+	MOVBLZX      1(DX), R8
+	MOVQ         (AX)(R8*8), R8
+	MOVQ         R8, 1408(BX)
+	MOVBLZX      2(DX), R8
+	MOVQ         (AX)(R8*8), R8
+	MOVQ         R8, 1472(BX)
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         192(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         (AX)(DI*8), DI
-	MOVQ         DI, 16(SP)
-	MOVBLZX      1(DX), DI
-	MOVQ         (AX)(DI*8), DI
-	MOVQ         DI, 24(SP)
-	MOVBLZX      2(DX), DI
-	MOVQ         (AX)(DI*8), DI
-	MOVQ         DI, 32(SP)
+	MOVQ         192(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         (AX)(R8*8), R8
+	MOVQ         R8, 1536(BX)
+	MOVBLZX      1(DX), R8
+	MOVQ         (AX)(R8*8), R8
+	MOVQ         R8, 1600(BX)
+	MOVBLZX      2(DX), R8
+	MOVQ         (AX)(R8*8), R8
+	MOVQ         R8, 1664(BX)
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         216(BX), BX
-	MOVBLZX      (DX), BX
-	MOVQ         (AX)(BX*8), BX
-	MOVQ         BX, 40(SP)
-	MOVBLZX      1(DX), BX
-	MOVQ         (AX)(BX*8), BX
-	MOVQ         BX, 48(SP)
-	MOVBLZX      2(DX), BX
-	MOVQ         (AX)(BX*8), AX
-	MOVQ         AX, 56(SP)
+	MOVQ         216(SI), SI
+	MOVBLZX      (DX), SI
+	MOVQ         (AX)(SI*8), SI
+	MOVQ         SI, 1728(BX)
+	MOVBLZX      1(DX), SI
+	MOVQ         (AX)(SI*8), SI
+	MOVQ         SI, 1792(BX)
+	MOVBLZX      2(DX), SI
+	MOVQ         (AX)(SI*8), AX
+	MOVQ         AX, 1856(BX)
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
 
 done3:
@@ -41987,22 +41993,22 @@ loop4:
 	CMPB      onto+64(FP), $0x00
 	JZ        skip6
 	MOVQ      dst+8(FP), DX
-	MOVQ      (DX), BX
-	VMOVDQU64 (BX)(CX*1), Z22
-	VMOVDQU64 64(BX)(CX*1), Z23
-	MOVQ      24(DX), BX
-	VMOVDQU64 (BX)(CX*1), Z24
-	VMOVDQU64 64(BX)(CX*1), Z25
+	MOVQ      (DX), SI
+	VMOVDQU64 (SI)(CX*1), Z22
+	VMOVDQU64 64(SI)(CX*1), Z23
+	MOVQ      24(DX), SI
+	VMOVDQU64 (SI)(CX*1), Z24
+	VMOVDQU64 64(SI)(CX*1), Z25
 	MOVQ      48(DX), DX
 	VMOVDQU64 (DX)(CX*1), Z26
 	VMOVDQU64 64(DX)(CX*1), Z27
 
 skip6:
 	MOVQ           src+16(FP), DX
-	MOVQ           count+24(FP), BX
-	MOVQ           (DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
+	MOVQ           count+24(FP), SI
+	MOVQ           (DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z0, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z0, Z29, Z30
@@ -42015,11 +42021,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z2, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
-	MOVQ           24(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
+	MOVQ           24(DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z3, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z3, Z29, Z30
@@ -42032,11 +42038,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z5, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
-	MOVQ           48(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
+	MOVQ           48(DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z6, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z6, Z29, Z30
@@ -42049,11 +42055,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z8, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
-	MOVQ           72(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
+	MOVQ           72(DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z9, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z9, Z29, Z30
@@ -42066,11 +42072,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z11, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
-	MOVQ           96(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
+	MOVQ           96(DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z12, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z12, Z29, Z30
@@ -42083,11 +42089,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z14, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
-	MOVQ           120(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
+	MOVQ           120(DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z15, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z15, Z29, Z30
@@ -42100,11 +42106,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z17, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
-	MOVQ           144(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
+	MOVQ           144(DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z18, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z18, Z29, Z30
@@ -42117,76 +42123,76 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z20, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
-	MOVQ           168(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
+	MOVQ           168(DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z21, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z21, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   (SP), Z30
+	VPBROADCASTQ   1408(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   8(SP), Z30
+	VPBROADCASTQ   1472(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
-	MOVQ           192(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
-	VPBROADCASTQ   16(SP), Z30
+	MOVQ           192(DX), DI
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VPBROADCASTQ   1536(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   24(SP), Z30
+	VPBROADCASTQ   1600(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   32(SP), Z30
+	VPBROADCASTQ   1664(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
 	MOVQ           216(DX), DX
 	VMOVDQU64      (DX)(CX*1), Z28
 	VMOVDQU64      64(DX)(CX*1), Z29
-	VPBROADCASTQ   40(SP), Z30
+	VPBROADCASTQ   1728(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   48(SP), Z30
+	VPBROADCASTQ   1792(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   56(SP), Z30
+	VPBROADCASTQ   1856(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           BX
+	DECQ           SI
 	JZ             done8
 
 done8:
 	MOVQ      dst+8(FP), DX
-	MOVQ      (DX), BX
-	VMOVDQU64 Z22, (BX)(CX*1)
-	VMOVDQU64 Z23, 64(BX)(CX*1)
-	MOVQ      24(DX), BX
-	VMOVDQU64 Z24, (BX)(CX*1)
-	VMOVDQU64 Z25, 64(BX)(CX*1)
+	MOVQ      (DX), SI
+	VMOVDQU64 Z22, (SI)(CX*1)
+	VMOVDQU64 Z23, 64(SI)(CX*1)
+	MOVQ      24(DX), SI
+	VMOVDQU64 Z24, (SI)(CX*1)
+	VMOVDQU64 Z25, 64(SI)(CX*1)
 	MOVQ      48(DX), DX
 	VMOVDQU64 Z26, (DX)(CX*1)
 	VMOVDQU64 Z27, 64(DX)(CX*1)
@@ -43258,194 +43264,196 @@ done15:
 
 // func multiply4Binary8WholeAVX512(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
 // Requires: AVX, AVX512F, GFNI
-TEXT ·multiply4Binary8WholeAVX512(SB), $160-65
+TEXT ·multiply4Binary8WholeAVX512(SB), $2624-65
 	MOVQ         k+0(FP), AX
 	MOVQ         from+48(FP), CX
 	MOVQ         400(AX), DX
 	CMPQ         count+24(FP), $0x0a
 	JG           many1
 	MOVQ         matrix+32(FP), DX
-	MOVQ         src+16(FP), BX
-	MOVQ         count+24(FP), SI
-	MOVQ         (BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z0
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z1
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z2
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z3
+	LEAQ         63(SP), BX
+	ANDQ         $-64, BX
+	MOVQ         src+16(FP), SI
+	MOVQ         count+24(FP), DI
+	MOVQ         (SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z0
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z1
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z2
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z3
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         24(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z4
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z5
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z6
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z7
+	MOVQ         24(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z4
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z5
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z6
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z7
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         48(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z8
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z9
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z10
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z11
+	MOVQ         48(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z8
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z9
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z10
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z11
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         72(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z12
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z13
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z14
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z15
+	MOVQ         72(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z12
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z13
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z14
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z15
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         96(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z16
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z17
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z18
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	VPBROADCASTQ (R8)(DI*8), Z19
+	MOVQ         96(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z16
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z17
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z18
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	VPBROADCASTQ (R9)(R8*8), Z19
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         120(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, (SP)
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 8(SP)
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 16(SP)
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 24(SP)
+	MOVQ         120(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1280(BX)
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1344(BX)
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1408(BX)
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1472(BX)
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         144(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 32(SP)
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 40(SP)
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 48(SP)
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 56(SP)
+	MOVQ         144(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1536(BX)
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1600(BX)
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1664(BX)
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1728(BX)
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         168(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 64(SP)
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 72(SP)
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 80(SP)
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 88(SP)
+	MOVQ         168(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1792(BX)
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1856(BX)
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1920(BX)
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 1984(BX)
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         192(BX), DI
-	MOVBLZX      (DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 96(SP)
-	MOVBLZX      1(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 104(SP)
-	MOVBLZX      2(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 112(SP)
-	MOVBLZX      3(DX), DI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(DI*8), DI
-	MOVQ         DI, 120(SP)
+	MOVQ         192(SI), R8
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 2048(BX)
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 2112(BX)
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 2176(BX)
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R9
+	MOVQ         (R9)(R8*8), R8
+	MOVQ         R8, 2240(BX)
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
-	MOVQ         216(BX), BX
-	MOVBLZX      (DX), BX
-	MOVQ         400(AX), DI
-	MOVQ         (DI)(BX*8), BX
-	MOVQ         BX, 128(SP)
-	MOVBLZX      1(DX), BX
-	MOVQ         400(AX), DI
-	MOVQ         (DI)(BX*8), BX
-	MOVQ         BX, 136(SP)
-	MOVBLZX      2(DX), BX
-	MOVQ         400(AX), DI
-	MOVQ         (DI)(BX*8), BX
-	MOVQ         BX, 144(SP)
-	MOVBLZX      3(DX), BX
-	MOVQ         400(AX), DI
-	MOVQ         (DI)(BX*8), BX
-	MOVQ         BX, 152(SP)
+	MOVQ         216(SI), SI
+	MOVBLZX      (DX), SI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(SI*8), SI
+	MOVQ         SI, 2304(BX)
+	MOVBLZX      1(DX), SI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(SI*8), SI
+	MOVQ         SI, 2368(BX)
+	MOVBLZX      2(DX), SI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(SI*8), SI
+	MOVQ         SI, 2432(BX)
+	MOVBLZX      3(DX), SI
+	MOVQ         400(AX), R8
+	MOVQ         (R8)(SI*8), SI
+	MOVQ         SI, 2496(BX)
 	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	DECQ         DI
 	JZ           done3
 
 done3:
@@ -43465,27 +43473,27 @@ loop4:
 	VPXORQ    Z27, Z27, Z27
 	CMPB      onto+64(FP), $0x00
 	JZ        skip6
-	MOVQ      dst+8(FP), BX
-	MOVQ      (BX), SI
-	VMOVDQU64 (SI)(CX*1), Z20
-	VMOVDQU64 64(SI)(CX*1), Z21
-	MOVQ      24(BX), SI
-	VMOVDQU64 (SI)(CX*1), Z22
-	VMOVDQU64 64(SI)(CX*1), Z23
-	MOVQ      48(BX), SI
-	VMOVDQU64 (SI)(CX*1), Z24
-	VMOVDQU64 64(SI)(CX*1), Z25
-	MOVQ      72(BX), BX
-	VMOVDQU64 (BX)(CX*1), Z26
-	VMOVDQU64 64(BX)(CX*1), Z27
+	MOVQ      dst+8(FP), SI
+	MOVQ      (SI), DI
+	VMOVDQU64 (DI)(CX*1), Z20
+	VMOVDQU64 64(DI)(CX*1), Z21
+	MOVQ      24(SI), DI
+	VMOVDQU64 (DI)(CX*1), Z22
+	VMOVDQU64 64(DI)(CX*1), Z23
+	MOVQ      48(SI), DI
+	VMOVDQU64 (DI)(CX*1), Z24
+	VMOVDQU64 64(DI)(CX*1), Z25
+	MOVQ      72(SI), SI
+	VMOVDQU64 (SI)(CX*1), Z26
+	VMOVDQU64 64(SI)(CX*1), Z27
 
 skip6:
-	MOVQ           src+16(FP), BX
-	MOVQ           count+24(FP), SI
-	MOVQ           (BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	MOVQ           src+16(FP), SI
+	MOVQ           count+24(FP), DI
+	MOVQ           (SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z0, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z0, Z29, Z30
@@ -43502,12 +43510,12 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z3, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
+	DECQ           DI
 	JZ             done8
-	MOVQ           24(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	MOVQ           24(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z4, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z4, Z29, Z30
@@ -43524,12 +43532,12 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z7, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
+	DECQ           DI
 	JZ             done8
-	MOVQ           48(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	MOVQ           48(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z8, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z8, Z29, Z30
@@ -43546,12 +43554,12 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z11, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
+	DECQ           DI
 	JZ             done8
-	MOVQ           72(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	MOVQ           72(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z12, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z12, Z29, Z30
@@ -43568,12 +43576,12 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z15, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
+	DECQ           DI
 	JZ             done8
-	MOVQ           96(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	MOVQ           96(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z16, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z16, Z29, Z30
@@ -43590,153 +43598,153 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z19, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
+	DECQ           DI
 	JZ             done8
-	MOVQ           120(BX), DI
+	MOVQ           120(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
+	VPBROADCASTQ   1280(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   1344(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   1408(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1472(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           DI
+	JZ             done8
+	MOVQ           144(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
+	VPBROADCASTQ   1536(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   1600(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   1664(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1728(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           DI
+	JZ             done8
+	MOVQ           168(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
+	VPBROADCASTQ   1792(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   1856(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   1920(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1984(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           DI
+	JZ             done8
+	MOVQ           192(SI), R8
+	MOVQ           400(AX), R9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
+	VPBROADCASTQ   2048(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z20, Z31, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z21, Z30, Z21
+	VPBROADCASTQ   2112(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   2176(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   2240(BX), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z26, Z28, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z27, Z28, Z27
+	DECQ           DI
+	JZ             done8
+	MOVQ           216(SI), SI
 	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
-	VPBROADCASTQ   (SP), Z30
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VPBROADCASTQ   2304(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z20, Z31, Z20
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   8(SP), Z30
+	VPBROADCASTQ   2368(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   16(SP), Z30
+	VPBROADCASTQ   2432(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   24(SP), Z30
+	VPBROADCASTQ   2496(BX), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           144(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
-	VPBROADCASTQ   32(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z20, Z31, Z20
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   40(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z22, Z31, Z22
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   48(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z24, Z31, Z24
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   56(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
-	VPXORQ         Z26, Z28, Z26
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
-	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           168(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
-	VPBROADCASTQ   64(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z20, Z31, Z20
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   72(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z22, Z31, Z22
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   80(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z24, Z31, Z24
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   88(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
-	VPXORQ         Z26, Z28, Z26
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
-	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           192(BX), DI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
-	VPBROADCASTQ   96(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z20, Z31, Z20
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   104(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z22, Z31, Z22
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   112(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z24, Z31, Z24
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   120(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
-	VPXORQ         Z26, Z28, Z26
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
-	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           216(BX), BX
-	MOVQ           400(AX), DI
-	VMOVDQU64      (BX)(CX*1), Z28
-	VMOVDQU64      64(BX)(CX*1), Z29
-	VPBROADCASTQ   128(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z20, Z31, Z20
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   136(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z22, Z31, Z22
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   144(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
-	VPXORQ         Z24, Z31, Z24
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
-	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   152(SP), Z30
-	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
-	VPXORQ         Z26, Z28, Z26
-	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
-	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
+	DECQ           DI
 	JZ             done8
 
 done8:
-	MOVQ      dst+8(FP), BX
-	MOVQ      (BX), SI
-	VMOVDQU64 Z20, (SI)(CX*1)
-	VMOVDQU64 Z21, 64(SI)(CX*1)
-	MOVQ      24(BX), SI
-	VMOVDQU64 Z22, (SI)(CX*1)
-	VMOVDQU64 Z23, 64(SI)(CX*1)
-	MOVQ      48(BX), SI
-	VMOVDQU64 Z24, (SI)(CX*1)
-	VMOVDQU64 Z25, 64(SI)(CX*1)
-	MOVQ      72(BX), BX
-	VMOVDQU64 Z26, (BX)(CX*1)
-	VMOVDQU64 Z27, 64(BX)(CX*1)
+	MOVQ      dst+8(FP), SI
+	MOVQ      (SI), DI
+	VMOVDQU64 Z20, (DI)(CX*1)
+	VMOVDQU64 Z21, 64(DI)(CX*1)
+	MOVQ      24(SI), DI
+	VMOVDQU64 Z22, (DI)(CX*1)
+	VMOVDQU64 Z23, 64(DI)(CX*1)
+	MOVQ      48(SI), DI
+	VMOVDQU64 Z24, (DI)(CX*1)
+	VMOVDQU64 Z25, 64(DI)(CX*1)
+	MOVQ      72(SI), SI
+	VMOVDQU64 Z26, (SI)(CX*1)
+	VMOVDQU64 Z27, 64(SI)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
 	JLE       loop4

@@ -32,14 +32,13 @@ func (f affine8) times(c scalar, _ bool) func(expanded) block {
 	return func(x expanded) block { return block{affine(x[0], matrix)} }
 }
 
-func (f affine8) stash(c scalar, resident bool) func() func(expanded) block {
+func (f affine8) stash(c scalar, slot Mem, resident bool) func() func(expanded) block {
 	at := Mem{Base: f.tables, Index: c, Scale: 8}
 	var matrix func() vector
 	if resident {
 		kept := isa.repeated(at, 8)
 		matrix = func() vector { return kept }
 	} else {
-		slot := AllocLocal(8)
 		MOVQ(clone(at), slot)
 		matrix = func() vector { return isa.repeated(slot, 8) }
 	}

@@ -30,14 +30,19 @@ func (n nibbles) split(x vector) expanded {
 
 // timesByte is arithmetic.times for byte lanes, whose tables take 32 bytes a constant.
 func (n nibbles) timesByte(c scalar, f arithmetic) func(expanded) block {
-	SHLQ(U8(5), c)
-	return timesByTable(indexed(n.tables, c), f)
+	return timesByTables(n.byteTables(c), f)
 }
 
-func timesByTable(table Mem, f arithmetic) func(expanded) block {
-	lows, highs := isa.repeated(table, 16), isa.repeated(table.Offset(16), 16)
+// byteTables returns those of the low and the high nibbles, and uses c up.
+func (n nibbles) byteTables(c scalar) block {
+	SHLQ(U8(5), c)
+	table := indexed(n.tables, c)
+	return block{isa.repeated(table, 16), isa.repeated(table.Offset(16), 16)}
+}
+
+func timesByTables(tables block, f arithmetic) func(expanded) block {
 	return func(x expanded) block {
-		return block{add(f, lane8.do(lookingUp, lows, x[0]), lane8.do(lookingUp, highs, x[1]))}
+		return block{add(f, lane8.do(lookingUp, tables[0], x[0]), lane8.do(lookingUp, tables[1], x[1]))}
 	}
 }
 
@@ -98,10 +103,12 @@ func newBinary8(k constants) arithmetic {
 func (f binary8) expand(x block) expanded                     { return f.split(x[0]) }
 func (f binary8) times(c scalar, _ bool) func(expanded) block { return f.timesByte(c, f) }
 
-func (f binary8) stash(c scalar, _ bool) func() func(expanded) block {
-	SHLQ(U8(5), c)
-	table := spill(load(indexed(f.tables, c)))
-	return func() func(expanded) block { return timesByTable(table, f) }
+// stash repeats the tables in advance, as a plain load is cheaper than one that repeats.
+func (f binary8) stash(c scalar, slot Mem, _ bool) func() func(expanded) block {
+	f.byteTables(c).store(slot)
+	return func() func(expanded) block {
+		return timesByTables(block{load(slot), load(slot.Offset(isa.bytes()))}, f)
+	}
 }
 
 func (f binary8) timesNodes(shift scalar) func(block, expanded, Mem) block {

@@ -19,6 +19,7 @@ const (
 	multiplyTile     = 2 // the fewest blocks
 	sourcesUnrolled  = 10
 	sliceHeaderBytes = 24
+	stashBytes       = 64
 )
 
 // addMultiply writes a kernel for each number of sums.
@@ -61,9 +62,9 @@ func (k kind) multiply(outputs int) string {
 
 // A stasher can set a constant up for later.
 type stasher interface {
-	// stash uses c up, and returns a function that recalls the multiplication by it. With resident, it may keep a
-	// register.
-	stash(c scalar, resident bool) func() func(expanded) block
+	// stash uses c up, and returns a function that recalls the multiplication by it. It has
+	// a slot of stashBytes, and with resident a register too.
+	stash(c scalar, slot Mem, resident bool) func() func(expanded) block
 }
 
 // multiplyFew ends the kernel, if there are at most sourcesUnrolled sources and the arithmetic is a stasher.
@@ -77,11 +78,12 @@ func (k kind) multiplyFew(load func() arithmetic, outputs int, offset scalar) {
 	const registers, spare = 32, 4 // only AVX-512 keeps a constant in one; the tile and its products need a few
 	free := registers - spare - outputs*multiplyTile
 	var stashed [sourcesUnrolled][]func() func(expanded) block
-	column := argument("matrix")
+	column, slots := argument("matrix"), Mem{Base: alignedLocal(sourcesUnrolled * outputs * stashBytes)}
 	eachSource(false, func(j int, _ scalar) {
 		for o := range outputs {
 			c := k.lane.loadSymbol(Mem{Base: column, Disp: o * int(k.lane)})
-			stashed[j] = append(stashed[j], load().(stasher).stash(c, j*outputs+o < free))
+			index := j*outputs + o
+			stashed[j] = append(stashed[j], load().(stasher).stash(c, slots.Offset(index*stashBytes), index < free))
 		}
 		ADDQ(parameter("pitch"), column)
 	})
