@@ -9,6 +9,8 @@ FIELDS = [
     sage.GF(17), sage.GF(2**64 - 59), sage.GF(16, "a"), sage.GF(256, "b", modulus=[1, 1, 0, 1, 1, 0, 0, 0, 1]),
     sage.GF(2**20, "c"), sage.GF(27, "d"), sage.GF(25, "e", modulus=[2, 0, 1]), sage.GF(3**10, "f"),
     sage.GF(2**127 - 1), sage.GF(2**521 - 1), sage.GF(2**64, "g"), sage.GF(2**128, "h"),
+    sage.GF(257**2, "i"), sage.GF(7**6, "j"), sage.GF(2013265921**4, "l", modulus=[-11, 0, 0, 0, 1]),
+    sage.GF((2**64 - 2**32 + 1)**2, "m", modulus=[-7, 0, 1]),
 ]
 
 
@@ -19,6 +21,16 @@ def random_code(field, n=15, k=3):
         points.add(field.random_element())
     multipliers = [field.random_element() or field.one() for _ in range(n)]
     return sage.codes.GeneralizedReedSolomonCode(sorted(points), k, multipliers)
+
+
+def test_a_field_of_many_small_digits():
+    # Its products are so dear that the default decoder's fixed work does not reach a nearest codeword.
+    field = sage.GF(3**11, "a")
+    code = random_code(field)
+    word = sage.vector(field, [*code.random_element()[:7], *code.random_element()[7:]])
+    found = code.decoder("rscover", tau=8).decode_to_code(word)
+    assert len(found) >= 2 and sorted(found) == sorted(code.decoder("GuruswamiSudan", tau=8).decode_to_code(word))
+    assert rscover_sage.cover(code, word, "map") == found[0]
 
 
 @pytest.mark.parametrize("field", FIELDS, ids=str)
