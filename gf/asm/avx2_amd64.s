@@ -3369,37 +3369,21 @@ loop5:
 
 twins9:
 	VPBROADCASTD (DI), Y9
-	VMOVDQU      (SI), Y10
-	VMOVDQU      (SI)(R8*1), Y11
-	VPUNPCKLWD   Y11, Y10, Y12
-	VPUNPCKHWD   Y11, Y10, Y10
-	VPMADDWD     Y9, Y12, Y11
-	VPADDD       Y11, Y1, Y1
-	VPMADDWD     Y9, Y10, Y10
+	VPMADDWD     256(SI)(R8*1), Y9, Y10
+	VPADDD       Y10, Y1, Y1
+	VPMADDWD     512(SI)(R8*1), Y9, Y10
 	VPADDD       Y10, Y2, Y2
-	VMOVDQU      32(SI), Y10
-	VMOVDQU      32(SI)(R8*1), Y11
-	VPUNPCKLWD   Y11, Y10, Y12
-	VPUNPCKHWD   Y11, Y10, Y10
-	VPMADDWD     Y9, Y12, Y11
-	VPADDD       Y11, Y3, Y3
-	VPMADDWD     Y9, Y10, Y10
+	VPMADDWD     288(SI)(R8*1), Y9, Y10
+	VPADDD       Y10, Y3, Y3
+	VPMADDWD     544(SI)(R8*1), Y9, Y10
 	VPADDD       Y10, Y4, Y4
-	VMOVDQU      64(SI), Y10
-	VMOVDQU      64(SI)(R8*1), Y11
-	VPUNPCKLWD   Y11, Y10, Y12
-	VPUNPCKHWD   Y11, Y10, Y10
-	VPMADDWD     Y9, Y12, Y11
-	VPADDD       Y11, Y5, Y5
-	VPMADDWD     Y9, Y10, Y10
+	VPMADDWD     320(SI)(R8*1), Y9, Y10
+	VPADDD       Y10, Y5, Y5
+	VPMADDWD     576(SI)(R8*1), Y9, Y10
 	VPADDD       Y10, Y6, Y6
-	VMOVDQU      96(SI), Y10
-	VMOVDQU      96(SI)(R8*1), Y11
-	VPUNPCKLWD   Y11, Y10, Y12
-	VPUNPCKHWD   Y11, Y10, Y10
-	VPMADDWD     Y9, Y12, Y11
-	VPADDD       Y11, Y7, Y7
-	VPMADDWD     Y9, Y10, Y9
+	VPMADDWD     352(SI)(R8*1), Y9, Y10
+	VPADDD       Y10, Y7, Y7
+	VPMADDWD     608(SI)(R8*1), Y9, Y9
 	VPADDD       Y9, Y8, Y8
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
@@ -3555,21 +3539,13 @@ loop12:
 
 twins16:
 	VPBROADCASTD (DI), Y5
-	VMOVDQU      (SI), Y6
-	VMOVDQU      (SI)(R8*1), Y7
-	VPUNPCKLWD   Y7, Y6, Y8
-	VPUNPCKHWD   Y7, Y6, Y6
-	VPMADDWD     Y5, Y8, Y7
-	VPADDD       Y7, Y1, Y1
-	VPMADDWD     Y5, Y6, Y6
+	VPMADDWD     256(SI)(R8*1), Y5, Y6
+	VPADDD       Y6, Y1, Y1
+	VPMADDWD     512(SI)(R8*1), Y5, Y6
 	VPADDD       Y6, Y2, Y2
-	VMOVDQU      32(SI), Y6
-	VMOVDQU      32(SI)(R8*1), Y7
-	VPUNPCKLWD   Y7, Y6, Y8
-	VPUNPCKHWD   Y7, Y6, Y6
-	VPMADDWD     Y5, Y8, Y7
-	VPADDD       Y7, Y3, Y3
-	VPMADDWD     Y5, Y6, Y5
+	VPMADDWD     288(SI)(R8*1), Y5, Y6
+	VPADDD       Y6, Y3, Y3
+	VPMADDWD     544(SI)(R8*1), Y5, Y5
 	VPADDD       Y5, Y4, Y4
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
@@ -3679,13 +3655,9 @@ loop19:
 
 twins23:
 	VPBROADCASTD (DI), Y3
-	VMOVDQU      (SI), Y4
-	VMOVDQU      (SI)(R8*1), Y5
-	VPUNPCKLWD   Y5, Y4, Y6
-	VPUNPCKHWD   Y5, Y4, Y4
-	VPMADDWD     Y3, Y6, Y5
-	VPADDD       Y5, Y1, Y1
-	VPMADDWD     Y3, Y4, Y3
+	VPMADDWD     256(SI)(R8*1), Y3, Y4
+	VPADDD       Y4, Y1, Y1
+	VPMADDWD     512(SI)(R8*1), Y3, Y3
 	VPADDD       Y3, Y2, Y2
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
@@ -3860,37 +3832,21 @@ loop26:
 
 twins28:
 	VPBROADCASTD (DI), Y9
-	VMOVDQU      (SI), Y10
-	VMOVDQU      (SI)(R9*1), Y11
-	VPUNPCKLWD   Y11, Y10, Y12
-	VPUNPCKHWD   Y11, Y10, Y10
-	VPMADDWD     Y9, Y12, Y11
-	VPADDD       Y11, Y1, Y1
-	VPMADDWD     Y9, Y10, Y10
+	VPMADDWD     256(SI)(R9*1), Y9, Y10
+	VPADDD       Y10, Y1, Y1
+	VPMADDWD     512(SI)(R9*1), Y9, Y10
 	VPADDD       Y10, Y2, Y2
-	VMOVDQU      32(SI), Y10
-	VMOVDQU      32(SI)(R9*1), Y11
-	VPUNPCKLWD   Y11, Y10, Y12
-	VPUNPCKHWD   Y11, Y10, Y10
-	VPMADDWD     Y9, Y12, Y11
-	VPADDD       Y11, Y3, Y3
-	VPMADDWD     Y9, Y10, Y10
+	VPMADDWD     288(SI)(R9*1), Y9, Y10
+	VPADDD       Y10, Y3, Y3
+	VPMADDWD     544(SI)(R9*1), Y9, Y10
 	VPADDD       Y10, Y4, Y4
-	VMOVDQU      64(SI), Y10
-	VMOVDQU      64(SI)(R9*1), Y11
-	VPUNPCKLWD   Y11, Y10, Y12
-	VPUNPCKHWD   Y11, Y10, Y10
-	VPMADDWD     Y9, Y12, Y11
-	VPADDD       Y11, Y5, Y5
-	VPMADDWD     Y9, Y10, Y10
+	VPMADDWD     320(SI)(R9*1), Y9, Y10
+	VPADDD       Y10, Y5, Y5
+	VPMADDWD     576(SI)(R9*1), Y9, Y10
 	VPADDD       Y10, Y6, Y6
-	VMOVDQU      96(SI), Y10
-	VMOVDQU      96(SI)(R9*1), Y11
-	VPUNPCKLWD   Y11, Y10, Y12
-	VPUNPCKHWD   Y11, Y10, Y10
-	VPMADDWD     Y9, Y12, Y11
-	VPADDD       Y11, Y7, Y7
-	VPMADDWD     Y9, Y10, Y9
+	VPMADDWD     352(SI)(R9*1), Y9, Y10
+	VPADDD       Y10, Y7, Y7
+	VPMADDWD     608(SI)(R9*1), Y9, Y9
 	VPADDD       Y9, Y8, Y8
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
@@ -4067,21 +4023,13 @@ loop31:
 
 twins33:
 	VPBROADCASTD (DI), Y5
-	VMOVDQU      (SI), Y6
-	VMOVDQU      (SI)(R9*1), Y7
-	VPUNPCKLWD   Y7, Y6, Y8
-	VPUNPCKHWD   Y7, Y6, Y6
-	VPMADDWD     Y5, Y8, Y7
-	VPADDD       Y7, Y1, Y1
-	VPMADDWD     Y5, Y6, Y6
+	VPMADDWD     256(SI)(R9*1), Y5, Y6
+	VPADDD       Y6, Y1, Y1
+	VPMADDWD     512(SI)(R9*1), Y5, Y6
 	VPADDD       Y6, Y2, Y2
-	VMOVDQU      32(SI), Y6
-	VMOVDQU      32(SI)(R9*1), Y7
-	VPUNPCKLWD   Y7, Y6, Y8
-	VPUNPCKHWD   Y7, Y6, Y6
-	VPMADDWD     Y5, Y8, Y7
-	VPADDD       Y7, Y3, Y3
-	VPMADDWD     Y5, Y6, Y5
+	VPMADDWD     288(SI)(R9*1), Y5, Y6
+	VPADDD       Y6, Y3, Y3
+	VPMADDWD     544(SI)(R9*1), Y5, Y5
 	VPADDD       Y5, Y4, Y4
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
@@ -4207,13 +4155,9 @@ loop36:
 
 twins38:
 	VPBROADCASTD (DI), Y3
-	VMOVDQU      (SI), Y4
-	VMOVDQU      (SI)(R9*1), Y5
-	VPUNPCKLWD   Y5, Y4, Y6
-	VPUNPCKHWD   Y5, Y4, Y4
-	VPMADDWD     Y3, Y6, Y5
-	VPADDD       Y5, Y1, Y1
-	VPMADDWD     Y3, Y4, Y3
+	VPMADDWD     256(SI)(R9*1), Y3, Y4
+	VPADDD       Y4, Y1, Y1
+	VPMADDWD     512(SI)(R9*1), Y3, Y3
 	VPADDD       Y3, Y2, Y2
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
@@ -4265,6 +4209,72 @@ skip40:
 
 done37:
 next4:
+	MOVQ 16(SP), CX
+	CMPB 41(CX), $0x00
+	JEQ  zipped41
+	CMPQ 32(CX), $0x00
+	JEQ  zipped41
+	MOVQ 24(SP), CX
+	MOVQ 24(SP), DX
+	MOVQ b+8(FP), BX
+	SUBQ 72(BX), DX
+	XORL BX, BX
+	MOVQ 8(SP), SI
+	SUBQ $0x00000080, SI
+	CMPQ BX, SI
+	JG   done43
+
+loop42:
+	MOVQ       DX, DI
+	ADDQ       BX, DI
+	MOVQ       CX, R8
+	ADDQ       BX, R8
+	VMOVDQU    (DI), Y1
+	VPUNPCKLWD (R8), Y1, Y2
+	VPUNPCKHWD (R8), Y1, Y1
+	VMOVDQU    Y2, 256(R8)
+	VMOVDQU    Y1, 512(R8)
+	VMOVDQU    32(DI), Y1
+	VPUNPCKLWD 32(R8), Y1, Y2
+	VPUNPCKHWD 32(R8), Y1, Y1
+	VMOVDQU    Y2, 288(R8)
+	VMOVDQU    Y1, 544(R8)
+	VMOVDQU    64(DI), Y1
+	VPUNPCKLWD 64(R8), Y1, Y2
+	VPUNPCKHWD 64(R8), Y1, Y1
+	VMOVDQU    Y2, 320(R8)
+	VMOVDQU    Y1, 576(R8)
+	VMOVDQU    96(DI), Y1
+	VPUNPCKLWD 96(R8), Y1, Y2
+	VPUNPCKHWD 96(R8), Y1, Y1
+	VMOVDQU    Y2, 352(R8)
+	VMOVDQU    Y1, 608(R8)
+	ADDQ       $0x00000080, BX
+	CMPQ       BX, SI
+	JLE        loop42
+
+done43:
+	MOVQ 8(SP), SI
+	SUBQ $0x00000020, SI
+	CMPQ BX, SI
+	JG   done45
+
+loop44:
+	MOVQ       DX, DI
+	ADDQ       BX, DI
+	MOVQ       CX, R8
+	ADDQ       BX, R8
+	VMOVDQU    (DI), Y1
+	VPUNPCKLWD (R8), Y1, Y2
+	VPUNPCKHWD (R8), Y1, Y1
+	VMOVDQU    Y2, 256(R8)
+	VMOVDQU    Y1, 512(R8)
+	ADDQ       $0x00000020, BX
+	CMPQ       BX, SI
+	JLE        loop44
+
+done45:
+zipped41:
 	MOVQ b+8(FP), CX
 	MOVQ 48(CX), CX
 	MOVQ 16(SP), DX
@@ -4280,12 +4290,12 @@ next4:
 	MOVQ b+8(FP), SI
 	MOVQ 64(SI), SI
 
-repeat41:
+repeat46:
 	MOVQ -8(CX)(DX*1), DI
 	MOVQ DI, -8(CX)
 	ADDQ BX, CX
 	DECQ SI
-	JNZ  repeat41
+	JNZ  repeat46
 	MOVQ (SP), CX
 	ADDQ 8(SP), CX
 	MOVQ CX, (SP)
@@ -32120,263 +32130,313 @@ TEXT ·pivotBinary8AVX2(SB), $0-48
 	MOVQ    400(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	MOVQ    t+8(FP), CX
-	MOVQ    56(CX), CX
+	MOVQ    24(CX), CX
 	MOVQ    t+8(FP), DX
-	MOVQ    40(DX), DX
-	SUBQ    column+24(FP), CX
-	SUBQ    $0x03, DX
-	IMULQ   DX, CX
-	CMPQ    CX, $0x00000300
+	CMPQ    40(DX), $0x03
 	JLE     short1
-	MOVQ    t+8(FP), CX
-	MOVQ    32(CX), CX
 	MOVQ    t+8(FP), DX
-	MOVQ    (DX), DX
+	MOVQ    32(DX), DX
 	MOVQ    t+8(FP), BX
-	MOVQ    48(BX), BX
-	MOVQ    record+40(FP), SI
-	MOVQ    pivot+16(FP), DI
-	MOVQ    t+8(FP), R8
-	IMULQ   48(R8), DI
-	MOVQ    t+8(FP), R8
-	ADDQ    (R8), DI
-	MOVQ    t+8(FP), R8
-	MOVQ    40(R8), R8
+	MOVQ    (BX), BX
+	MOVQ    t+8(FP), SI
+	MOVQ    48(SI), SI
+	MOVQ    record+40(FP), DI
+	MOVQ    pivot+16(FP), R8
+	MOVQ    t+8(FP), R9
+	IMULQ   48(R9), R8
+	MOVQ    t+8(FP), R9
+	ADDQ    (R9), R8
+	MOVQ    t+8(FP), R9
+	MOVQ    40(R9), R9
 
 repeat2:
-	MOVBLZX (SI), R9
-	LEAQ    16(CX), R10
-	MOVQ    DX, (CX)
-	MOVQ    R9, 8(CX)
-	CMPQ    DX, DI
-	CMOVQEQ CX, R10
-	TESTQ   R9, R9
-	CMOVQNE R10, CX
-	ADDQ    BX, DX
-	ADDQ    $0x01, SI
-	DECQ    R8
-	JNZ     repeat2
-	MOVQ    t+8(FP), DX
-	CMPQ    CX, 32(DX)
-	JEQ     cleared3
-	MOVQ    pivot+16(FP), DX
-	MOVQ    t+8(FP), BX
-	IMULQ   48(BX), DX
-	MOVQ    t+8(FP), BX
-	ADDQ    (BX), DX
-	MOVQ    column+24(FP), BX
-	ANDQ    $-32, BX
-	MOVQ    t+8(FP), SI
-	MOVQ    56(SI), SI
-	SUBQ    $0x00000080, SI
-	CMPQ    BX, SI
-	JG      done5
-
-loop4:
-	VMOVDQU (DX)(BX*1), Y1
-	VPAND   Y0, Y1, Y2
-	VPSRLW  $0x04, Y1, Y1
-	VPAND   Y0, Y1, Y1
-	VMOVDQU 32(DX)(BX*1), Y3
-	VPAND   Y0, Y3, Y4
-	VPSRLW  $0x04, Y3, Y3
-	VPAND   Y0, Y3, Y3
-	VMOVDQU 64(DX)(BX*1), Y5
-	VPAND   Y0, Y5, Y6
-	VPSRLW  $0x04, Y5, Y5
-	VPAND   Y0, Y5, Y5
-	VMOVDQU 96(DX)(BX*1), Y7
-	VPAND   Y0, Y7, Y8
-	VPSRLW  $0x04, Y7, Y7
-	VPAND   Y0, Y7, Y7
-	MOVQ    t+8(FP), DI
-	MOVQ    32(DI), DI
-
-other6:
-	MOVQ           8(DI), R8
+	MOVBLZX        (DI), R10
+	LEAQ           16(DX), R11
+	MOVQ           BX, (DX)
+	MOVQ           R10, 8(DX)
+	CMPQ           BX, R8
+	CMOVQEQ        DX, R11
+	TESTQ          R10, R10
+	CMOVQNE        R11, DX
+	ADDQ           SI, BX
+	ADDQ           $0x01, DI
+	DECQ           R9
+	JNZ            repeat2
+	MOVQ           pivot+16(FP), BX
+	MOVQ           t+8(FP), SI
+	IMULQ          48(SI), BX
+	MOVQ           t+8(FP), SI
+	ADDQ           (SI), BX
+	MOVQ           t+8(FP), SI
+	MOVQ           8(SI), SI
+	MOVQ           t+8(FP), DI
+	MOVQ           16(DI), DI
+	MOVQ           shift+32(FP), R8
 	SHLQ           $0x05, R8
-	VBROADCASTI128 (AX)(R8*1), Y9
-	VBROADCASTI128 16(AX)(R8*1), Y10
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VPSHUFB        Y2, Y9, Y11
-	VPSHUFB        Y1, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          (R8), Y11, Y11
-	VMOVDQU        Y11, (R8)
-	VPSHUFB        Y4, Y9, Y11
-	VPSHUFB        Y3, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          32(R8), Y11, Y11
-	VMOVDQU        Y11, 32(R8)
-	VPSHUFB        Y6, Y9, Y11
-	VPSHUFB        Y5, Y10, Y12
-	VPXOR          Y12, Y11, Y11
-	VPXOR          64(R8), Y11, Y11
-	VMOVDQU        Y11, 64(R8)
-	VPSHUFB        Y8, Y9, Y9
-	VPSHUFB        Y7, Y10, Y10
-	VPXOR          Y10, Y9, Y9
-	VPXOR          96(R8), Y9, Y9
-	VMOVDQU        Y9, 96(R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other6
-	ADDQ           $0x00000080, BX
-	CMPQ           BX, SI
-	JLE            loop4
+	VBROADCASTI128 (AX)(R8*1), Y1
+	VBROADCASTI128 16(AX)(R8*1), Y2
+	VPXOR          Y3, Y3, Y3
+	MOVQ           column+24(FP), R8
+	ANDQ           $-32, R8
+	MOVQ           t+8(FP), R9
+	MOVQ           64(R9), R9
+	SUBQ           $0x00000020, R9
+	CMPQ           R8, R9
+	JG             done4
 
-done5:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
+loop3:
+	VMOVDQU    (BX)(R8*1), Y4
+	VPAND      Y0, Y4, Y5
+	VPSRLW     $0x04, Y4, Y6
+	VPAND      Y0, Y6, Y6
+	VMOVDQU    Y5, (CX)(R8*2)
+	VMOVDQU    Y6, 32(CX)(R8*2)
+	VPSHUFB    Y5, Y1, Y5
+	VPSHUFB    Y6, Y2, Y6
+	VPXOR      Y6, Y5, Y5
+	VPXOR      Y6, Y6, Y6
+	VPBLENDVB  Y4, 224(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 192(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 160(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 128(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 96(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 64(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, 32(SI)(R8*8), Y6, Y7
+	VPXOR      Y7, Y5, Y5
+	VPADDB     Y4, Y4, Y4
+	VPBLENDVB  Y4, (SI)(R8*8), Y6, Y4
+	VPXOR      Y4, Y5, Y4
+	VMOVDQU    (BX)(R8*1), Y5
+	VPERM2I128 $0x21, Y5, Y3, Y6
+	VPALIGNR   $0x0f, Y6, Y5, Y6
+	VMOVDQU    Y5, Y3
+	VPAND      (DI)(R8*1), Y6, Y5
+	VPXOR      Y5, Y4, Y4
+	VMOVDQU    Y4, (BX)(R8*1)
+	ADDQ       $0x00000020, R8
+	CMPQ       R8, R9
+	JLE        loop3
+
+done4:
+	MOVQ           k+0(FP), R9
+	MOVQ           shift+32(FP), R10
+	MOVQ           400(R9), R9
+	VMOVDQU        lowNibbles<>+0(SB), Y1
+	SHLQ           $0x05, R10
+	VBROADCASTI128 (R9)(R10*1), Y1
+	VBROADCASTI128 16(R9)(R10*1), Y2
+	MOVQ           t+8(FP), R9
+	MOVQ           56(R9), R9
+	SUBQ           $0x00000020, R9
+	CMPQ           R8, R9
+	JG             done6
+
+loop5:
+	VMOVDQU    (BX)(R8*1), Y4
+	VPAND      Y0, Y4, Y5
+	VPSRLW     $0x04, Y4, Y4
+	VPAND      Y0, Y4, Y4
+	VMOVDQU    Y5, (CX)(R8*2)
+	VMOVDQU    Y4, 32(CX)(R8*2)
+	VPXOR      (SI)(R8*8), Y1, Y6
+	VPXOR      32(SI)(R8*8), Y2, Y7
+	VPSHUFB    Y5, Y6, Y6
+	VPSHUFB    Y4, Y7, Y7
+	VPXOR      Y7, Y6, Y6
+	VMOVDQU    64(SI)(R8*8), Y7
+	VMOVDQU    96(SI)(R8*8), Y8
+	VPSHUFB    Y5, Y7, Y7
+	VPSHUFB    Y4, Y8, Y8
+	VPXOR      Y8, Y7, Y7
+	VPAND      128(SI)(R8*8), Y7, Y7
+	VPXOR      Y7, Y6, Y6
+	VMOVDQU    160(SI)(R8*8), Y7
+	VMOVDQU    192(SI)(R8*8), Y8
+	VPSHUFB    Y5, Y7, Y5
+	VPSHUFB    Y4, Y8, Y4
+	VPXOR      Y4, Y5, Y4
+	VPAND      224(SI)(R8*8), Y4, Y4
+	VPXOR      Y4, Y6, Y4
+	VMOVDQU    (BX)(R8*1), Y5
+	VPERM2I128 $0x21, Y5, Y3, Y6
+	VPALIGNR   $0x0f, Y6, Y5, Y6
+	VMOVDQU    Y5, Y3
+	VPAND      (DI)(R8*1), Y6, Y5
+	VPXOR      Y5, Y4, Y4
+	VMOVDQU    Y4, (BX)(R8*1)
+	ADDQ       $0x00000020, R8
+	CMPQ       R8, R9
+	JLE        loop5
+
+done6:
+	MOVQ t+8(FP), BX
+	MOVQ 32(BX), BX
+	MOVQ DX, SI
 	SUBQ $0x00000040, SI
 	CMPQ BX, SI
 	JG   done8
 
 loop7:
-	VMOVDQU (DX)(BX*1), Y1
-	VPAND   Y0, Y1, Y2
-	VPSRLW  $0x04, Y1, Y1
-	VPAND   Y0, Y1, Y1
-	VMOVDQU 32(DX)(BX*1), Y3
-	VPAND   Y0, Y3, Y4
-	VPSRLW  $0x04, Y3, Y3
-	VPAND   Y0, Y3, Y3
-	MOVQ    t+8(FP), DI
-	MOVQ    32(DI), DI
-
-other9:
-	MOVQ           8(DI), R8
+	MOVQ           (BX), DI
+	MOVQ           8(BX), R8
 	SHLQ           $0x05, R8
-	VBROADCASTI128 (AX)(R8*1), Y5
-	VBROADCASTI128 16(AX)(R8*1), Y6
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VPSHUFB        Y2, Y5, Y7
-	VPSHUFB        Y1, Y6, Y8
-	VPXOR          Y8, Y7, Y7
-	VPXOR          (R8), Y7, Y7
-	VMOVDQU        Y7, (R8)
-	VPSHUFB        Y4, Y5, Y5
-	VPSHUFB        Y3, Y6, Y6
-	VPXOR          Y6, Y5, Y5
-	VPXOR          32(R8), Y5, Y5
-	VMOVDQU        Y5, 32(R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other9
-	ADDQ           $0x00000040, BX
-	CMPQ           BX, SI
-	JLE            loop7
+	VBROADCASTI128 (AX)(R8*1), Y0
+	VBROADCASTI128 16(AX)(R8*1), Y1
+	MOVQ           16(BX), R8
+	MOVQ           24(BX), R9
+	SHLQ           $0x05, R9
+	VBROADCASTI128 (AX)(R9*1), Y2
+	VBROADCASTI128 16(AX)(R9*1), Y3
+	MOVQ           32(BX), R9
+	MOVQ           40(BX), R10
+	SHLQ           $0x05, R10
+	VBROADCASTI128 (AX)(R10*1), Y4
+	VBROADCASTI128 16(AX)(R10*1), Y5
+	MOVQ           48(BX), R10
+	MOVQ           56(BX), R11
+	SHLQ           $0x05, R11
+	VBROADCASTI128 (AX)(R11*1), Y6
+	VBROADCASTI128 16(AX)(R11*1), Y7
+	MOVQ           column+24(FP), R11
+	ANDQ           $-32, R11
+	MOVQ           t+8(FP), R12
+	MOVQ           56(R12), R12
+	SUBQ           $0x00000020, R12
+	CMPQ           R11, R12
+	JG             done10
+
+loop9:
+	VMOVDQU (CX)(R11*2), Y8
+	VMOVDQU 32(CX)(R11*2), Y9
+	VPSHUFB Y8, Y0, Y10
+	VPSHUFB Y9, Y1, Y11
+	VPXOR   Y11, Y10, Y10
+	VPXOR   (DI)(R11*1), Y10, Y10
+	VMOVDQU Y10, (DI)(R11*1)
+	VPSHUFB Y8, Y2, Y10
+	VPSHUFB Y9, Y3, Y11
+	VPXOR   Y11, Y10, Y10
+	VPXOR   (R8)(R11*1), Y10, Y10
+	VMOVDQU Y10, (R8)(R11*1)
+	VPSHUFB Y8, Y4, Y10
+	VPSHUFB Y9, Y5, Y11
+	VPXOR   Y11, Y10, Y10
+	VPXOR   (R9)(R11*1), Y10, Y10
+	VMOVDQU Y10, (R9)(R11*1)
+	VPSHUFB Y8, Y6, Y8
+	VPSHUFB Y9, Y7, Y9
+	VPXOR   Y9, Y8, Y8
+	VPXOR   (R10)(R11*1), Y8, Y8
+	VMOVDQU Y8, (R10)(R11*1)
+	ADDQ    $0x00000020, R11
+	CMPQ    R11, R12
+	JLE     loop9
+
+done10:
+	ADDQ $0x00000040, BX
+	CMPQ BX, SI
+	JLE  loop7
 
 done8:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
+	MOVQ DX, SI
 	SUBQ $0x00000020, SI
 	CMPQ BX, SI
-	JG   done11
+	JG   done12
 
-loop10:
-	VMOVDQU (DX)(BX*1), Y1
-	VPAND   Y0, Y1, Y2
-	VPSRLW  $0x04, Y1, Y1
-	VPAND   Y0, Y1, Y1
-	MOVQ    t+8(FP), DI
-	MOVQ    32(DI), DI
-
-other12:
-	MOVQ           8(DI), R8
+loop11:
+	MOVQ           (BX), DI
+	MOVQ           8(BX), R8
 	SHLQ           $0x05, R8
-	VBROADCASTI128 (AX)(R8*1), Y3
-	VBROADCASTI128 16(AX)(R8*1), Y4
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VPSHUFB        Y2, Y3, Y3
-	VPSHUFB        Y1, Y4, Y4
-	VPXOR          Y4, Y3, Y3
-	VPXOR          (R8), Y3, Y3
-	VMOVDQU        Y3, (R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other12
-	ADDQ           $0x00000020, BX
-	CMPQ           BX, SI
-	JLE            loop10
-
-done11:
-cleared3:
-	MOVQ           pivot+16(FP), CX
-	MOVQ           t+8(FP), DX
-	IMULQ          48(DX), CX
-	MOVQ           t+8(FP), DX
-	ADDQ           (DX), CX
-	MOVQ           t+8(FP), DX
-	MOVQ           8(DX), DX
-	MOVQ           t+8(FP), BX
-	MOVQ           16(BX), BX
-	MOVQ           shift+32(FP), SI
-	SHLQ           $0x05, SI
-	VBROADCASTI128 (AX)(SI*1), Y1
-	VBROADCASTI128 16(AX)(SI*1), Y2
-	VPXOR          Y3, Y3, Y3
-	MOVQ           column+24(FP), AX
-	ANDQ           $-32, AX
-	MOVQ           t+8(FP), SI
-	MOVQ           56(SI), SI
-	SUBQ           $0x00000020, SI
-	CMPQ           AX, SI
+	VBROADCASTI128 (AX)(R8*1), Y0
+	VBROADCASTI128 16(AX)(R8*1), Y1
+	MOVQ           16(BX), R8
+	MOVQ           24(BX), R9
+	SHLQ           $0x05, R9
+	VBROADCASTI128 (AX)(R9*1), Y2
+	VBROADCASTI128 16(AX)(R9*1), Y3
+	MOVQ           column+24(FP), R9
+	ANDQ           $-32, R9
+	MOVQ           t+8(FP), R10
+	MOVQ           56(R10), R10
+	SUBQ           $0x00000020, R10
+	CMPQ           R9, R10
 	JG             done14
 
 loop13:
-	VMOVDQU    (CX)(AX*1), Y4
-	VPAND      Y0, Y4, Y5
-	VPSRLW     $0x04, Y4, Y6
-	VPAND      Y0, Y6, Y6
-	VPSHUFB    Y5, Y1, Y5
-	VPSHUFB    Y6, Y2, Y6
-	VPXOR      Y6, Y5, Y5
-	VPXOR      Y6, Y6, Y6
-	VPBLENDVB  Y4, 224(DX)(AX*8), Y6, Y7
-	VPXOR      Y7, Y5, Y5
-	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 192(DX)(AX*8), Y6, Y7
-	VPXOR      Y7, Y5, Y5
-	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 160(DX)(AX*8), Y6, Y7
-	VPXOR      Y7, Y5, Y5
-	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 128(DX)(AX*8), Y6, Y7
-	VPXOR      Y7, Y5, Y5
-	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 96(DX)(AX*8), Y6, Y7
-	VPXOR      Y7, Y5, Y5
-	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 64(DX)(AX*8), Y6, Y7
-	VPXOR      Y7, Y5, Y5
-	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, 32(DX)(AX*8), Y6, Y7
-	VPXOR      Y7, Y5, Y5
-	VPADDB     Y4, Y4, Y4
-	VPBLENDVB  Y4, (DX)(AX*8), Y6, Y4
-	VPXOR      Y4, Y5, Y4
-	VMOVDQU    (CX)(AX*1), Y5
-	VPERM2I128 $0x21, Y5, Y3, Y6
-	VPALIGNR   $0x0f, Y6, Y5, Y6
-	VMOVDQU    Y5, Y3
-	VPAND      (BX)(AX*1), Y6, Y5
-	VPXOR      Y5, Y4, Y4
-	VMOVDQU    Y4, (CX)(AX*1)
-	ADDQ       $0x00000020, AX
-	CMPQ       AX, SI
-	JLE        loop13
+	VMOVDQU (CX)(R9*2), Y4
+	VMOVDQU 32(CX)(R9*2), Y5
+	VPSHUFB Y4, Y0, Y6
+	VPSHUFB Y5, Y1, Y7
+	VPXOR   Y7, Y6, Y6
+	VPXOR   (DI)(R9*1), Y6, Y6
+	VMOVDQU Y6, (DI)(R9*1)
+	VPSHUFB Y4, Y2, Y4
+	VPSHUFB Y5, Y3, Y5
+	VPXOR   Y5, Y4, Y4
+	VPXOR   (R8)(R9*1), Y4, Y4
+	VMOVDQU Y4, (R8)(R9*1)
+	ADDQ    $0x00000020, R9
+	CMPQ    R9, R10
+	JLE     loop13
 
 done14:
+	ADDQ $0x00000020, BX
+	CMPQ BX, SI
+	JLE  loop11
+
+done12:
+	SUBQ $0x00000010, DX
+	CMPQ BX, DX
+	JG   done16
+
+loop15:
+	MOVQ           (BX), SI
+	MOVQ           8(BX), DI
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (AX)(DI*1), Y0
+	VBROADCASTI128 16(AX)(DI*1), Y1
+	MOVQ           column+24(FP), DI
+	ANDQ           $-32, DI
+	MOVQ           t+8(FP), R8
+	MOVQ           56(R8), R8
+	SUBQ           $0x00000020, R8
+	CMPQ           DI, R8
+	JG             done18
+
+loop17:
+	VMOVDQU (CX)(DI*2), Y2
+	VMOVDQU 32(CX)(DI*2), Y3
+	VPSHUFB Y2, Y0, Y2
+	VPSHUFB Y3, Y1, Y3
+	VPXOR   Y3, Y2, Y2
+	VPXOR   (SI)(DI*1), Y2, Y2
+	VMOVDQU Y2, (SI)(DI*1)
+	ADDQ    $0x00000020, DI
+	CMPQ    DI, R8
+	JLE     loop17
+
+done18:
+	ADDQ $0x00000010, BX
+	CMPQ BX, DX
+	JLE  loop15
+
+done16:
 	VZEROUPPER
 	RET
 
 short1:
-	MOVQ           t+8(FP), CX
-	MOVQ           24(CX), CX
 	MOVQ           pivot+16(FP), DX
 	MOVQ           t+8(FP), BX
 	IMULQ          48(BX), DX
@@ -32394,12 +32454,12 @@ short1:
 	MOVQ           column+24(FP), DI
 	ANDQ           $-32, DI
 	MOVQ           t+8(FP), R8
-	MOVQ           56(R8), R8
+	MOVQ           64(R8), R8
 	SUBQ           $0x00000020, R8
 	CMPQ           DI, R8
-	JG             done16
+	JG             done20
 
-loop15:
+loop19:
 	VMOVDQU    (DX)(DI*1), Y4
 	VPAND      Y0, Y4, Y5
 	VPSRLW     $0x04, Y4, Y6
@@ -32442,23 +32502,74 @@ loop15:
 	VMOVDQU    Y4, (DX)(DI*1)
 	ADDQ       $0x00000020, DI
 	CMPQ       DI, R8
-	JLE        loop15
+	JLE        loop19
 
-done16:
+done20:
+	MOVQ           k+0(FP), R8
+	MOVQ           shift+32(FP), R9
+	MOVQ           400(R8), R8
+	VMOVDQU        lowNibbles<>+0(SB), Y1
+	SHLQ           $0x05, R9
+	VBROADCASTI128 (R8)(R9*1), Y1
+	VBROADCASTI128 16(R8)(R9*1), Y2
+	MOVQ           t+8(FP), R8
+	MOVQ           56(R8), R8
+	SUBQ           $0x00000020, R8
+	CMPQ           DI, R8
+	JG             done22
+
+loop21:
+	VMOVDQU    (DX)(DI*1), Y4
+	VPAND      Y0, Y4, Y5
+	VPSRLW     $0x04, Y4, Y4
+	VPAND      Y0, Y4, Y4
+	VMOVDQU    Y5, (CX)(DI*2)
+	VMOVDQU    Y4, 32(CX)(DI*2)
+	VPXOR      (BX)(DI*8), Y1, Y6
+	VPXOR      32(BX)(DI*8), Y2, Y7
+	VPSHUFB    Y5, Y6, Y6
+	VPSHUFB    Y4, Y7, Y7
+	VPXOR      Y7, Y6, Y6
+	VMOVDQU    64(BX)(DI*8), Y7
+	VMOVDQU    96(BX)(DI*8), Y8
+	VPSHUFB    Y5, Y7, Y7
+	VPSHUFB    Y4, Y8, Y8
+	VPXOR      Y8, Y7, Y7
+	VPAND      128(BX)(DI*8), Y7, Y7
+	VPXOR      Y7, Y6, Y6
+	VMOVDQU    160(BX)(DI*8), Y7
+	VMOVDQU    192(BX)(DI*8), Y8
+	VPSHUFB    Y5, Y7, Y5
+	VPSHUFB    Y4, Y8, Y4
+	VPXOR      Y4, Y5, Y4
+	VPAND      224(BX)(DI*8), Y4, Y4
+	VPXOR      Y4, Y6, Y4
+	VMOVDQU    (DX)(DI*1), Y5
+	VPERM2I128 $0x21, Y5, Y3, Y6
+	VPALIGNR   $0x0f, Y6, Y5, Y6
+	VMOVDQU    Y5, Y3
+	VPAND      (SI)(DI*1), Y6, Y5
+	VPXOR      Y5, Y4, Y4
+	VMOVDQU    Y4, (DX)(DI*1)
+	ADDQ       $0x00000020, DI
+	CMPQ       DI, R8
+	JLE        loop21
+
+done22:
 	MOVQ pivot+16(FP), DX
 
-next17:
+next23:
 	XORL           BX, BX
 	INCQ           DX
 	MOVQ           t+8(FP), SI
 	CMPQ           DX, 40(SI)
 	CMOVQEQ        BX, DX
 	CMPQ           DX, pivot+16(FP)
-	JEQ            done18
+	JEQ            done24
 	MOVQ           record+40(FP), BX
 	MOVBLZX        (BX)(DX*1), BX
 	TESTQ          BX, BX
-	JZ             next17
+	JZ             next23
 	MOVQ           DX, SI
 	MOVQ           t+8(FP), DI
 	IMULQ          48(DI), SI
@@ -32473,9 +32584,9 @@ next17:
 	MOVQ           56(R8), BX
 	SUBQ           $0x00000080, BX
 	CMPQ           DI, BX
-	JG             done20
+	JG             done26
 
-loop19:
+loop25:
 	VPSHUFB (CX)(DI*2), Y0, Y2
 	VPSHUFB 32(CX)(DI*2), Y1, Y3
 	VPXOR   Y3, Y2, Y2
@@ -32498,15 +32609,15 @@ loop19:
 	VMOVDQU Y2, 96(SI)(DI*1)
 	ADDQ    $0x00000080, DI
 	CMPQ    DI, BX
-	JLE     loop19
+	JLE     loop25
 
-done20:
+done26:
 	MOVQ 56(R8), BX
 	SUBQ $0x00000020, BX
 	CMPQ DI, BX
-	JG   done22
+	JG   done28
 
-loop21:
+loop27:
 	VPSHUFB (CX)(DI*2), Y0, Y2
 	VPSHUFB 32(CX)(DI*2), Y1, Y3
 	VPXOR   Y3, Y2, Y2
@@ -32514,12 +32625,12 @@ loop21:
 	VMOVDQU Y2, (SI)(DI*1)
 	ADDQ    $0x00000020, DI
 	CMPQ    DI, BX
-	JLE     loop21
+	JLE     loop27
 
-done22:
-	JMP next17
+done28:
+	JMP next23
 
-done18:
+done24:
 	VZEROUPPER
 	RET
 

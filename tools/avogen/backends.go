@@ -83,11 +83,15 @@ func x86Kinds(m simd) []kind {
 	lazily := func(load func(constants) lazySums, batchFrom int) []sumsVariant {
 		return []sumsVariant{{tile: m.bytes() / 8, strands: m.bytes() / 16, batchFrom: batchFrom, load: load}}
 	}
+	twins := lazily(newPrime16Sums, 16<<10)
+	if m == (ymm{}) { // AVX-512's tile is so wide that zipped copies would not stay in the nearest cache
+		twins[0].zippedStrip, twins[0].batchFrom = 256, 64<<10
+	}
 	return []kind{{
 		name: "Prime16Small", machine: m, lane: 2, load: newPrime16Small,
 		tile: 4, strands: short,
 		transforms: true, productBits: 16, sumBits: 16, raiseBits: 16,
-		sums: lazily(newPrime16Sums, 1<<20/m.bytes()),
+		sums: twins,
 	}, {
 		name: "Prime16", machine: m, lane: 2, load: newPrime16,
 		tile: 4, strands: short,
@@ -116,8 +120,8 @@ var twoStrands = strands{update: 2, sum: 2, product: 2}
 func avx2Kinds(m ymm) []kind {
 	return []kind{{
 		name: "Binary8", machine: m, lane: 1, load: newBinary8, tables: "Nibbles",
-		tile: 4, heldTile: 4, expansion: 2, nodeBits: 8,
-		multiplyTiles: []int{4, 2, 2, 2},
+		tile: 4, heldRows: 4, expansion: 2, nodeBits: 8,
+		multiplyTiles: []int{4, 2, 2, 2}, timesRuns: timesByteRuns,
 	}, {
 		name: "Binary16", machine: m, lane: 2, load: newBinary16, planar: newAVX2Planar, tables: "NibblePlanes",
 		tile: 2, registers: 2, expansion: 2, nodeBits: 16,

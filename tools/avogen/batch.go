@@ -40,6 +40,7 @@ type raiser interface {
 func (k kind) addBatch(s *set, v sumsVariant) {
 	prepare, entryBytes := k.prepare(v)
 	s.facts = append(s.facts, fmt.Sprint("EntryBytes: ", entryBytes), fmt.Sprint("BatchFrom: ", v.batchFrom))
+	s.facts = append(s.facts, fmt.Sprint("ZippedStrip: ", v.zippedStrip))
 	s.add("Prepare", prepare)
 	s.add("CatchUp", k.catchUp(v))
 }
@@ -68,6 +69,7 @@ type payer struct {
 	kind
 	f             lazySums
 	tile, strands int
+	zippedStrip   int
 
 	strip, width Mem // where the strip starts, and its size
 	payment      Mem // a pointer to the current one
@@ -78,7 +80,7 @@ func (k kind) catchUp(v sumsVariant) string {
 	name, f := k.startSums(v, "catchUp", "func(k *Constants, b *Batch, from, to int)",
 		"makes all payments, a strip at a time, on a range of whole blocks.")
 	p := payer{
-		kind: k, f: f, tile: v.tile, strands: v.strands,
+		kind: k, f: f, tile: v.tile, strands: v.strands, zippedStrip: v.zippedStrip,
 		strip: AllocLocal(8), width: AllocLocal(8), payment: AllocLocal(8), to: AllocLocal(8),
 	}
 	MOVQ(argument("from"), p.strip)
@@ -121,11 +123,35 @@ func (p payer) payAll() {
 	Label(raising)
 	p.eachTile(p.width, halvedTiles(p.tile), p.addToRaised)
 	Label(next)
+	if p.zippedStrip > 0 {
+		p.zipCopy()
+	}
 	last := clone(batch("Last"))
 	current := clone(p.payment)
 	MOVQ(pointerTo(Mem{Base: current, Disp: paymentBytes}), p.payment)
 	CMPQ(current, last)
 	JNE(LabelRef(top))
+}
+
+// zipCopy sets the copy that a payment has just kept beside the one before, if there is one.
+func (p payer) zipCopy() {
+	field, skip := p.fields(), label("zipped")
+	CMPB(field("Keeps"), U8(0))
+	JEQ(LabelRef(skip))
+	CMPQ(field("Copy"), U8(0))
+	JEQ(LabelRef(skip))
+	own, before := clone(p.to), clone(p.to)
+	SUBQ(batch("Pitch"), before)
+	p.eachTile(p.width, tiles(p.tile), func(tile int, offset Op) {
+		x, y := advanced(before, offset), advanced(own, offset)
+		for at := 0; at < tile*isa.bytes(); at += isa.bytes() {
+			to := zippedAt(y.Offset(at), p.zippedStrip)
+			for half, pair := range p.f.(zipper).zip(load(x.Offset(at)), y.Offset(at)) {
+				isa.move(pair, to[half])
+			}
+		}
+	})
+	Label(skip)
 }
 
 // paymentBytes is the size of a kernel.Payment.
@@ -149,7 +175,7 @@ func (p payer) terms(offset Op) terms {
 	return terms{
 		row:   advanced(batch("Copies"), field("First"), offset).Base,
 		entry: advanced(batch("Entries"), field("Entry")).Base,
-		count: clone(field("Count")), stride: clone(batch("Pitch")),
+		count: clone(field("Count")), stride: clone(batch("Pitch")), zippedStrip: p.zippedStrip,
 	}
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -62,7 +63,7 @@ type binaryField struct {
 // nodeProducts is timesNodes. The nodes never change, so Tableau.Nodes
 // holds node·2^i for every bit i of a lane, and each bit of x selects one of them.
 // That takes a third of the instructions of a general product.
-func (f binaryField) nodeProducts(timesShift func(expanded) block) func(block, expanded, Mem) block {
+func (f binaryField) nodeProducts(timesShift func(expanded) block) nodeProduct {
 	return func(x block, e expanded, nodes Mem) block {
 		sum, none := timesShift(e), isa.zero()
 		for r := range x {
@@ -111,8 +112,25 @@ func (f binary8) stash(c scalar, slot Mem, _ bool) func() func(expanded) block {
 	}
 }
 
-func (f binary8) timesNodes(shift scalar) func(block, expanded, Mem) block {
+func (f binary8) timesNodes(shift scalar) nodeProduct {
 	return f.nodeProducts(f.times(shift, false))
+}
+
+// timesByteRuns reads a kernel.Runs, in half the instructions that the nodes' bits take. The
+// tables are additive in the constant, so those of the shift join those of the first point.
+func timesByteRuns(k constants, shift scalar) nodeProduct {
+	const otherPoints = 2
+	f := newBinary8(k).(binary8)
+	ofShift := f.byteTables(shift)
+	return func(_ block, e expanded, nodes Mem) block {
+		runs := vectorsAt(nodes, 2+3*otherPoints)
+		sum := timesByTables(ofShift.plus(f, runs[:2]), f)(e)[0]
+		for other := range slices.Chunk(runs[2:], 3) {
+			term := timesByTables(other[:2].inRegisters(), f)(e)[0]
+			sum = xor(sum, and(term, other[2]))
+		}
+		return block{sum}
+	}
 }
 
 // products is Horner's rule on the bits of b: r = r·x + bit·a. With both
@@ -195,7 +213,7 @@ func (f binary16) times(c scalar, resident bool) func(expanded) block {
 	}
 }
 
-func (f binary16) timesNodes(shift scalar) func(block, expanded, Mem) block {
+func (f binary16) timesNodes(shift scalar) nodeProduct {
 	return f.nodeProducts(f.times(shift, false))
 }
 

@@ -43,8 +43,13 @@ func pairwise(f func(a, b vector) vector) func(a, b block) block {
 }
 
 // inMemory names the vectors of the block at m.
-func (k kind) inMemory(m Mem) expanded {
-	x := make(expanded, k.registers)
+func (k kind) inMemory(m Mem) expanded { return vectorsAt(m, k.registers) }
+
+// expandedAt names those of an expanded block.
+func (k kind) expandedAt(m Mem) expanded { return vectorsAt(m, k.registers*k.expansion) }
+
+func vectorsAt(m Mem, count int) expanded {
+	x := make(expanded, count)
 	for i := range x {
 		x[i] = m.Offset(i * isa.bytes())
 	}

@@ -23,6 +23,7 @@ type kind struct {
 	nodeBits      int // vectors in Tableau.Nodes for each one in a row
 	tile          int // blocks in an unrolled loop
 	heldTile      int // if not 0, the blocks of a pivot row that stay in registers
+	heldRows      int // if not 0, the rows whose multipliers stay there instead
 	strands       strands
 	productBits   int  // product divides by 2 to this power
 	sumBits       int  // Dot by 2 to this
@@ -38,6 +39,8 @@ type kind struct {
 	columns      func(constants) columnSums // if its extensions have kernels
 	planar       func(constants) planar     // if it has byte planes
 	fasterLevels *levelVariant
+
+	timesRuns func(k constants, shift scalar) nodeProduct // if it reads kernel.Runs
 
 	suffix string
 }
@@ -60,10 +63,12 @@ type adder interface {
 	addInto(dst, a vector, b Op)
 }
 
-// A nodeMultiplier has a better way than products to multiply by a tableau's nodes.
+// A nodeProduct multiplies x, given in both forms, by (node+shift)/R, lane by lane. The nodes are a tableau's.
+type nodeProduct func(x block, e expanded, nodes Mem) block
+
+// A nodeMultiplier has a better way to that than products.
 type nodeMultiplier interface {
-	// timesNodes returns the multiplication of x, given in both forms, by (node+shift)/R, lane by lane.
-	timesNodes(shift scalar) func(x block, e expanded, nodes Mem) block
+	timesNodes(shift scalar) nodeProduct
 }
 
 // A multiplyAdder has a better way to c·x + y than a product and a sum.
@@ -81,7 +86,7 @@ func timesPlus(a arithmetic, c scalar, resident bool) func(x, y expanded) block 
 	return func(x, y expanded) block { return times(x).plus(a, y) }
 }
 
-func (k kind) timesNodes(a arithmetic, shift scalar) func(block, expanded, Mem) block {
+func (k kind) timesNodes(a arithmetic, shift scalar) nodeProduct {
 	if special, ok := a.(nodeMultiplier); ok {
 		return special.timesNodes(shift)
 	}
@@ -185,6 +190,7 @@ func (k kind) describe(b backend) (facts []string) {
 		fmt.Sprint("SumBits: ", k.sumBits),
 		fmt.Sprint("RaiseBits: ", k.raiseBits),
 		fmt.Sprint("HalvedNodes: ", k.halvedNodes),
+		fmt.Sprint("ReadsRuns: ", k.timesRuns != nil),
 	}
 }
 

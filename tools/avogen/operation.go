@@ -80,5 +80,5 @@ type x86Machine interface {
 	// piece is 16 bytes or more.
 	pieces(bytes int) (unzip, zip func(x, y vector) (vector, vector))
 	// addTwinProducts adds to each 32-bit lane the products of its two signed halves in a and b.
-	addTwinProducts(sum, a, b vector)
+	addTwinProducts(sum, a vector, b Op)
 }

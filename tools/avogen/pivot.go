@@ -30,29 +30,73 @@ func (k kind) pivot() string {
 		"becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].")
 	a := k.load(loadConstants())
 	if k.heldTile > 0 {
-		short := label("short")
-		k.jumpIfSmall(short)
-		k.clearByTiles(a)
-		k.raisePivot(a, nil)
-		isa.leave()
-		Label(short)
+		k.endUnlessSmall(func() {
+			k.clearByTiles(a)
+			k.raisePivot(a, nil)
+		})
 	}
 	spare := clone(tableau("Spare"))
+	if k.heldRows > 0 {
+		k.endUnlessFewRows(func() {
+			end := k.listOthers() // first, so that this scalar work overlaps the raising
+			k.raisePivot(a, spare)
+			k.clearByGroups(a, spare, end)
+		})
+	}
 	k.raisePivot(a, spare)
 	k.clearByRows(a, spare)
 	isa.leave()
 	return name
 }
 
-// jumpIfSmall does so where too little is left of the tableau to pay for a list of its rows.
-func (k kind) jumpIfSmall(to string) {
-	const fewRows, fewBlocks = 3, 24 // those blocks are in the rows beyond the few
+// fewRows is as many as never pay for a list of them.
+const fewRows = 3
+
+// endUnlessFewRows ends the kernel with body, if the tableau has more than that.
+func (k kind) endUnlessFewRows(body func()) {
+	CMPQ(tableau("Rows"), U8(fewRows))
+	endIfGreater(body)
+}
+
+// endUnlessSmall does so only if enough is left of the rows beyond those few.
+func (k kind) endUnlessSmall(body func()) {
+	const fewBlocks = 24
 	left, rows := clone(tableau("Size")), clone(tableau("Rows"))
 	SUBQ(parameter("column"), left)
 	SUBQ(U8(fewRows), rows)
 	IMULQ(rows, left)
 	CMPQ(left, U32(fewBlocks*k.blockBytes()))
-	JLE(LabelRef(to))
+	endIfGreater(body)
+}
+
+func endIfGreater(body func()) {
+	short := label("short")
+	JLE(LabelRef(short))
+	body()
+	isa.leave()
+	Label(short)
+}
+
+// clearByGroups holds the multipliers of a few rows in registers, so that those share each load of the spare row.
+func (k kind) clearByGroups(a arithmetic, spare, end scalar) {
+	other := clone(tableau("Others"))
+	for _, count := range halvedTiles(k.heldRows) {
+		stride(other, end, count*otherBytes, func() {
+			rows, mulAdds := make([]scalar, count), make([]func(x, y expanded) block, count)
+			for j := range rows {
+				rows[j] = clone(Mem{Base: other, Disp: j * otherBytes})
+				mulAdds[j] = timesPlus(a, clone(Mem{Base: other, Disp: j*otherBytes + 8}), false)
+			}
+			offset := k.firstBlock()
+			stride(offset, tableau("Size"), k.blockBytes(), func() {
+				pivot := k.expandedAt(scaledAddresses(offset)(spare, k.expansion)).inRegisters().operands()
+				for j, row := range rows {
+					to := indexed(row, offset)
+					mulAdds[j](pivot, k.inMemory(to)).store(to)
+				}
+			})
+		})
+	}
 }
 
 // clearByTiles holds a tile of the pivot in registers, and adds it to all other rows.
@@ -107,7 +151,6 @@ func (k kind) listOthers() (end scalar) {
 // clearByRows adds the spare row to one row after another, going round from the pivot. That suits
 // an arithmetic whose constants are dear to set up.
 func (k kind) clearByRows(a arithmetic, spare scalar) {
-
 	index, next, done := argument("pivot"), label("next"), label("done")
 	Label(next)
 	first := cleared()
@@ -130,29 +173,37 @@ func (k kind) clearByRows(a arithmetic, spare scalar) {
 func (k kind) raisePivot(a arithmetic, spare scalar) {
 	row, nodes, carry := rowAt(parameter("pivot")), clone(tableau("Nodes")), clone(tableau("Carry"))
 	timesNodes, shifted, offset := k.timesNodes(a, argument("shift")), k.lane.shifter(), k.firstBlock()
-	for _, blocks := range tiles(k.strands.product) {
-		stride(offset, tableau("Size"), blocks*k.blockBytes(), func() {
-			tile := scaledAddresses(offset)
-			// at gives block i of an array that has so many vectors for each one of the row's.
-			at := func(i int, base scalar, vectors int) Mem {
-				return tile(base, vectors).Offset(i * vectors * k.blockBytes())
+	raise := func(blocks int, timesNodes nodeProduct) {
+		tile := scaledAddresses(offset)
+		// at gives block i of an array that has so many vectors for each one of the row's.
+		at := func(i int, base scalar, vectors int) Mem {
+			return tile(base, vectors).Offset(i * vectors * k.blockBytes())
+		}
+		products := make([]block, blocks)
+		interleave(blocks, blocks, func(i int) {
+			s := k.loadBlock(at(i, row, 1))
+			e := a.expand(s)
+			if spare != nil {
+				e.inRegisters().store(at(i, spare, k.expansion))
 			}
-			products := make([]block, blocks)
-			interleave(blocks, blocks, func(i int) {
-				s := k.loadBlock(at(i, row, 1))
-				e := a.expand(s)
-				if spare != nil {
-					e.inRegisters().store(at(i, spare, k.expansion))
-				}
-				products[i] = timesNodes(s, e, at(i, nodes, k.nodeBits))
-			})
-			for i, product := range products {
-				for r, s := range k.loadBlock(at(i, row, 1)) {
-					lower := and(shifted(s), at(i, carry, 1).Offset(r*isa.bytes()))
-					a.addInto(product[r], product[r], lower)
-				}
-				product.store(at(i, row, 1))
-			}
+			products[i] = timesNodes(s, e, at(i, nodes, k.nodeBits))
 		})
+		for i, product := range products {
+			for r, s := range k.loadBlock(at(i, row, 1)) {
+				lower := and(shifted(s), at(i, carry, 1).Offset(r*isa.bytes()))
+				a.addInto(product[r], product[r], lower)
+			}
+			product.store(at(i, row, 1))
+		}
 	}
+	raiseUpTo := func(end string, timesNodes nodeProduct) {
+		for _, blocks := range tiles(k.strands.product) {
+			stride(offset, tableau(end), blocks*k.blockBytes(), func() { raise(blocks, timesNodes) })
+		}
+	}
+	if k.timesRuns != nil {
+		raiseUpTo("RunsFrom", timesNodes)
+		timesNodes = k.timesRuns(loadConstants(), argument("shift"))
+	}
+	raiseUpTo("Size", timesNodes)
 }

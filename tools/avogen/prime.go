@@ -31,7 +31,7 @@ func (f primeField) unsigned(x vector) vector { return f.lane.do(minimum, x, f.l
 func (primeField) expand(x block) expanded { return expanded{x[0]} }
 
 // unreducedNodes is timesNodes where a product can take a factor up to 2p.
-func (f primeField) unreducedNodes(shift scalar, product func(a, b vector) vector) func(block, expanded, Mem) block {
+func (f primeField) unreducedNodes(shift scalar, product func(a, b vector) vector) nodeProduct {
 	shifts := isa.broadcast(f.lane, shift)
 	return func(x block, _ expanded, nodes Mem) block { return block{product(x[0], f.lane.add(shifts, nodes))} }
 }
@@ -124,7 +124,7 @@ func (prime16) high(x Op, constant vector) vector { return op(VPMULHUW, constant
 
 func (f prime16) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLW, f.high) }
 
-func (f prime16) timesNodes(shift scalar) func(block, expanded, Mem) block {
+func (f prime16) timesNodes(shift scalar) nodeProduct {
 	return f.unreducedNodes(shift, f.product)
 }
 

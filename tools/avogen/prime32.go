@@ -26,7 +26,7 @@ func (f prime32) high(x Op, constant vector) vector {
 
 func (f prime32) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLD, f.high) }
 
-func (f prime32) timesNodes(shift scalar) func(block, expanded, Mem) block {
+func (f prime32) timesNodes(shift scalar) nodeProduct {
 	return f.unreducedNodes(shift, f.product)
 }
 
@@ -163,7 +163,7 @@ func (f prime32Small) times(c scalar, _ bool) func(expanded) block {
 	}
 }
 
-func (f prime32Small) timesNodes(shift scalar) func(block, expanded, Mem) block {
+func (f prime32Small) timesNodes(shift scalar) nodeProduct {
 	return f.unreducedNodes(shift, f.product)
 }
 

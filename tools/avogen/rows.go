@@ -142,10 +142,7 @@ func (k kind) addMultiple(
 		stride(offset, size, blocks*k.blockBytes(), func() {
 			from := scaledAddresses(offset)(source, expansion)
 			interleave(blocks, k.strands.update, func(i int) {
-				e := make(expanded, k.registers*expansion)
-				for r := range e {
-					e[r] = from.Offset((i*len(e) + r) * isa.bytes())
-				}
+				e := vectorsAt(from.Offset(i*expansion*k.blockBytes()), k.registers*expansion)
 				to := indexed(row, offset).Offset(i * k.blockBytes())
 				mulAdd(expand(e), k.inMemory(to)).store(to)
 			})

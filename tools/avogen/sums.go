@@ -57,6 +57,13 @@ type twinSums interface {
 	factors(entries Mem) func(s sum, x, y Mem)
 }
 
+// A zipper is twinSums that must first set x and y side by side. A batch can do that once for all rows.
+type zipper interface {
+	zip(x vector, y Op) block
+	// zippedFactors is factors, for terms that are so already.
+	zippedFactors(entries Mem) func(s sum, pair expanded)
+}
+
 // A folder's sums have room for four terms at first, and for two more after each fold.
 type folder interface{ fold(s sum) }
 
@@ -80,6 +87,7 @@ type sumsVariant struct {
 	tile           int     // sums that fit in the registers
 	strands        int     // of those, how many are reduced at once
 	batchFrom      int     // as in kernel.Set
+	zippedStrip    int     // likewise
 	load           func(constants) lazySums
 }
 

@@ -61,7 +61,11 @@ func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []
 type terms struct {
 	row, entry, count scalar
 	stride            Op
+	zippedStrip       int // if not 0, the rows are the copies of a batch with that strip
 }
+
+// zippedAt names the two vectors in which one of a copy stands beside that of the copy before.
+func zippedAt(own Mem, strip int) expanded { return expanded{own.Offset(strip), own.Offset(2 * strip)} }
 
 // sum returns a tile of sums. extra adds one more term to each, unless it is nil.
 func (t terms) sum(f lazySums, tile int, extra func([]sum)) []sum {
@@ -95,7 +99,7 @@ func (t terms) sumInTwos(f lazySums, twins twinSums, tile int, extra func([]sum)
 	SUBQ(U8(2), t.count)
 	JB(LabelRef(odd))
 	Label(top)
-	addTerms := twins.factors(Mem{Base: t.entry})
+	addTerms := t.pairFactors(twins)
 	for i, s := range sums {
 		addTerms(s, Mem{Base: t.row, Disp: i * isa.bytes()}, indexed(t.row, stride).Offset(i*isa.bytes()))
 	}
@@ -107,4 +111,12 @@ func (t terms) sumInTwos(f lazySums, twins twinSums, tile int, extra func([]sum)
 	TESTQ(U32(1), t.count)
 	unlessZero(func() { t.addOne(f, sums) })
 	return sums
+}
+
+func (t terms) pairFactors(twins twinSums) func(s sum, x, y Mem) {
+	if t.zippedStrip == 0 {
+		return twins.factors(Mem{Base: t.entry})
+	}
+	addPair := twins.(zipper).zippedFactors(Mem{Base: t.entry})
+	return func(s sum, _, y Mem) { addPair(s, zippedAt(y, t.zippedStrip)) }
 }

@@ -32,7 +32,7 @@ func (f prime16Sums) prepare(c scalar, entry Mem) {
 // zipped returns the lanes of x and y side by side, in the order of a sum.
 func zipped(x vector, y Op) block { return block{op(VPUNPCKLWD, x, y), op(VPUNPCKHWD, x, y)} }
 
-func addTwins(s sum, a, b block) {
+func addTwins(s sum, a block, b expanded) {
 	for half := range s {
 		isa.(x86Machine).addTwinProducts(s[half], a[half], b[half])
 	}
@@ -40,7 +40,14 @@ func addTwins(s sum, a, b block) {
 
 func (prime16Sums) factors(entries Mem) func(s sum, x, y Mem) {
 	c := isa.repeated(entries, 4)
-	return func(s sum, x, y Mem) { addTwins(s, zipped(load(x), load(y)), block{c, c}) }
+	return func(s sum, x, y Mem) { addTwins(s, zipped(load(x), load(y)), expanded{c, c}) }
+}
+
+func (prime16Sums) zip(x vector, y Op) block { return zipped(x, y) }
+
+func (prime16Sums) zippedFactors(entries Mem) func(sum, expanded) {
+	c := isa.repeated(entries, 4)
+	return func(s sum, pair expanded) { addTwins(s, block{c, c}, pair) }
 }
 
 // factor pairs a row with itself, and its coefficient with 0.
@@ -48,7 +55,7 @@ func (prime16Sums) factor(entry Mem) func(sum, Mem) {
 	c := lane32.do(shiftingRight, isa.repeated(entry, 2), U8(16))
 	return func(s sum, from Mem) {
 		x := load(from)
-		addTwins(s, zipped(x, x), block{c, c})
+		addTwins(s, zipped(x, x), expanded{c, c})
 	}
 }
 
@@ -56,7 +63,8 @@ func (prime16Sums) factor(entry Mem) func(sum, Mem) {
 func (f prime16Sums) raising(entry Mem) func(sum, raised) {
 	own, one := isa.repeated(entry, 2), isa.repeated(f.k.word("Radix"), 2)
 	return func(s sum, r raised) {
-		addTwins(s, zipped(load(r.row), r.left(lane16)), zipped(lane16.add(own, r.nodes), and(one, r.carry)))
+		terms := zipped(load(r.row), r.left(lane16))
+		addTwins(s, terms, zipped(lane16.add(own, r.nodes), and(one, r.carry)).operands())
 	}
 }
 

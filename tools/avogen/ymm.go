@@ -158,7 +158,7 @@ func (ymm) highHalves() func(even, odd vector) vector {
 	}
 }
 
-func (ymm) addTwinProducts(sum, a, b vector) { VPADDD(op(VPMADDWD, a, b), sum, sum) }
+func (ymm) addTwinProducts(sum, a vector, b Op) { VPADDD(op(VPMADDWD, a, b), sum, sum) }
 
 // narrow returns the maximum if that is below 2^32, and otherwise some larger number.
 func (m ymm) narrow(w width, dst, src, count scalar) scalar {

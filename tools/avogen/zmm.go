@@ -166,7 +166,7 @@ func (zmm) highHalves() func(even, odd vector) vector {
 	}
 }
 
-func (zmm) addTwinProducts(sum, a, b vector) { VPDPWSSD(b, a, sum) }
+func (zmm) addTwinProducts(sum, a vector, b Op) { VPDPWSSD(b, a, sum) }
 
 // eights emits body for each eight of count symbols, with the mask of those that exist.
 func eights(count scalar, body func(i scalar, mask reg.OpmaskVirtual)) {

@@ -117,7 +117,8 @@ type Set struct {
 	ProductBits int
 	SumBits     int
 	RaiseBits   int
-	Terms       int // the most rows in a Combine that reduces once; 0 if it reduces each term, and takes any number
+	ReadsRuns   bool // Pivot reads Tableau.RunsFrom
+	Terms       int  // the most rows in a Combine that reduces once; 0 if it reduces each term, and takes any number
 
 	// These work lane by lane. dst may be a source.
 	MulAdd   func(k *Constants, dst, src *byte, size int, c uint64) // dst[i] += c·src[i]
@@ -146,6 +147,7 @@ type Set struct {
 	CatchUp     func(k *Constants, b *Batch, from, to int)
 	BatchFrom   int  // the cells of the least tableau that gains by a batch
 	EntryBytes  int  // of a prepared multiplier
+	ZippedStrip int  // if not 0, the only Batch.Strip; CatchUp then needs two more strips of room after each copy
 	HalvedNodes bool // CatchUp reads Batch.HighNodes
 
 	// These compute so many sums in one pass. They take multiples of MultiplyTile bytes, which is 0 in a set

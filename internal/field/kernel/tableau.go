@@ -12,7 +12,21 @@ type Tableau struct {
 	Rows   int
 	Stride int
 	Size   int // of a row: whole blocks
+
+	RunsFrom int // the offset in a row from which on Nodes has a Runs for each vector
 }
+
+// Runs stands for the nodes of a vector of bytes, where each half of it has at most three different ones.
+type Runs struct {
+	First  HalfTables // of the first node
+	Others [2]struct {
+		Difference HalfTables  // from the first
+		Lanes      [2][16]byte // all ones where the node stands
+	}
+}
+
+// HalfTables is the [Nibbles] of two constants: by the low and the high nibble, and then by the half of a vector.
+type HalfTables [2][2][16]byte
 
 // A Batch is some steps that a tableau has postponed, as the sums that bring its rows up to date.
 //

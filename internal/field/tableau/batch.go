@@ -39,14 +39,18 @@ func (t *Tableau[E]) resetBatch(w *lane.Work[E]) {
 	const hugeStrip = 256 // each strip prepares its coefficients anew
 	b, size := &t.batch, scratch.Size[E]()
 	b.strip, b.entryBytes, b.mostTerms = hugeStrip, size, t.panel.width
+	forms := 1 // of a copy
 	if k := w.Kernels; k != nil {
 		b.strip, b.entryBytes, b.mostTerms = stripBytes/size, k.EntryBytes, cmp.Or(k.Terms, b.mostTerms)
 		if k.EntryBytes >= largeEntry {
 			b.strip *= 4
 		}
+		if k.ZippedStrip > 0 {
+			b.strip, forms = k.ZippedStrip/size, 3
+		}
 		b.entries = w.TakeBytes(t.rows * t.panel.width * k.EntryBytes)
 	}
-	b.pitch = scratch.Stride[E](b.strip + scratch.Line[E]())
+	b.pitch = scratch.Stride[E](forms*b.strip + scratch.Line[E]())
 	b.copies = w.Take(t.panel.width * b.pitch)
 	b.since = slices.Grow(b.since[:0], t.rows)[:t.rows]
 	b.args = kernel.Batch{

@@ -16,6 +16,7 @@ type Columns[E lane.Symbol] struct {
 	multiples   []E // what Pivot reads: nodes, or their products with each bit
 	raising     []E // what a batch reads: T·x
 	carry       []E
+	runsFrom    int // the column from which on multiples holds runs instead
 }
 
 // Carry marks a column with a > 0, whose left neighbour is g^[a−1].
@@ -36,11 +37,15 @@ func NewColumns[E lane.Symbol](f *lane.Field[E], points, carry []E, take func(n 
 	if f.Kernels == nil || f.Kernels.NodeBits == 1 {
 		return c
 	}
-	bits, lanes, multiple := f.Kernels.NodeBits, f.Kernels.Vector/scratch.Size[E](), take(width)
-	c.multiples = take(bits * width)
+	bits, lanes := f.Kernels.NodeBits, f.Kernels.Vector/scratch.Size[E]()
+	c.multiples, c.runsFrom = take(bits*width), width
+	if f.Kernels.ReadsRuns {
+		c.runsFrom = tabulateRuns(scratch.View[uint8](c.multiples), scratch.View[uint8](c.nodes), f.Constants)
+	}
+	multiple := take(c.runsFrom)
 	for bit := range f.M {
 		f.Scale(multiple, c.nodes, symbol.Bit[E](bit))
-		for at := 0; at < width; at += lanes {
+		for at := 0; at < len(multiple); at += lanes {
 			copy(c.multiples[at*bits+bit*lanes:], multiple[at:at+lanes])
 		}
 	}

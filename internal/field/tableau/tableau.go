@@ -61,7 +61,7 @@ func (t *Tableau[E]) Reset(w *lane.Work[E], rows, constraints int, columns *Colu
 func (t *Tableau[E]) Restart(columns *Columns[E]) {
 	t.columns = *columns
 	t.args.Nodes, t.args.Carry = scratch.Pointer(columns.multiples), scratch.Pointer(columns.carry)
-	t.args.Size = scratch.Bytes(t.spare)
+	t.args.Size, t.args.RunsFrom = scratch.Bytes(t.spare), columns.runsFrom*scratch.Size[E]()
 	t.restartPanel()
 	t.fractions.reset(t.f)
 }
