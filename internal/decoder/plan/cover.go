@@ -85,8 +85,23 @@ func (p Planner) puncturing(radius func(n, k int) int) *Plan {
 	if p.KoetterOnly || best.Steps[0].Method != Koetter {
 		return best
 	}
+	if p.farAhead(best, stops) {
+		return best
+	}
 	best = p.fresh().orDerivativeSweeps(best, stops)
 	return p.without(Derivative).fresh().orTrees(best, stops)
+}
+
+// farAhead reports whether a sweep leads the other ways by more than splitting is likely to gain for them. To plan
+// the splits of every stop takes as long as dozens of words do.
+func (p Planner) farAhead(sweep *Plan, stops []Stop) bool {
+	const lead = 1.5
+	if !p.fits(sweep) || sweep.Work < p.budget(derivativeFromTicks) {
+		return false
+	}
+	p.problems, p.derivativeProblems = new(0), new(0)
+	_, near := p.derivativeSweeps(stops[:p.pastUnique(stops)], lead*sweep.Work)
+	return !near
 }
 
 // toBeat returns the work that another plan must stay below.

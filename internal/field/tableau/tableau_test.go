@@ -27,8 +27,8 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 
 func (s suite[E]) pivot(t *testing.T) {
 	for width := 1; width < 17*s.Pad(1)+5; width += 1 + s.Pad(1)/6 + width/8 {
-		rows, column := 2+s.Rand.IntN(4), s.Rand.IntN(width)
-		pivot, points, orders := s.Rand.IntN(rows), s.Fill(scratch.Make[E](width)), s.carries(width)
+		rows, column := 2+s.Rand.IntN(11), s.Rand.IntN(width)
+		pivot, points, orders := s.Rand.IntN(rows), s.points(width), s.carries(width)
 		columns := NewColumns(s.Field, points, orders, scratch.Make[E])
 		var tableau Tableau[E]
 		tableau.Reset(&lane.Work[E]{Field: s.Field}, rows, 1, &columns)
@@ -95,6 +95,19 @@ func (s suite[E]) replay(t *testing.T) {
 		Replay(&lane.Work[E]{Field: s.Field}, u, length, length, count, records, pivots)
 		lanetest.Expect(t, "Replay", u, func(i int) E { return want[i] })
 	}
+}
+
+// points are random up to some column, and from there on come in runs: long enough for tables, or just too short.
+func (s suite[E]) points(width int) []E {
+	points, shortest := s.Fill(scratch.Make[E](width)), 5+s.Rand.IntN(8)
+	for rest := points[s.Rand.IntN(width):]; len(rest) > 0; {
+		run := rest[:min(len(rest), shortest+s.Rand.IntN(4))]
+		for i := range run {
+			run[i] = run[0]
+		}
+		rest = rest[len(run):]
+	}
+	return points
 }
 
 func (s suite[E]) carries(width int) []E {
