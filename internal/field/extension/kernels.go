@@ -5,6 +5,7 @@ import (
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // This file runs an extension on its kernels. A slice of symbols is a slice of digits
@@ -99,6 +100,13 @@ func (k *onKernels[D]) Combine(dst, rows []uint64, first, stride int, c []uint64
 		return
 	}
 	scratch.CheckRows(rows, first, stride, len(c)/k.limbs, len(dst))
+	// A coefficient's matrix is dear to set up, and in a replay at the point 0 every other one is 0.
+	for len(c) > k.limbs && symbol.IsZeroLimbs(c[:k.limbs]) {
+		first, c = first+stride, c[k.limbs:]
+	}
+	for len(c) > k.limbs && symbol.IsZeroLimbs(c[len(c)-k.limbs:]) {
+		c = c[:len(c)-k.limbs]
+	}
 	if len(c) == k.limbs && k.isPrime(c) {
 		k.byPrime(k.digits(dst), k.digits(rows[first:]), D(c[0]), onto)
 		return

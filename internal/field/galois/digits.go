@@ -1,6 +1,7 @@
 package galois
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -57,7 +58,11 @@ func (s sum) modulo(p uint64) uint64 {
 
 // Mul sets dst = a·b. It is quicker if a has a low degree.
 func (r *Quotient) Mul(dst, a, b []uint64) {
-	var short [2 * 8]uint64
+	if r.P <= math.MaxUint32 && r.M <= shortDegree {
+		r.mulShort(dst, a[:degree(a[:r.M])+1], b[:r.M])
+		return
+	}
+	var short [2 * shortDegree]uint64
 	long := short[:]
 	if 2*r.M > len(short) {
 		long = new([2 * MaxDigits]uint64)[:]
@@ -72,6 +77,39 @@ func (r *Quotient) Mul(dst, a, b []uint64) {
 		long[t] = s.modulo(r.P)
 	}
 	copy(dst[:r.M], long)
+}
+
+// shortDegree is the most digits that stay on the stack.
+const shortDegree = 8
+
+// A shortSum adds products of 32-bit digits.
+type shortSum struct{ low, high uint64 }
+
+func (s *shortSum) add(product uint64) {
+	low, carry := bits.Add64(s.low, product, 0)
+	s.low, s.high = low, s.high+carry
+}
+
+func (s *shortSum) modulo(p uint64) uint64 { return sum{low: s.low, high: s.high}.modulo(p) }
+
+// mulShort is Mul for few digits of 32 bits, as proof systems have them.
+func (r *Quotient) mulShort(dst, a, b []uint64) {
+	var long [2 * shortDegree]shortSum
+	for i, x := range a {
+		sums := long[i:][:len(b)]
+		for j, y := range b {
+			sums[j].add(x * y)
+		}
+	}
+	for t := len(a) + r.M - 2; t >= r.M; t-- {
+		top := long[t].modulo(r.P)
+		for _, i := range r.terms {
+			long[t-r.M+i].add(top * r.Overflow[i])
+		}
+	}
+	for t := range dst[:r.M] {
+		dst[t] = long[t].modulo(r.P)
+	}
 }
 
 // Reduce sets dst to a polynomial of M digits or more, which it uses up.
@@ -97,7 +135,7 @@ func (r *Quotient) folded(long []uint64, t int) (s sum) {
 // It is Euclid's algorithm on rows of a remainder and its cofactor. Rows are cross-multiplied, so only the last
 // step divides.
 func (r *Quotient) Invert(dst, a []uint64) bool {
-	var short [4 * (8 + 1)]uint64
+	var short [4 * (shortDegree + 1)]uint64
 	width, cells := r.M+1, short[:]
 	if 4*width > len(short) {
 		cells = make([]uint64, 4*width)

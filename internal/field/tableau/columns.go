@@ -1,6 +1,8 @@
 package tableau
 
 import (
+	"slices"
+
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
@@ -16,7 +18,8 @@ type Columns[E lane.Symbol] struct {
 	multiples   []E // what Pivot reads: nodes, or their products with each bit
 	raising     []E // what a batch reads: T·x
 	carry       []E
-	runsFrom    int // the column from which on multiples holds runs instead
+	atOrigin    bool // all points are 0
+	runsFrom    int  // the column from which on multiples holds runs instead
 }
 
 // Carry marks a column with a > 0, whose left neighbour is g^[a−1].
@@ -31,6 +34,7 @@ func NewColumns[E lane.Symbol](f *lane.Field[E], points, carry []E, take func(n 
 	f.Scale(c.minusNodes, c.nodes, f.Neg(f.One))
 	f.Scale(c.minusPoints, points[:width], f.Neg(f.One))
 	c.multiples, c.raising = c.nodes, c.nodes
+	c.atOrigin = !slices.ContainsFunc(points, func(x E) bool { return !symbol.IsZero(x) })
 	if k := f.Kernels; k != nil && k.CatchUp != nil && symbol.Of[E](k.RaiseRadix) != f.Radix() {
 		c.raising = newRaising(f, points[:width], take)
 	}

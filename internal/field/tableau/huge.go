@@ -15,6 +15,10 @@ func (t *Tableau[E]) raiseHuge(pivot, column int, shift E) {
 	old := t.spare[:len(row)+2]
 	old[0], old[len(row)+1] = symbol.Zero[E](), shift
 	copy(old[1:], row)
+	if t.columns.atOrigin && symbol.IsZero(shift) { // so x only moves the terms
+		t.f.Mask(row, old, t.columns.carry[column:])
+		return
+	}
 	t.f.Fused.Raise(row, old, 1, 0, old[len(row)+1:], t.columns.nodes[column:], t.columns.carry[column:])
 }
 
