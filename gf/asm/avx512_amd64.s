@@ -40107,187 +40107,171 @@ TEXT ·multiply1Binary8WholeAVX512(SB), $704-65
 	MOVQ         400(AX), AX
 	CMPQ         count+24(FP), $0x0a
 	JG           many1
-	MOVQ         matrix+32(FP), DX
-	LEAQ         63(SP), BX
-	ANDQ         $-64, BX
+	MOVQ         matrix+32(FP), R9
+	LEAQ         63(SP), R10
+	ANDQ         $-64, R10
+	MOVQ         count+24(FP), R10
+	MOVBLZX      (R9), R11
+	VPBROADCASTQ (AX)(R11*8), Z0
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), R11
+	MOVQ         (R11), R11
+	DECQ         R10
+	JZ           done3
+	MOVBLZX      (R9), DX
+	VPBROADCASTQ (AX)(DX*8), Z1
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), DX
+	MOVQ         24(DX), DX
+	DECQ         R10
+	JZ           done3
+	MOVBLZX      (R9), BX
+	VPBROADCASTQ (AX)(BX*8), Z2
+	ADDQ         pitch+40(FP), R9
 	MOVQ         src+16(FP), BX
-	MOVQ         count+24(FP), SI
-	MOVQ         (BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z0
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVQ         48(BX), BX
+	DECQ         R10
 	JZ           done3
-	MOVQ         24(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z1
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), SI
+	VPBROADCASTQ (AX)(SI*8), Z3
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), SI
+	MOVQ         72(SI), SI
+	DECQ         R10
 	JZ           done3
-	MOVQ         48(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z2
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
-	JZ           done3
-	MOVQ         72(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z3
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
-	JZ           done3
-	MOVQ         96(BX), DI
-	MOVBLZX      (DX), DI
+	MOVBLZX      (R9), DI
 	VPBROADCASTQ (AX)(DI*8), Z4
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), DI
+	MOVQ         96(DI), DI
+	DECQ         R10
 	JZ           done3
-	MOVQ         120(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z5
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), R8
+	VPBROADCASTQ (AX)(R8*8), Z5
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), R8
+	MOVQ         120(R8), R8
+	DECQ         R10
 	JZ           done3
-	MOVQ         144(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z6
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z6
+	ADDQ         pitch+40(FP), R9
+	DECQ         R10
 	JZ           done3
-	MOVQ         168(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z7
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z7
+	ADDQ         pitch+40(FP), R9
+	DECQ         R10
 	JZ           done3
-	MOVQ         192(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z8
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z8
+	ADDQ         pitch+40(FP), R9
+	DECQ         R10
 	JZ           done3
-	MOVQ         216(BX), BX
-	MOVBLZX      (DX), BX
-	VPBROADCASTQ (AX)(BX*8), Z9
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
-	JZ           done3
+	MOVBLZX      (R9), R10
+	VPBROADCASTQ (AX)(R10*8), Z9
+	ADDQ         pitch+40(FP), R9
 
 done3:
+	CMPB onto+64(FP), $0x00
+	JNE  onto2
 	MOVQ to+56(FP), AX
 	SUBQ $0x00000080, AX
 	CMPQ CX, AX
 	JG   done5
 
 loop4:
-	VPXORQ    Z10, Z10, Z10
-	VPXORQ    Z11, Z11, Z11
-	CMPB      onto+64(FP), $0x00
-	JZ        skip6
-	MOVQ      dst+8(FP), DX
-	MOVQ      (DX), DX
-	VMOVDQU64 (DX)(CX*1), Z10
-	VMOVDQU64 64(DX)(CX*1), Z11
-
-skip6:
-	MOVQ           src+16(FP), DX
-	MOVQ           count+24(FP), BX
-	MOVQ           (DX), SI
-	VMOVDQU64      (SI)(CX*1), Z12
-	VMOVDQU64      64(SI)(CX*1), Z13
-	VGF2P8AFFINEQB $0x00, Z0, Z12, Z12
-	VPXORQ         Z10, Z12, Z10
-	VGF2P8AFFINEQB $0x00, Z0, Z13, Z12
-	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           24(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z12
-	VMOVDQU64      64(SI)(CX*1), Z13
+	MOVQ           count+24(FP), R9
+	VMOVDQU64      (R11)(CX*1), Z10
+	VMOVDQU64      64(R11)(CX*1), Z11
+	VGF2P8AFFINEQB $0x00, Z0, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z0, Z11, Z11
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (DX)(CX*1), Z12
+	VMOVDQU64      64(DX)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z1, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           48(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z12
-	VMOVDQU64      64(SI)(CX*1), Z13
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (BX)(CX*1), Z12
+	VMOVDQU64      64(BX)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z2, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z2, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           72(DX), SI
+	DECQ           R9
+	JZ             done6
 	VMOVDQU64      (SI)(CX*1), Z12
 	VMOVDQU64      64(SI)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z3, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           96(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z12
-	VMOVDQU64      64(SI)(CX*1), Z13
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (DI)(CX*1), Z12
+	VMOVDQU64      64(DI)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z4, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z4, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           120(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z12
-	VMOVDQU64      64(SI)(CX*1), Z13
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (R8)(CX*1), Z12
+	VMOVDQU64      64(R8)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z5, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z5, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           144(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z12
-	VMOVDQU64      64(SI)(CX*1), Z13
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R10
+	MOVQ           144(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z12
+	VMOVDQU64      64(R10)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z6, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z6, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           168(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z12
-	VMOVDQU64      64(SI)(CX*1), Z13
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R10
+	MOVQ           168(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z12
+	VMOVDQU64      64(R10)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z7, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z7, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           192(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z12
-	VMOVDQU64      64(SI)(CX*1), Z13
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R10
+	MOVQ           192(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z12
+	VMOVDQU64      64(R10)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z8, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z8, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
-	MOVQ           216(DX), DX
-	VMOVDQU64      (DX)(CX*1), Z12
-	VMOVDQU64      64(DX)(CX*1), Z13
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R9
+	MOVQ           216(R9), R9
+	VMOVDQU64      (R9)(CX*1), Z12
+	VMOVDQU64      64(R9)(CX*1), Z13
 	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
 	VPXORQ         Z10, Z12, Z10
 	VGF2P8AFFINEQB $0x00, Z9, Z13, Z12
 	VPXORQ         Z11, Z12, Z11
-	DECQ           BX
-	JZ             done8
 
-done8:
-	MOVQ      dst+8(FP), DX
-	MOVQ      (DX), DX
-	VMOVDQU64 Z10, (DX)(CX*1)
-	VMOVDQU64 Z11, 64(DX)(CX*1)
+done6:
+	MOVQ      dst+8(FP), R9
+	MOVQ      (R9), R9
+	VMOVDQU64 Z10, (R9)(CX*1)
+	VMOVDQU64 Z11, 64(R9)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, AX
 	JLE       loop4
@@ -40296,13 +40280,125 @@ done5:
 	VZEROUPPER
 	RET
 
+onto2:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000080, AX
+	CMPQ CX, AX
+	JG   done8
+
+loop7:
+	MOVQ           dst+8(FP), R9
+	MOVQ           (R9), R9
+	VMOVDQU64      (R9)(CX*1), Z10
+	VMOVDQU64      64(R9)(CX*1), Z11
+	MOVQ           count+24(FP), R9
+	VMOVDQU64      (R11)(CX*1), Z12
+	VMOVDQU64      64(R11)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z0, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z0, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (DX)(CX*1), Z12
+	VMOVDQU64      64(DX)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (BX)(CX*1), Z12
+	VMOVDQU64      64(BX)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z2, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (SI)(CX*1), Z12
+	VMOVDQU64      64(SI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (DI)(CX*1), Z12
+	VMOVDQU64      64(DI)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z4, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z4, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (R8)(CX*1), Z12
+	VMOVDQU64      64(R8)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z5, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z5, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R10
+	MOVQ           144(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z12
+	VMOVDQU64      64(R10)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z6, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z6, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R10
+	MOVQ           168(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z12
+	VMOVDQU64      64(R10)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z7, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z7, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R10
+	MOVQ           192(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z12
+	VMOVDQU64      64(R10)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z8, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z8, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R9
+	MOVQ           216(R9), R9
+	VMOVDQU64      (R9)(CX*1), Z12
+	VMOVDQU64      64(R9)(CX*1), Z13
+	VGF2P8AFFINEQB $0x00, Z9, Z12, Z12
+	VPXORQ         Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z9, Z13, Z12
+	VPXORQ         Z11, Z12, Z11
+
+done9:
+	MOVQ      dst+8(FP), R9
+	MOVQ      (R9), R9
+	VMOVDQU64 Z10, (R9)(CX*1)
+	VMOVDQU64 Z11, 64(R9)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, AX
+	JLE       loop7
+
+done8:
+	VZEROUPPER
+	RET
+
 many1:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000200, DX
 	CMPQ CX, DX
-	JG   done10
+	JG   done11
 
-loop9:
+loop10:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
@@ -40312,7 +40408,7 @@ loop9:
 	VPXORQ    Z6, Z6, Z6
 	VPXORQ    Z7, Z7, Z7
 	CMPB      onto+64(FP), $0x00
-	JZ        skip11
+	JZ        skip12
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), BX
 	VMOVDQU64 (BX)(CX*1), Z0
@@ -40324,12 +40420,12 @@ loop9:
 	VMOVDQU64 384(BX)(CX*1), Z6
 	VMOVDQU64 448(BX)(CX*1), Z7
 
-skip11:
+skip12:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources12:
+sources13:
 	MOVQ           (SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40359,7 +40455,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           24(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40389,7 +40485,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           48(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40419,7 +40515,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           72(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40449,7 +40545,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           96(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40479,7 +40575,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           120(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40509,7 +40605,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           144(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40539,7 +40635,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           168(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40569,7 +40665,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           192(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40599,7 +40695,7 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           216(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z8
@@ -40629,11 +40725,11 @@ sources12:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	ADDQ           $0x000000f0, SI
-	JMP            sources12
+	JMP            sources13
 
-done13:
+done14:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), BX
 	VMOVDQU64 Z0, (BX)(CX*1)
@@ -40646,30 +40742,30 @@ done13:
 	VMOVDQU64 Z7, 448(BX)(CX*1)
 	ADDQ      $0x00000200, CX
 	CMPQ      CX, DX
-	JLE       loop9
+	JLE       loop10
 
-done10:
+done11:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done15
+	JG   done16
 
-loop14:
+loop15:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	CMPB      onto+64(FP), $0x00
-	JZ        skip16
+	JZ        skip17
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), BX
 	VMOVDQU64 (BX)(CX*1), Z0
 	VMOVDQU64 64(BX)(CX*1), Z1
 
-skip16:
+skip17:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources17:
+sources18:
 	MOVQ           (SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40681,7 +40777,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           24(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40693,7 +40789,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           48(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40705,7 +40801,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           72(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40717,7 +40813,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           96(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40729,7 +40825,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           120(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40741,7 +40837,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           144(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40753,7 +40849,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           168(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40765,7 +40861,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           192(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40777,7 +40873,7 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           216(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z2
@@ -40789,20 +40885,20 @@ sources17:
 	VPXORQ         Z1, Z2, Z1
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	ADDQ           $0x000000f0, SI
-	JMP            sources17
+	JMP            sources18
 
-done18:
+done19:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), BX
 	VMOVDQU64 Z0, (BX)(CX*1)
 	VMOVDQU64 Z1, 64(BX)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop14
+	JLE       loop15
 
-done15:
+done16:
 	VZEROUPPER
 	RET
 
@@ -40814,119 +40910,257 @@ TEXT ·multiply2Binary8WholeAVX512(SB), $1344-65
 	MOVQ         400(AX), AX
 	CMPQ         count+24(FP), $0x0a
 	JG           many1
-	MOVQ         matrix+32(FP), DX
-	LEAQ         63(SP), BX
-	ANDQ         $-64, BX
+	MOVQ         matrix+32(FP), R9
+	LEAQ         63(SP), R10
+	ANDQ         $-64, R10
+	MOVQ         count+24(FP), R10
+	MOVBLZX      (R9), R11
+	VPBROADCASTQ (AX)(R11*8), Z0
+	MOVBLZX      1(R9), R11
+	VPBROADCASTQ (AX)(R11*8), Z1
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), R11
+	MOVQ         (R11), R11
+	DECQ         R10
+	JZ           done3
+	MOVBLZX      (R9), DX
+	VPBROADCASTQ (AX)(DX*8), Z2
+	MOVBLZX      1(R9), DX
+	VPBROADCASTQ (AX)(DX*8), Z3
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), DX
+	MOVQ         24(DX), DX
+	DECQ         R10
+	JZ           done3
+	MOVBLZX      (R9), BX
+	VPBROADCASTQ (AX)(BX*8), Z4
+	MOVBLZX      1(R9), BX
+	VPBROADCASTQ (AX)(BX*8), Z5
+	ADDQ         pitch+40(FP), R9
 	MOVQ         src+16(FP), BX
-	MOVQ         count+24(FP), SI
-	MOVQ         (BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z0
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z1
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVQ         48(BX), BX
+	DECQ         R10
 	JZ           done3
-	MOVQ         24(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z2
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z3
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), SI
+	VPBROADCASTQ (AX)(SI*8), Z6
+	MOVBLZX      1(R9), SI
+	VPBROADCASTQ (AX)(SI*8), Z7
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), SI
+	MOVQ         72(SI), SI
+	DECQ         R10
 	JZ           done3
-	MOVQ         48(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z4
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z5
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
-	JZ           done3
-	MOVQ         72(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z6
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z7
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
-	JZ           done3
-	MOVQ         96(BX), DI
-	MOVBLZX      (DX), DI
+	MOVBLZX      (R9), DI
 	VPBROADCASTQ (AX)(DI*8), Z8
-	MOVBLZX      1(DX), DI
+	MOVBLZX      1(R9), DI
 	VPBROADCASTQ (AX)(DI*8), Z9
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), DI
+	MOVQ         96(DI), DI
+	DECQ         R10
 	JZ           done3
-	MOVQ         120(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z10
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z11
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), R8
+	VPBROADCASTQ (AX)(R8*8), Z10
+	MOVBLZX      1(R9), R8
+	VPBROADCASTQ (AX)(R8*8), Z11
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), R8
+	MOVQ         120(R8), R8
+	DECQ         R10
 	JZ           done3
-	MOVQ         144(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z12
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z13
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z12
+	MOVBLZX      1(R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z13
+	ADDQ         pitch+40(FP), R9
+	DECQ         R10
 	JZ           done3
-	MOVQ         168(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z14
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z15
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z14
+	MOVBLZX      1(R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z15
+	ADDQ         pitch+40(FP), R9
+	DECQ         R10
 	JZ           done3
-	MOVQ         192(BX), DI
-	MOVBLZX      (DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z16
-	MOVBLZX      1(DX), DI
-	VPBROADCASTQ (AX)(DI*8), Z17
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
+	MOVBLZX      (R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z16
+	MOVBLZX      1(R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z17
+	ADDQ         pitch+40(FP), R9
+	DECQ         R10
 	JZ           done3
-	MOVQ         216(BX), BX
-	MOVBLZX      (DX), BX
-	VPBROADCASTQ (AX)(BX*8), Z18
-	MOVBLZX      1(DX), BX
-	VPBROADCASTQ (AX)(BX*8), Z19
-	ADDQ         pitch+40(FP), DX
-	DECQ         SI
-	JZ           done3
+	MOVBLZX      (R9), R10
+	VPBROADCASTQ (AX)(R10*8), Z18
+	MOVBLZX      1(R9), R10
+	VPBROADCASTQ (AX)(R10*8), Z19
+	ADDQ         pitch+40(FP), R9
 
 done3:
+	CMPB onto+64(FP), $0x00
+	JNE  onto2
 	MOVQ to+56(FP), AX
 	SUBQ $0x00000080, AX
 	CMPQ CX, AX
 	JG   done5
 
 loop4:
-	VPXORQ    Z20, Z20, Z20
-	VPXORQ    Z21, Z21, Z21
-	VPXORQ    Z22, Z22, Z22
-	VPXORQ    Z23, Z23, Z23
-	CMPB      onto+64(FP), $0x00
-	JZ        skip6
-	MOVQ      dst+8(FP), DX
-	MOVQ      (DX), BX
-	VMOVDQU64 (BX)(CX*1), Z20
-	VMOVDQU64 64(BX)(CX*1), Z21
-	MOVQ      24(DX), DX
-	VMOVDQU64 (DX)(CX*1), Z22
-	VMOVDQU64 64(DX)(CX*1), Z23
-
-skip6:
-	MOVQ           src+16(FP), DX
-	MOVQ           count+24(FP), BX
-	MOVQ           (DX), SI
+	MOVQ           count+24(FP), R9
+	VMOVDQU64      (R11)(CX*1), Z20
+	VMOVDQU64      64(R11)(CX*1), Z21
+	VGF2P8AFFINEQB $0x00, Z0, Z20, Z22
+	VGF2P8AFFINEQB $0x00, Z0, Z21, Z23
+	VGF2P8AFFINEQB $0x00, Z1, Z20, Z20
+	VGF2P8AFFINEQB $0x00, Z1, Z21, Z21
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (DX)(CX*1), Z24
+	VMOVDQU64      64(DX)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z2, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z2, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z3, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z3, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (BX)(CX*1), Z24
+	VMOVDQU64      64(BX)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z4, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z4, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z5, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z5, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+	DECQ           R9
+	JZ             done6
 	VMOVDQU64      (SI)(CX*1), Z24
 	VMOVDQU64      64(SI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z6, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z6, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z7, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z7, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (DI)(CX*1), Z24
+	VMOVDQU64      64(DI)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z8, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z8, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z9, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z9, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (R8)(CX*1), Z24
+	VMOVDQU64      64(R8)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z10, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z10, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z11, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z11, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R10
+	MOVQ           144(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z24
+	VMOVDQU64      64(R10)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z12, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z12, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z13, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z13, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R10
+	MOVQ           168(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z24
+	VMOVDQU64      64(R10)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z14, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z14, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z15, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z15, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R10
+	MOVQ           192(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z24
+	VMOVDQU64      64(R10)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z16, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z16, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z17, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z17, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R9
+	MOVQ           216(R9), R9
+	VMOVDQU64      (R9)(CX*1), Z24
+	VMOVDQU64      64(R9)(CX*1), Z25
+	VGF2P8AFFINEQB $0x00, Z18, Z24, Z26
+	VPXORQ         Z22, Z26, Z22
+	VGF2P8AFFINEQB $0x00, Z18, Z25, Z26
+	VPXORQ         Z23, Z26, Z23
+	VGF2P8AFFINEQB $0x00, Z19, Z24, Z24
+	VPXORQ         Z20, Z24, Z20
+	VGF2P8AFFINEQB $0x00, Z19, Z25, Z24
+	VPXORQ         Z21, Z24, Z21
+
+done6:
+	MOVQ      dst+8(FP), R9
+	MOVQ      (R9), R10
+	VMOVDQU64 Z22, (R10)(CX*1)
+	VMOVDQU64 Z23, 64(R10)(CX*1)
+	MOVQ      24(R9), R9
+	VMOVDQU64 Z20, (R9)(CX*1)
+	VMOVDQU64 Z21, 64(R9)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, AX
+	JLE       loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+onto2:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000080, AX
+	CMPQ CX, AX
+	JG   done8
+
+loop7:
+	MOVQ           dst+8(FP), R9
+	MOVQ           (R9), R10
+	VMOVDQU64      (R10)(CX*1), Z20
+	VMOVDQU64      64(R10)(CX*1), Z21
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(CX*1), Z22
+	VMOVDQU64      64(R9)(CX*1), Z23
+	MOVQ           count+24(FP), R9
+	VMOVDQU64      (R11)(CX*1), Z24
+	VMOVDQU64      64(R11)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z0, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z0, Z25, Z26
@@ -40935,11 +41169,10 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z1, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           24(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z24
-	VMOVDQU64      64(SI)(CX*1), Z25
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (DX)(CX*1), Z24
+	VMOVDQU64      64(DX)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z2, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z2, Z25, Z26
@@ -40948,11 +41181,10 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z3, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           48(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z24
-	VMOVDQU64      64(SI)(CX*1), Z25
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (BX)(CX*1), Z24
+	VMOVDQU64      64(BX)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z4, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z4, Z25, Z26
@@ -40961,9 +41193,8 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z5, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           72(DX), SI
+	DECQ           R9
+	JZ             done9
 	VMOVDQU64      (SI)(CX*1), Z24
 	VMOVDQU64      64(SI)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z6, Z24, Z26
@@ -40974,11 +41205,10 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z7, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           96(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z24
-	VMOVDQU64      64(SI)(CX*1), Z25
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (DI)(CX*1), Z24
+	VMOVDQU64      64(DI)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z8, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z8, Z25, Z26
@@ -40987,11 +41217,10 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z9, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           120(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z24
-	VMOVDQU64      64(SI)(CX*1), Z25
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (R8)(CX*1), Z24
+	VMOVDQU64      64(R8)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z10, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z10, Z25, Z26
@@ -41000,11 +41229,12 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z11, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           144(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z24
-	VMOVDQU64      64(SI)(CX*1), Z25
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R10
+	MOVQ           144(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z24
+	VMOVDQU64      64(R10)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z12, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z12, Z25, Z26
@@ -41013,11 +41243,12 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z13, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           168(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z24
-	VMOVDQU64      64(SI)(CX*1), Z25
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R10
+	MOVQ           168(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z24
+	VMOVDQU64      64(R10)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z14, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z14, Z25, Z26
@@ -41026,11 +41257,12 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z15, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           192(DX), SI
-	VMOVDQU64      (SI)(CX*1), Z24
-	VMOVDQU64      64(SI)(CX*1), Z25
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R10
+	MOVQ           192(R10), R10
+	VMOVDQU64      (R10)(CX*1), Z24
+	VMOVDQU64      64(R10)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z16, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z16, Z25, Z26
@@ -41039,11 +41271,12 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z17, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
-	MOVQ           216(DX), DX
-	VMOVDQU64      (DX)(CX*1), Z24
-	VMOVDQU64      64(DX)(CX*1), Z25
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R9
+	MOVQ           216(R9), R9
+	VMOVDQU64      (R9)(CX*1), Z24
+	VMOVDQU64      64(R9)(CX*1), Z25
 	VGF2P8AFFINEQB $0x00, Z18, Z24, Z26
 	VPXORQ         Z20, Z26, Z20
 	VGF2P8AFFINEQB $0x00, Z18, Z25, Z26
@@ -41052,22 +41285,20 @@ skip6:
 	VPXORQ         Z22, Z24, Z22
 	VGF2P8AFFINEQB $0x00, Z19, Z25, Z24
 	VPXORQ         Z23, Z24, Z23
-	DECQ           BX
-	JZ             done8
 
-done8:
-	MOVQ      dst+8(FP), DX
-	MOVQ      (DX), BX
-	VMOVDQU64 Z20, (BX)(CX*1)
-	VMOVDQU64 Z21, 64(BX)(CX*1)
-	MOVQ      24(DX), DX
-	VMOVDQU64 Z22, (DX)(CX*1)
-	VMOVDQU64 Z23, 64(DX)(CX*1)
+done9:
+	MOVQ      dst+8(FP), R9
+	MOVQ      (R9), R10
+	VMOVDQU64 Z20, (R10)(CX*1)
+	VMOVDQU64 Z21, 64(R10)(CX*1)
+	MOVQ      24(R9), R9
+	VMOVDQU64 Z22, (R9)(CX*1)
+	VMOVDQU64 Z23, 64(R9)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, AX
-	JLE       loop4
+	JLE       loop7
 
-done5:
+done8:
 	VZEROUPPER
 	RET
 
@@ -41075,9 +41306,9 @@ many1:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000200, DX
 	CMPQ CX, DX
-	JG   done10
+	JG   done11
 
-loop9:
+loop10:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
@@ -41095,7 +41326,7 @@ loop9:
 	VPXORQ    Z14, Z14, Z14
 	VPXORQ    Z15, Z15, Z15
 	CMPB      onto+64(FP), $0x00
-	JZ        skip11
+	JZ        skip12
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -41116,12 +41347,12 @@ loop9:
 	VMOVDQU64 384(BX)(CX*1), Z14
 	VMOVDQU64 448(BX)(CX*1), Z15
 
-skip11:
+skip12:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources12:
+sources13:
 	MOVQ           (SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41169,7 +41400,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           24(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41217,7 +41448,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           48(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41265,7 +41496,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           72(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41313,7 +41544,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           96(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41361,7 +41592,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           120(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41409,7 +41640,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           144(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41457,7 +41688,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           168(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41505,7 +41736,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           192(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41553,7 +41784,7 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           216(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z16
@@ -41601,11 +41832,11 @@ sources12:
 	VPXORQ         Z15, Z16, Z15
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	ADDQ           $0x000000f0, SI
-	JMP            sources12
+	JMP            sources13
 
-done13:
+done14:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -41627,21 +41858,21 @@ done13:
 	VMOVDQU64 Z15, 448(BX)(CX*1)
 	ADDQ      $0x00000200, CX
 	CMPQ      CX, DX
-	JLE       loop9
+	JLE       loop10
 
-done10:
+done11:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done15
+	JG   done16
 
-loop14:
+loop15:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
 	VPXORQ    Z3, Z3, Z3
 	CMPB      onto+64(FP), $0x00
-	JZ        skip16
+	JZ        skip17
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -41650,12 +41881,12 @@ loop14:
 	VMOVDQU64 (BX)(CX*1), Z2
 	VMOVDQU64 64(BX)(CX*1), Z3
 
-skip16:
+skip17:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources17:
+sources18:
 	MOVQ           (SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41673,7 +41904,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           24(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41691,7 +41922,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           48(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41709,7 +41940,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           72(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41727,7 +41958,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           96(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41745,7 +41976,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           120(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41763,7 +41994,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           144(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41781,7 +42012,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           168(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41799,7 +42030,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           192(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41817,7 +42048,7 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           216(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z4
@@ -41835,11 +42066,11 @@ sources17:
 	VPXORQ         Z3, Z4, Z3
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	ADDQ           $0x000000f0, SI
-	JMP            sources17
+	JMP            sources18
 
-done18:
+done19:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -41849,9 +42080,9 @@ done18:
 	VMOVDQU64 Z3, 64(BX)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop14
+	JLE       loop15
 
-done15:
+done16:
 	VZEROUPPER
 	RET
 
@@ -41863,152 +42094,337 @@ TEXT ·multiply3Binary8WholeAVX512(SB), $1984-65
 	MOVQ         400(AX), AX
 	CMPQ         count+24(FP), $0x0a
 	JG           many1
-	MOVQ         matrix+32(FP), DX
-	LEAQ         63(SP), BX
-	ANDQ         $-64, BX
+	MOVQ         matrix+32(FP), R9
+	LEAQ         63(SP), R10
+	ANDQ         $-64, R10
+	MOVQ         count+24(FP), R11
+	MOVBLZX      (R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z0
+	MOVBLZX      1(R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z1
+	MOVBLZX      2(R9), R12
+	VPBROADCASTQ (AX)(R12*8), Z2
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), R12
+	MOVQ         (R12), R12
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (R9), DX
+	VPBROADCASTQ (AX)(DX*8), Z3
+	MOVBLZX      1(R9), DX
+	VPBROADCASTQ (AX)(DX*8), Z4
+	MOVBLZX      2(R9), DX
+	VPBROADCASTQ (AX)(DX*8), Z5
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), DX
+	MOVQ         24(DX), DX
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (R9), BX
+	VPBROADCASTQ (AX)(BX*8), Z6
+	MOVBLZX      1(R9), BX
+	VPBROADCASTQ (AX)(BX*8), Z7
+	MOVBLZX      2(R9), BX
+	VPBROADCASTQ (AX)(BX*8), Z8
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), BX
+	MOVQ         48(BX), BX
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (R9), SI
+	VPBROADCASTQ (AX)(SI*8), Z9
+	MOVBLZX      1(R9), SI
+	VPBROADCASTQ (AX)(SI*8), Z10
+	MOVBLZX      2(R9), SI
+	VPBROADCASTQ (AX)(SI*8), Z11
+	ADDQ         pitch+40(FP), R9
 	MOVQ         src+16(FP), SI
-	MOVQ         count+24(FP), DI
-	MOVQ         (SI), R8
-	MOVBLZX      (DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z0
-	MOVBLZX      1(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z1
-	MOVBLZX      2(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z2
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	MOVQ         72(SI), SI
+	DECQ         R11
 	JZ           done3
-	MOVQ         24(SI), R8
-	MOVBLZX      (DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z3
-	MOVBLZX      1(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z4
-	MOVBLZX      2(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z5
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	MOVBLZX      (R9), DI
+	VPBROADCASTQ (AX)(DI*8), Z12
+	MOVBLZX      1(R9), DI
+	VPBROADCASTQ (AX)(DI*8), Z13
+	MOVBLZX      2(R9), DI
+	VPBROADCASTQ (AX)(DI*8), Z14
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), DI
+	MOVQ         96(DI), DI
+	DECQ         R11
 	JZ           done3
-	MOVQ         48(SI), R8
-	MOVBLZX      (DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z6
-	MOVBLZX      1(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z7
-	MOVBLZX      2(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z8
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         72(SI), R8
-	MOVBLZX      (DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z9
-	MOVBLZX      1(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z10
-	MOVBLZX      2(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z11
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         96(SI), R8
-	MOVBLZX      (DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z12
-	MOVBLZX      1(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z13
-	MOVBLZX      2(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z14
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         120(SI), R8
-	MOVBLZX      (DX), R8
+	MOVBLZX      (R9), R8
 	VPBROADCASTQ (AX)(R8*8), Z15
-	MOVBLZX      1(DX), R8
+	MOVBLZX      1(R9), R8
 	VPBROADCASTQ (AX)(R8*8), Z16
-	MOVBLZX      2(DX), R8
+	MOVBLZX      2(R9), R8
 	VPBROADCASTQ (AX)(R8*8), Z17
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	ADDQ         pitch+40(FP), R9
+	MOVQ         src+16(FP), R8
+	MOVQ         120(R8), R8
+	DECQ         R11
 	JZ           done3
-	MOVQ         144(SI), R8
-	MOVBLZX      (DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z18
-	MOVBLZX      1(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z19
-	MOVBLZX      2(DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z20
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	MOVBLZX      (R9), R13
+	VPBROADCASTQ (AX)(R13*8), Z18
+	MOVBLZX      1(R9), R13
+	VPBROADCASTQ (AX)(R13*8), Z19
+	MOVBLZX      2(R9), R13
+	VPBROADCASTQ (AX)(R13*8), Z20
+	ADDQ         pitch+40(FP), R9
+	DECQ         R11
 	JZ           done3
-	MOVQ         168(SI), R8
-	MOVBLZX      (DX), R8
-	VPBROADCASTQ (AX)(R8*8), Z21
-	MOVBLZX      1(DX), R8
-	MOVQ         (AX)(R8*8), R8
-	MOVQ         R8, 1408(BX)
-	MOVBLZX      2(DX), R8
-	MOVQ         (AX)(R8*8), R8
-	MOVQ         R8, 1472(BX)
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	MOVBLZX      (R9), R13
+	VPBROADCASTQ (AX)(R13*8), Z21
+	MOVBLZX      1(R9), R13
+	MOVQ         (AX)(R13*8), R13
+	MOVQ         R13, 1408(R10)
+	MOVBLZX      2(R9), R13
+	MOVQ         (AX)(R13*8), R13
+	MOVQ         R13, 1472(R10)
+	ADDQ         pitch+40(FP), R9
+	DECQ         R11
 	JZ           done3
-	MOVQ         192(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         (AX)(R8*8), R8
-	MOVQ         R8, 1536(BX)
-	MOVBLZX      1(DX), R8
-	MOVQ         (AX)(R8*8), R8
-	MOVQ         R8, 1600(BX)
-	MOVBLZX      2(DX), R8
-	MOVQ         (AX)(R8*8), R8
-	MOVQ         R8, 1664(BX)
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	MOVBLZX      (R9), R13
+	MOVQ         (AX)(R13*8), R13
+	MOVQ         R13, 1536(R10)
+	MOVBLZX      1(R9), R13
+	MOVQ         (AX)(R13*8), R13
+	MOVQ         R13, 1600(R10)
+	MOVBLZX      2(R9), R13
+	MOVQ         (AX)(R13*8), R13
+	MOVQ         R13, 1664(R10)
+	ADDQ         pitch+40(FP), R9
+	DECQ         R11
 	JZ           done3
-	MOVQ         216(SI), SI
-	MOVBLZX      (DX), SI
-	MOVQ         (AX)(SI*8), SI
-	MOVQ         SI, 1728(BX)
-	MOVBLZX      1(DX), SI
-	MOVQ         (AX)(SI*8), SI
-	MOVQ         SI, 1792(BX)
-	MOVBLZX      2(DX), SI
-	MOVQ         (AX)(SI*8), AX
-	MOVQ         AX, 1856(BX)
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
+	MOVBLZX      (R9), R11
+	MOVQ         (AX)(R11*8), R11
+	MOVQ         R11, 1728(R10)
+	MOVBLZX      1(R9), R11
+	MOVQ         (AX)(R11*8), R11
+	MOVQ         R11, 1792(R10)
+	MOVBLZX      2(R9), R11
+	MOVQ         (AX)(R11*8), AX
+	MOVQ         AX, 1856(R10)
+	ADDQ         pitch+40(FP), R9
 
 done3:
+	CMPB onto+64(FP), $0x00
+	JNE  onto2
 	MOVQ to+56(FP), AX
 	SUBQ $0x00000080, AX
 	CMPQ CX, AX
 	JG   done5
 
 loop4:
-	VPXORQ    Z22, Z22, Z22
-	VPXORQ    Z23, Z23, Z23
-	VPXORQ    Z24, Z24, Z24
-	VPXORQ    Z25, Z25, Z25
-	VPXORQ    Z26, Z26, Z26
-	VPXORQ    Z27, Z27, Z27
-	CMPB      onto+64(FP), $0x00
-	JZ        skip6
-	MOVQ      dst+8(FP), DX
-	MOVQ      (DX), SI
-	VMOVDQU64 (SI)(CX*1), Z22
-	VMOVDQU64 64(SI)(CX*1), Z23
-	MOVQ      24(DX), SI
-	VMOVDQU64 (SI)(CX*1), Z24
-	VMOVDQU64 64(SI)(CX*1), Z25
-	MOVQ      48(DX), DX
-	VMOVDQU64 (DX)(CX*1), Z26
-	VMOVDQU64 64(DX)(CX*1), Z27
-
-skip6:
-	MOVQ           src+16(FP), DX
-	MOVQ           count+24(FP), SI
-	MOVQ           (DX), DI
+	MOVQ           count+24(FP), R9
+	VMOVDQU64      (R12)(CX*1), Z22
+	VMOVDQU64      64(R12)(CX*1), Z23
+	VGF2P8AFFINEQB $0x00, Z0, Z22, Z24
+	VGF2P8AFFINEQB $0x00, Z0, Z23, Z25
+	VGF2P8AFFINEQB $0x00, Z1, Z22, Z26
+	VGF2P8AFFINEQB $0x00, Z1, Z23, Z27
+	VGF2P8AFFINEQB $0x00, Z2, Z22, Z22
+	VGF2P8AFFINEQB $0x00, Z2, Z23, Z23
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (DX)(CX*1), Z28
+	VMOVDQU64      64(DX)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z3, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z3, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z4, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z4, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z5, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z5, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (BX)(CX*1), Z28
+	VMOVDQU64      64(BX)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z6, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z6, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z7, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z7, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z8, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z8, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z9, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z9, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z10, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z10, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z11, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z11, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+	DECQ           R9
+	JZ             done6
 	VMOVDQU64      (DI)(CX*1), Z28
 	VMOVDQU64      64(DI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z12, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z12, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z13, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z13, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z14, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z14, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+	DECQ           R9
+	JZ             done6
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z15, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z15, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z16, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z16, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z17, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z17, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R11
+	MOVQ           144(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z28
+	VMOVDQU64      64(R11)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z18, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z18, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z19, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z19, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z20, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z20, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R11
+	MOVQ           168(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z28
+	VMOVDQU64      64(R11)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z21, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z21, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1408(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z26, Z31, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VPBROADCASTQ   1472(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R11
+	MOVQ           192(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z28
+	VMOVDQU64      64(R11)(CX*1), Z29
+	VPBROADCASTQ   1536(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1600(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z26, Z31, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VPBROADCASTQ   1664(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+	DECQ           R9
+	JZ             done6
+	MOVQ           src+16(FP), R9
+	MOVQ           216(R9), R9
+	VMOVDQU64      (R9)(CX*1), Z28
+	VMOVDQU64      64(R9)(CX*1), Z29
+	VPBROADCASTQ   1728(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1792(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z26, Z31, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VPBROADCASTQ   1856(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z22, Z28, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z23, Z28, Z23
+
+done6:
+	MOVQ      dst+8(FP), R9
+	MOVQ      (R9), R11
+	VMOVDQU64 Z24, (R11)(CX*1)
+	VMOVDQU64 Z25, 64(R11)(CX*1)
+	MOVQ      24(R9), R11
+	VMOVDQU64 Z26, (R11)(CX*1)
+	VMOVDQU64 Z27, 64(R11)(CX*1)
+	MOVQ      48(R9), R9
+	VMOVDQU64 Z22, (R9)(CX*1)
+	VMOVDQU64 Z23, 64(R9)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, AX
+	JLE       loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+onto2:
+	MOVQ to+56(FP), AX
+	SUBQ $0x00000080, AX
+	CMPQ CX, AX
+	JG   done8
+
+loop7:
+	MOVQ           dst+8(FP), R9
+	MOVQ           (R9), R11
+	VMOVDQU64      (R11)(CX*1), Z22
+	VMOVDQU64      64(R11)(CX*1), Z23
+	MOVQ           24(R9), R11
+	VMOVDQU64      (R11)(CX*1), Z24
+	VMOVDQU64      64(R11)(CX*1), Z25
+	MOVQ           48(R9), R9
+	VMOVDQU64      (R9)(CX*1), Z26
+	VMOVDQU64      64(R9)(CX*1), Z27
+	MOVQ           count+24(FP), R9
+	VMOVDQU64      (R12)(CX*1), Z28
+	VMOVDQU64      64(R12)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z0, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z0, Z29, Z30
@@ -42021,11 +42437,10 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z2, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           24(DX), DI
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (DX)(CX*1), Z28
+	VMOVDQU64      64(DX)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z3, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z3, Z29, Z30
@@ -42038,11 +42453,10 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z5, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           48(DX), DI
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (BX)(CX*1), Z28
+	VMOVDQU64      64(BX)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z6, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z6, Z29, Z30
@@ -42055,11 +42469,10 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z8, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           72(DX), DI
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z9, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z9, Z29, Z30
@@ -42072,9 +42485,8 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z11, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           96(DX), DI
+	DECQ           R9
+	JZ             done9
 	VMOVDQU64      (DI)(CX*1), Z28
 	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z12, Z28, Z30
@@ -42089,11 +42501,10 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z14, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           120(DX), DI
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	DECQ           R9
+	JZ             done9
+	VMOVDQU64      (R8)(CX*1), Z28
+	VMOVDQU64      64(R8)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z15, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z15, Z29, Z30
@@ -42106,11 +42517,12 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z17, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           144(DX), DI
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R11
+	MOVQ           144(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z28
+	VMOVDQU64      64(R11)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z18, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z18, Z29, Z30
@@ -42123,84 +42535,85 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z20, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           168(DX), DI
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R11
+	MOVQ           168(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z28
+	VMOVDQU64      64(R11)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z21, Z28, Z30
 	VPXORQ         Z22, Z30, Z22
 	VGF2P8AFFINEQB $0x00, Z21, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   1408(BX), Z30
+	VPBROADCASTQ   1408(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   1472(BX), Z30
+	VPBROADCASTQ   1472(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           192(DX), DI
-	VMOVDQU64      (DI)(CX*1), Z28
-	VMOVDQU64      64(DI)(CX*1), Z29
-	VPBROADCASTQ   1536(BX), Z30
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R11
+	MOVQ           192(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z28
+	VMOVDQU64      64(R11)(CX*1), Z29
+	VPBROADCASTQ   1536(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   1600(BX), Z30
+	VPBROADCASTQ   1600(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   1664(BX), Z30
+	VPBROADCASTQ   1664(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
-	MOVQ           216(DX), DX
-	VMOVDQU64      (DX)(CX*1), Z28
-	VMOVDQU64      64(DX)(CX*1), Z29
-	VPBROADCASTQ   1728(BX), Z30
+	DECQ           R9
+	JZ             done9
+	MOVQ           src+16(FP), R9
+	MOVQ           216(R9), R9
+	VMOVDQU64      (R9)(CX*1), Z28
+	VMOVDQU64      64(R9)(CX*1), Z29
+	VPBROADCASTQ   1728(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   1792(BX), Z30
+	VPBROADCASTQ   1792(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   1856(BX), Z30
+	VPBROADCASTQ   1856(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           SI
-	JZ             done8
 
-done8:
-	MOVQ      dst+8(FP), DX
-	MOVQ      (DX), SI
-	VMOVDQU64 Z22, (SI)(CX*1)
-	VMOVDQU64 Z23, 64(SI)(CX*1)
-	MOVQ      24(DX), SI
-	VMOVDQU64 Z24, (SI)(CX*1)
-	VMOVDQU64 Z25, 64(SI)(CX*1)
-	MOVQ      48(DX), DX
-	VMOVDQU64 Z26, (DX)(CX*1)
-	VMOVDQU64 Z27, 64(DX)(CX*1)
+done9:
+	MOVQ      dst+8(FP), R9
+	MOVQ      (R9), R11
+	VMOVDQU64 Z22, (R11)(CX*1)
+	VMOVDQU64 Z23, 64(R11)(CX*1)
+	MOVQ      24(R9), R11
+	VMOVDQU64 Z24, (R11)(CX*1)
+	VMOVDQU64 Z25, 64(R11)(CX*1)
+	MOVQ      48(R9), R9
+	VMOVDQU64 Z26, (R9)(CX*1)
+	VMOVDQU64 Z27, 64(R9)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, AX
-	JLE       loop4
+	JLE       loop7
 
-done5:
+done8:
 	VZEROUPPER
 	RET
 
@@ -42208,9 +42621,9 @@ many1:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000200, DX
 	CMPQ CX, DX
-	JG   done10
+	JG   done11
 
-loop9:
+loop10:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
@@ -42236,7 +42649,7 @@ loop9:
 	VPXORQ    Z22, Z22, Z22
 	VPXORQ    Z23, Z23, Z23
 	CMPB      onto+64(FP), $0x00
-	JZ        skip11
+	JZ        skip12
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -42266,12 +42679,12 @@ loop9:
 	VMOVDQU64 384(BX)(CX*1), Z22
 	VMOVDQU64 448(BX)(CX*1), Z23
 
-skip11:
+skip12:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources12:
+sources13:
 	MOVQ           (SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42337,7 +42750,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           24(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42403,7 +42816,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           48(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42469,7 +42882,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           72(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42535,7 +42948,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           96(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42601,7 +43014,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           120(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42667,7 +43080,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           144(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42733,7 +43146,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           168(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42799,7 +43212,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           192(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42865,7 +43278,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           216(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z24
@@ -42931,11 +43344,11 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	ADDQ           $0x000000f0, SI
-	JMP            sources12
+	JMP            sources13
 
-done13:
+done14:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -42966,15 +43379,15 @@ done13:
 	VMOVDQU64 Z23, 448(BX)(CX*1)
 	ADDQ      $0x00000200, CX
 	CMPQ      CX, DX
-	JLE       loop9
+	JLE       loop10
 
-done10:
+done11:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done15
+	JG   done16
 
-loop14:
+loop15:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
@@ -42982,7 +43395,7 @@ loop14:
 	VPXORQ    Z4, Z4, Z4
 	VPXORQ    Z5, Z5, Z5
 	CMPB      onto+64(FP), $0x00
-	JZ        skip16
+	JZ        skip17
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -42994,12 +43407,12 @@ loop14:
 	VMOVDQU64 (BX)(CX*1), Z4
 	VMOVDQU64 64(BX)(CX*1), Z5
 
-skip16:
+skip17:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources17:
+sources18:
 	MOVQ           (SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43023,7 +43436,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           24(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43047,7 +43460,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           48(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43071,7 +43484,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           72(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43095,7 +43508,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           96(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43119,7 +43532,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           120(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43143,7 +43556,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           144(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43167,7 +43580,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           168(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43191,7 +43604,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           192(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43215,7 +43628,7 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           216(SI), R8
 	MOVBLZX        (BX), R9
 	VPBROADCASTQ   (AX)(R9*8), Z6
@@ -43239,11 +43652,11 @@ sources17:
 	VPXORQ         Z5, Z6, Z5
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	ADDQ           $0x000000f0, SI
-	JMP            sources17
+	JMP            sources18
 
-done18:
+done19:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -43256,9 +43669,9 @@ done18:
 	VMOVDQU64 Z5, 64(BX)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop14
+	JLE       loop15
 
-done15:
+done16:
 	VZEROUPPER
 	RET
 
@@ -43271,229 +43684,475 @@ TEXT ·multiply4Binary8WholeAVX512(SB), $2624-65
 	CMPQ         count+24(FP), $0x0a
 	JG           many1
 	MOVQ         matrix+32(FP), DX
-	LEAQ         63(SP), BX
-	ANDQ         $-64, BX
-	MOVQ         src+16(FP), SI
-	MOVQ         count+24(FP), DI
-	MOVQ         (SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z0
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z1
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z2
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z3
+	LEAQ         63(SP), R10
+	ANDQ         $-64, R10
+	MOVQ         count+24(FP), R11
+	MOVBLZX      (DX), R12
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(R12*8), Z0
+	MOVBLZX      1(DX), R12
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(R12*8), Z1
+	MOVBLZX      2(DX), R12
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(R12*8), Z2
+	MOVBLZX      3(DX), R12
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(R12*8), Z3
 	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	MOVQ         src+16(FP), R12
+	MOVQ         (R12), R12
+	DECQ         R11
 	JZ           done3
-	MOVQ         24(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z4
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z5
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z6
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z7
+	MOVBLZX      (DX), BX
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(BX*8), Z4
+	MOVBLZX      1(DX), BX
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(BX*8), Z5
+	MOVBLZX      2(DX), BX
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(BX*8), Z6
+	MOVBLZX      3(DX), BX
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(BX*8), Z7
 	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	MOVQ         src+16(FP), BX
+	MOVQ         24(BX), BX
+	DECQ         R11
 	JZ           done3
-	MOVQ         48(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z8
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z9
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z10
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z11
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         72(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z12
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z13
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z14
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z15
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         96(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z16
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z17
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z18
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	VPBROADCASTQ (R9)(R8*8), Z19
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         120(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1280(BX)
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1344(BX)
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1408(BX)
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1472(BX)
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         144(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1536(BX)
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1600(BX)
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1664(BX)
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1728(BX)
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         168(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1792(BX)
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1856(BX)
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1920(BX)
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 1984(BX)
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         192(SI), R8
-	MOVBLZX      (DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 2048(BX)
-	MOVBLZX      1(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 2112(BX)
-	MOVBLZX      2(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 2176(BX)
-	MOVBLZX      3(DX), R8
-	MOVQ         400(AX), R9
-	MOVQ         (R9)(R8*8), R8
-	MOVQ         R8, 2240(BX)
-	ADDQ         pitch+40(FP), DX
-	DECQ         DI
-	JZ           done3
-	MOVQ         216(SI), SI
 	MOVBLZX      (DX), SI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(SI*8), SI
-	MOVQ         SI, 2304(BX)
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(SI*8), Z8
 	MOVBLZX      1(DX), SI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(SI*8), SI
-	MOVQ         SI, 2368(BX)
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(SI*8), Z9
 	MOVBLZX      2(DX), SI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(SI*8), SI
-	MOVQ         SI, 2432(BX)
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(SI*8), Z10
 	MOVBLZX      3(DX), SI
-	MOVQ         400(AX), R8
-	MOVQ         (R8)(SI*8), SI
-	MOVQ         SI, 2496(BX)
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(SI*8), Z11
 	ADDQ         pitch+40(FP), DX
-	DECQ         DI
+	MOVQ         src+16(FP), SI
+	MOVQ         48(SI), SI
+	DECQ         R11
 	JZ           done3
+	MOVBLZX      (DX), DI
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(DI*8), Z12
+	MOVBLZX      1(DX), DI
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(DI*8), Z13
+	MOVBLZX      2(DX), DI
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(DI*8), Z14
+	MOVBLZX      3(DX), DI
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(DI*8), Z15
+	ADDQ         pitch+40(FP), DX
+	MOVQ         src+16(FP), DI
+	MOVQ         72(DI), DI
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (DX), R8
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(R8*8), Z16
+	MOVBLZX      1(DX), R8
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(R8*8), Z17
+	MOVBLZX      2(DX), R8
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(R8*8), Z18
+	MOVBLZX      3(DX), R8
+	MOVQ         400(AX), R13
+	VPBROADCASTQ (R13)(R8*8), Z19
+	ADDQ         pitch+40(FP), DX
+	MOVQ         src+16(FP), R8
+	MOVQ         96(R8), R8
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (DX), R9
+	MOVQ         400(AX), R13
+	MOVQ         (R13)(R9*8), R9
+	MOVQ         R9, 1280(R10)
+	MOVBLZX      1(DX), R9
+	MOVQ         400(AX), R13
+	MOVQ         (R13)(R9*8), R9
+	MOVQ         R9, 1344(R10)
+	MOVBLZX      2(DX), R9
+	MOVQ         400(AX), R13
+	MOVQ         (R13)(R9*8), R9
+	MOVQ         R9, 1408(R10)
+	MOVBLZX      3(DX), R9
+	MOVQ         400(AX), R13
+	MOVQ         (R13)(R9*8), R9
+	MOVQ         R9, 1472(R10)
+	ADDQ         pitch+40(FP), DX
+	MOVQ         src+16(FP), R9
+	MOVQ         120(R9), R9
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 1536(R10)
+	MOVBLZX      1(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 1600(R10)
+	MOVBLZX      2(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 1664(R10)
+	MOVBLZX      3(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 1728(R10)
+	ADDQ         pitch+40(FP), DX
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 1792(R10)
+	MOVBLZX      1(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 1856(R10)
+	MOVBLZX      2(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 1920(R10)
+	MOVBLZX      3(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 1984(R10)
+	ADDQ         pitch+40(FP), DX
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 2048(R10)
+	MOVBLZX      1(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 2112(R10)
+	MOVBLZX      2(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 2176(R10)
+	MOVBLZX      3(DX), R13
+	MOVQ         400(AX), R14
+	MOVQ         (R14)(R13*8), R13
+	MOVQ         R13, 2240(R10)
+	ADDQ         pitch+40(FP), DX
+	DECQ         R11
+	JZ           done3
+	MOVBLZX      (DX), R11
+	MOVQ         400(AX), R13
+	MOVQ         (R13)(R11*8), R11
+	MOVQ         R11, 2304(R10)
+	MOVBLZX      1(DX), R11
+	MOVQ         400(AX), R13
+	MOVQ         (R13)(R11*8), R11
+	MOVQ         R11, 2368(R10)
+	MOVBLZX      2(DX), R11
+	MOVQ         400(AX), R13
+	MOVQ         (R13)(R11*8), R11
+	MOVQ         R11, 2432(R10)
+	MOVBLZX      3(DX), R11
+	MOVQ         400(AX), R13
+	MOVQ         (R13)(R11*8), R11
+	MOVQ         R11, 2496(R10)
+	ADDQ         pitch+40(FP), DX
 
 done3:
+	CMPB onto+64(FP), $0x00
+	JNE  onto2
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
 	JG   done5
 
 loop4:
-	VPXORQ    Z20, Z20, Z20
-	VPXORQ    Z21, Z21, Z21
-	VPXORQ    Z22, Z22, Z22
-	VPXORQ    Z23, Z23, Z23
-	VPXORQ    Z24, Z24, Z24
-	VPXORQ    Z25, Z25, Z25
-	VPXORQ    Z26, Z26, Z26
-	VPXORQ    Z27, Z27, Z27
-	CMPB      onto+64(FP), $0x00
-	JZ        skip6
-	MOVQ      dst+8(FP), SI
-	MOVQ      (SI), DI
-	VMOVDQU64 (DI)(CX*1), Z20
-	VMOVDQU64 64(DI)(CX*1), Z21
-	MOVQ      24(SI), DI
-	VMOVDQU64 (DI)(CX*1), Z22
-	VMOVDQU64 64(DI)(CX*1), Z23
-	MOVQ      48(SI), DI
-	VMOVDQU64 (DI)(CX*1), Z24
-	VMOVDQU64 64(DI)(CX*1), Z25
-	MOVQ      72(SI), SI
-	VMOVDQU64 (SI)(CX*1), Z26
-	VMOVDQU64 64(SI)(CX*1), Z27
-
-skip6:
-	MOVQ           src+16(FP), SI
-	MOVQ           count+24(FP), DI
-	MOVQ           (SI), R8
-	MOVQ           400(AX), R9
+	MOVQ           count+24(FP), R11
+	MOVQ           400(AX), R13
+	VMOVDQU64      (R12)(CX*1), Z20
+	VMOVDQU64      64(R12)(CX*1), Z21
+	VGF2P8AFFINEQB $0x00, Z0, Z20, Z22
+	VGF2P8AFFINEQB $0x00, Z0, Z21, Z23
+	VGF2P8AFFINEQB $0x00, Z1, Z20, Z24
+	VGF2P8AFFINEQB $0x00, Z1, Z21, Z25
+	VGF2P8AFFINEQB $0x00, Z2, Z20, Z26
+	VGF2P8AFFINEQB $0x00, Z2, Z21, Z27
+	VGF2P8AFFINEQB $0x00, Z3, Z20, Z20
+	VGF2P8AFFINEQB $0x00, Z3, Z21, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R13
+	VMOVDQU64      (BX)(CX*1), Z28
+	VMOVDQU64      64(BX)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z4, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z4, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z5, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z5, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z6, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z6, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z7, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z7, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R13
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z8, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z8, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z9, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z9, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z10, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z10, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z11, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z11, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R13
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z12, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z12, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z13, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z13, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z14, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z14, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z15, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z15, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R13
 	VMOVDQU64      (R8)(CX*1), Z28
 	VMOVDQU64      64(R8)(CX*1), Z29
+	VGF2P8AFFINEQB $0x00, Z16, Z28, Z30
+	VPXORQ         Z22, Z30, Z22
+	VGF2P8AFFINEQB $0x00, Z16, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VGF2P8AFFINEQB $0x00, Z17, Z28, Z30
+	VPXORQ         Z24, Z30, Z24
+	VGF2P8AFFINEQB $0x00, Z17, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VGF2P8AFFINEQB $0x00, Z18, Z28, Z30
+	VPXORQ         Z26, Z30, Z26
+	VGF2P8AFFINEQB $0x00, Z18, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VGF2P8AFFINEQB $0x00, Z19, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z19, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R13
+	VMOVDQU64      (R9)(CX*1), Z28
+	VMOVDQU64      64(R9)(CX*1), Z29
+	VPBROADCASTQ   1280(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   1344(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1408(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z26, Z31, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VPBROADCASTQ   1472(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R13
+	MOVQ           src+16(FP), R13
+	MOVQ           144(R13), R13
+	VMOVDQU64      (R13)(CX*1), Z28
+	VMOVDQU64      64(R13)(CX*1), Z29
+	VPBROADCASTQ   1536(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   1600(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1664(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z26, Z31, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VPBROADCASTQ   1728(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R13
+	MOVQ           src+16(FP), R13
+	MOVQ           168(R13), R13
+	VMOVDQU64      (R13)(CX*1), Z28
+	VMOVDQU64      64(R13)(CX*1), Z29
+	VPBROADCASTQ   1792(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   1856(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   1920(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z26, Z31, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VPBROADCASTQ   1984(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R13
+	MOVQ           src+16(FP), R13
+	MOVQ           192(R13), R13
+	VMOVDQU64      (R13)(CX*1), Z28
+	VMOVDQU64      64(R13)(CX*1), Z29
+	VPBROADCASTQ   2048(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   2112(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   2176(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z26, Z31, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VPBROADCASTQ   2240(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+	DECQ           R11
+	JZ             done6
+	MOVQ           400(AX), R11
+	MOVQ           src+16(FP), R11
+	MOVQ           216(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z28
+	VMOVDQU64      64(R11)(CX*1), Z29
+	VPBROADCASTQ   2304(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z22, Z31, Z22
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z23, Z30, Z23
+	VPBROADCASTQ   2368(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z24, Z31, Z24
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z25, Z30, Z25
+	VPBROADCASTQ   2432(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
+	VPXORQ         Z26, Z31, Z26
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
+	VPXORQ         Z27, Z30, Z27
+	VPBROADCASTQ   2496(R10), Z30
+	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
+	VPXORQ         Z20, Z28, Z20
+	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
+	VPXORQ         Z21, Z28, Z21
+
+done6:
+	MOVQ      dst+8(FP), R11
+	MOVQ      (R11), R13
+	VMOVDQU64 Z22, (R13)(CX*1)
+	VMOVDQU64 Z23, 64(R13)(CX*1)
+	MOVQ      24(R11), R13
+	VMOVDQU64 Z24, (R13)(CX*1)
+	VMOVDQU64 Z25, 64(R13)(CX*1)
+	MOVQ      48(R11), R13
+	VMOVDQU64 Z26, (R13)(CX*1)
+	VMOVDQU64 Z27, 64(R13)(CX*1)
+	MOVQ      72(R11), R11
+	VMOVDQU64 Z20, (R11)(CX*1)
+	VMOVDQU64 Z21, 64(R11)(CX*1)
+	ADDQ      $0x00000080, CX
+	CMPQ      CX, DX
+	JLE       loop4
+
+done5:
+	VZEROUPPER
+	RET
+
+onto2:
+	MOVQ to+56(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done8
+
+loop7:
+	MOVQ           dst+8(FP), R11
+	MOVQ           (R11), R13
+	VMOVDQU64      (R13)(CX*1), Z20
+	VMOVDQU64      64(R13)(CX*1), Z21
+	MOVQ           24(R11), R13
+	VMOVDQU64      (R13)(CX*1), Z22
+	VMOVDQU64      64(R13)(CX*1), Z23
+	MOVQ           48(R11), R13
+	VMOVDQU64      (R13)(CX*1), Z24
+	VMOVDQU64      64(R13)(CX*1), Z25
+	MOVQ           72(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z26
+	VMOVDQU64      64(R11)(CX*1), Z27
+	MOVQ           count+24(FP), R11
+	MOVQ           400(AX), R13
+	VMOVDQU64      (R12)(CX*1), Z28
+	VMOVDQU64      64(R12)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z0, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z0, Z29, Z30
@@ -43510,12 +44169,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z3, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           24(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z28
-	VMOVDQU64      64(R8)(CX*1), Z29
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R13
+	VMOVDQU64      (BX)(CX*1), Z28
+	VMOVDQU64      64(BX)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z4, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z4, Z29, Z30
@@ -43532,12 +44190,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z7, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           48(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z28
-	VMOVDQU64      64(R8)(CX*1), Z29
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R13
+	VMOVDQU64      (SI)(CX*1), Z28
+	VMOVDQU64      64(SI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z8, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z8, Z29, Z30
@@ -43554,12 +44211,11 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z11, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           72(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z28
-	VMOVDQU64      64(R8)(CX*1), Z29
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R13
+	VMOVDQU64      (DI)(CX*1), Z28
+	VMOVDQU64      64(DI)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z12, Z28, Z30
 	VPXORQ         Z20, Z30, Z20
 	VGF2P8AFFINEQB $0x00, Z12, Z29, Z30
@@ -43576,10 +44232,9 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z15, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           96(SI), R8
-	MOVQ           400(AX), R9
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R13
 	VMOVDQU64      (R8)(CX*1), Z28
 	VMOVDQU64      64(R8)(CX*1), Z29
 	VGF2P8AFFINEQB $0x00, Z16, Z28, Z30
@@ -43598,158 +44253,159 @@ skip6:
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z19, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           120(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z28
-	VMOVDQU64      64(R8)(CX*1), Z29
-	VPBROADCASTQ   1280(BX), Z30
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R13
+	VMOVDQU64      (R9)(CX*1), Z28
+	VMOVDQU64      64(R9)(CX*1), Z29
+	VPBROADCASTQ   1280(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z20, Z31, Z20
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   1344(BX), Z30
+	VPBROADCASTQ   1344(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   1408(BX), Z30
+	VPBROADCASTQ   1408(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   1472(BX), Z30
+	VPBROADCASTQ   1472(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           144(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z28
-	VMOVDQU64      64(R8)(CX*1), Z29
-	VPBROADCASTQ   1536(BX), Z30
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R13
+	MOVQ           src+16(FP), R13
+	MOVQ           144(R13), R13
+	VMOVDQU64      (R13)(CX*1), Z28
+	VMOVDQU64      64(R13)(CX*1), Z29
+	VPBROADCASTQ   1536(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z20, Z31, Z20
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   1600(BX), Z30
+	VPBROADCASTQ   1600(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   1664(BX), Z30
+	VPBROADCASTQ   1664(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   1728(BX), Z30
+	VPBROADCASTQ   1728(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           168(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z28
-	VMOVDQU64      64(R8)(CX*1), Z29
-	VPBROADCASTQ   1792(BX), Z30
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R13
+	MOVQ           src+16(FP), R13
+	MOVQ           168(R13), R13
+	VMOVDQU64      (R13)(CX*1), Z28
+	VMOVDQU64      64(R13)(CX*1), Z29
+	VPBROADCASTQ   1792(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z20, Z31, Z20
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   1856(BX), Z30
+	VPBROADCASTQ   1856(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   1920(BX), Z30
+	VPBROADCASTQ   1920(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   1984(BX), Z30
+	VPBROADCASTQ   1984(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           192(SI), R8
-	MOVQ           400(AX), R9
-	VMOVDQU64      (R8)(CX*1), Z28
-	VMOVDQU64      64(R8)(CX*1), Z29
-	VPBROADCASTQ   2048(BX), Z30
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R13
+	MOVQ           src+16(FP), R13
+	MOVQ           192(R13), R13
+	VMOVDQU64      (R13)(CX*1), Z28
+	VMOVDQU64      64(R13)(CX*1), Z29
+	VPBROADCASTQ   2048(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z20, Z31, Z20
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   2112(BX), Z30
+	VPBROADCASTQ   2112(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   2176(BX), Z30
+	VPBROADCASTQ   2176(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   2240(BX), Z30
+	VPBROADCASTQ   2240(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
-	MOVQ           216(SI), SI
-	MOVQ           400(AX), R8
-	VMOVDQU64      (SI)(CX*1), Z28
-	VMOVDQU64      64(SI)(CX*1), Z29
-	VPBROADCASTQ   2304(BX), Z30
+	DECQ           R11
+	JZ             done9
+	MOVQ           400(AX), R11
+	MOVQ           src+16(FP), R11
+	MOVQ           216(R11), R11
+	VMOVDQU64      (R11)(CX*1), Z28
+	VMOVDQU64      64(R11)(CX*1), Z29
+	VPBROADCASTQ   2304(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z20, Z31, Z20
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z21, Z30, Z21
-	VPBROADCASTQ   2368(BX), Z30
+	VPBROADCASTQ   2368(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z22, Z31, Z22
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z23, Z30, Z23
-	VPBROADCASTQ   2432(BX), Z30
+	VPBROADCASTQ   2432(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z31
 	VPXORQ         Z24, Z31, Z24
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z30
 	VPXORQ         Z25, Z30, Z25
-	VPBROADCASTQ   2496(BX), Z30
+	VPBROADCASTQ   2496(R10), Z30
 	VGF2P8AFFINEQB $0x00, Z30, Z28, Z28
 	VPXORQ         Z26, Z28, Z26
 	VGF2P8AFFINEQB $0x00, Z30, Z29, Z28
 	VPXORQ         Z27, Z28, Z27
-	DECQ           DI
-	JZ             done8
 
-done8:
-	MOVQ      dst+8(FP), SI
-	MOVQ      (SI), DI
-	VMOVDQU64 Z20, (DI)(CX*1)
-	VMOVDQU64 Z21, 64(DI)(CX*1)
-	MOVQ      24(SI), DI
-	VMOVDQU64 Z22, (DI)(CX*1)
-	VMOVDQU64 Z23, 64(DI)(CX*1)
-	MOVQ      48(SI), DI
-	VMOVDQU64 Z24, (DI)(CX*1)
-	VMOVDQU64 Z25, 64(DI)(CX*1)
-	MOVQ      72(SI), SI
-	VMOVDQU64 Z26, (SI)(CX*1)
-	VMOVDQU64 Z27, 64(SI)(CX*1)
+done9:
+	MOVQ      dst+8(FP), R11
+	MOVQ      (R11), R13
+	VMOVDQU64 Z20, (R13)(CX*1)
+	VMOVDQU64 Z21, 64(R13)(CX*1)
+	MOVQ      24(R11), R13
+	VMOVDQU64 Z22, (R13)(CX*1)
+	VMOVDQU64 Z23, 64(R13)(CX*1)
+	MOVQ      48(R11), R13
+	VMOVDQU64 Z24, (R13)(CX*1)
+	VMOVDQU64 Z25, 64(R13)(CX*1)
+	MOVQ      72(R11), R11
+	VMOVDQU64 Z26, (R11)(CX*1)
+	VMOVDQU64 Z27, 64(R11)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop4
+	JLE       loop7
 
-done5:
+done8:
 	VZEROUPPER
 	RET
 
@@ -43757,9 +44413,9 @@ many1:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000180, DX
 	CMPQ CX, DX
-	JG   done10
+	JG   done11
 
-loop9:
+loop10:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
@@ -43785,7 +44441,7 @@ loop9:
 	VPXORQ    Z22, Z22, Z22
 	VPXORQ    Z23, Z23, Z23
 	CMPB      onto+64(FP), $0x00
-	JZ        skip11
+	JZ        skip12
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -43816,12 +44472,12 @@ loop9:
 	VMOVDQU64 256(BX)(CX*1), Z22
 	VMOVDQU64 320(BX)(CX*1), Z23
 
-skip11:
+skip12:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources12:
+sources13:
 	MOVQ           (SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -43888,7 +44544,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           24(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -43955,7 +44611,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           48(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44022,7 +44678,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           72(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44089,7 +44745,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           96(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44156,7 +44812,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           120(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44223,7 +44879,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           144(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44290,7 +44946,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           168(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44357,7 +45013,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           192(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44424,7 +45080,7 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	MOVQ           216(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44491,11 +45147,11 @@ sources12:
 	VPXORQ         Z23, Z24, Z23
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done13
+	JZ             done14
 	ADDQ           $0x000000f0, SI
-	JMP            sources12
+	JMP            sources13
 
-done13:
+done14:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -44527,15 +45183,15 @@ done13:
 	VMOVDQU64 Z23, 320(BX)(CX*1)
 	ADDQ      $0x00000180, CX
 	CMPQ      CX, DX
-	JLE       loop9
+	JLE       loop10
 
-done10:
+done11:
 	MOVQ to+56(FP), DX
 	SUBQ $0x00000080, DX
 	CMPQ CX, DX
-	JG   done15
+	JG   done16
 
-loop14:
+loop15:
 	VPXORQ    Z0, Z0, Z0
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
@@ -44545,7 +45201,7 @@ loop14:
 	VPXORQ    Z6, Z6, Z6
 	VPXORQ    Z7, Z7, Z7
 	CMPB      onto+64(FP), $0x00
-	JZ        skip16
+	JZ        skip17
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 (SI)(CX*1), Z0
@@ -44560,12 +45216,12 @@ loop14:
 	VMOVDQU64 (BX)(CX*1), Z6
 	VMOVDQU64 64(BX)(CX*1), Z7
 
-skip16:
+skip17:
 	MOVQ matrix+32(FP), BX
 	MOVQ src+16(FP), SI
 	MOVQ count+24(FP), DI
 
-sources17:
+sources18:
 	MOVQ           (SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44596,7 +45252,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           24(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44627,7 +45283,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           48(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44658,7 +45314,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           72(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44689,7 +45345,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           96(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44720,7 +45376,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           120(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44751,7 +45407,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           144(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44782,7 +45438,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           168(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44813,7 +45469,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           192(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44844,7 +45500,7 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	MOVQ           216(SI), R8
 	MOVQ           400(AX), R9
 	MOVBLZX        (BX), R10
@@ -44875,11 +45531,11 @@ sources17:
 	VPXORQ         Z7, Z8, Z7
 	ADDQ           pitch+40(FP), BX
 	DECQ           DI
-	JZ             done18
+	JZ             done19
 	ADDQ           $0x000000f0, SI
-	JMP            sources17
+	JMP            sources18
 
-done18:
+done19:
 	MOVQ      dst+8(FP), BX
 	MOVQ      (BX), SI
 	VMOVDQU64 Z0, (SI)(CX*1)
@@ -44895,9 +45551,9 @@ done18:
 	VMOVDQU64 Z7, 64(BX)(CX*1)
 	ADDQ      $0x00000080, CX
 	CMPQ      CX, DX
-	JLE       loop14
+	JLE       loop15
 
-done15:
+done16:
 	VZEROUPPER
 	RET
 

@@ -1958,23 +1958,23 @@ TEXT ·multiply1Binary8NEON(SB), $0-65
 	MOVD  count+24(FP), R7
 	MOVD  pitch+40(FP), R8
 	CMP   R2, R1
-	BGT   done3
+	BGT   done2
 
-loop2:
+loop1:
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
 	CMP   $0, R3
-	BEQ   skip4
+	BEQ   skip3
 	MOVD  0(R4), R9
 	ADD   R1, R9, R9
 	FLDPQ 0(R9), (F1, F2)
 
-skip4:
+skip3:
 	MOVD R5, R9
 	MOVD R6, R10
 	MOVD R7, R11
 
-sources5:
+sources4:
 	MOVD  0(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -1996,7 +1996,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  24(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2018,7 +2018,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  48(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2040,7 +2040,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  72(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2062,7 +2062,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  96(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2084,7 +2084,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  120(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2106,7 +2106,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  144(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2128,7 +2128,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  168(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2150,7 +2150,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  192(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2172,7 +2172,7 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  216(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F3, F4)
@@ -2194,19 +2194,19 @@ sources5:
 	VEOR  V2.B16, V3.B16, V2.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	ADD   $240, R10, R10
-	B     sources5
+	B     sources4
 
-done6:
+done5:
 	MOVD  0(R4), R9
 	ADD   R1, R9, R9
 	FSTPQ (F1, F2), 0(R9)
 	ADD   $32, R1, R1
 	CMP   R2, R1
-	BLE   loop2
+	BLE   loop1
 
-done3:
+done2:
 	RET
 
 // func multiply2Binary8NEON(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
@@ -2225,15 +2225,15 @@ TEXT ·multiply2Binary8NEON(SB), $0-65
 	MOVD  count+24(FP), R7
 	MOVD  pitch+40(FP), R8
 	CMP   R2, R1
-	BGT   done3
+	BGT   done2
 
-loop2:
+loop1:
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
 	VMOVI $0, V3.B16
 	VMOVI $0, V4.B16
 	CMP   $0, R3
-	BEQ   skip4
+	BEQ   skip3
 	MOVD  0(R4), R9
 	ADD   R1, R9, R9
 	FLDPQ 0(R9), (F1, F2)
@@ -2241,12 +2241,12 @@ loop2:
 	ADD   R1, R9, R9
 	FLDPQ 0(R9), (F3, F4)
 
-skip4:
+skip3:
 	MOVD R5, R9
 	MOVD R6, R10
 	MOVD R7, R11
 
-sources5:
+sources4:
 	MOVD  0(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2280,7 +2280,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  24(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2314,7 +2314,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  48(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2348,7 +2348,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  72(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2382,7 +2382,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  96(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2416,7 +2416,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  120(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2450,7 +2450,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  144(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2484,7 +2484,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  168(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2518,7 +2518,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  192(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2552,7 +2552,7 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  216(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F5, F6)
@@ -2586,11 +2586,11 @@ sources5:
 	VEOR  V4.B16, V5.B16, V4.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	ADD   $240, R10, R10
-	B     sources5
+	B     sources4
 
-done6:
+done5:
 	MOVD  0(R4), R9
 	ADD   R1, R9, R9
 	FSTPQ (F1, F2), 0(R9)
@@ -2599,9 +2599,9 @@ done6:
 	FSTPQ (F3, F4), 0(R9)
 	ADD   $32, R1, R1
 	CMP   R2, R1
-	BLE   loop2
+	BLE   loop1
 
-done3:
+done2:
 	RET
 
 // func multiply3Binary8NEON(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
@@ -2620,9 +2620,9 @@ TEXT ·multiply3Binary8NEON(SB), $0-65
 	MOVD  count+24(FP), R7
 	MOVD  pitch+40(FP), R8
 	CMP   R2, R1
-	BGT   done3
+	BGT   done2
 
-loop2:
+loop1:
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
 	VMOVI $0, V3.B16
@@ -2630,7 +2630,7 @@ loop2:
 	VMOVI $0, V5.B16
 	VMOVI $0, V6.B16
 	CMP   $0, R3
-	BEQ   skip4
+	BEQ   skip3
 	MOVD  0(R4), R9
 	ADD   R1, R9, R9
 	FLDPQ 0(R9), (F1, F2)
@@ -2641,12 +2641,12 @@ loop2:
 	ADD   R1, R9, R9
 	FLDPQ 0(R9), (F5, F6)
 
-skip4:
+skip3:
 	MOVD R5, R9
 	MOVD R6, R10
 	MOVD R7, R11
 
-sources5:
+sources4:
 	MOVD  0(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -2692,7 +2692,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  24(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -2738,7 +2738,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  48(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -2784,7 +2784,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  72(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -2830,7 +2830,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  96(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -2876,7 +2876,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  120(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -2922,7 +2922,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  144(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -2968,7 +2968,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  168(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -3014,7 +3014,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  192(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -3060,7 +3060,7 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  216(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F7, F8)
@@ -3106,11 +3106,11 @@ sources5:
 	VEOR  V6.B16, V7.B16, V6.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	ADD   $240, R10, R10
-	B     sources5
+	B     sources4
 
-done6:
+done5:
 	MOVD  0(R4), R9
 	ADD   R1, R9, R9
 	FSTPQ (F1, F2), 0(R9)
@@ -3122,9 +3122,9 @@ done6:
 	FSTPQ (F5, F6), 0(R9)
 	ADD   $32, R1, R1
 	CMP   R2, R1
-	BLE   loop2
+	BLE   loop1
 
-done3:
+done2:
 	RET
 
 // func multiply4Binary8NEON(k *Constants, dst *[]byte, src *[]byte, count int, matrix *byte, pitch int, from int, to int, onto bool)
@@ -3143,9 +3143,9 @@ TEXT ·multiply4Binary8NEON(SB), $0-65
 	FMOVQ 0(R8), F0
 	MOVD  pitch+40(FP), R8
 	CMP   R2, R1
-	BGT   done3
+	BGT   done2
 
-loop2:
+loop1:
 	VMOVI $0, V1.B16
 	VMOVI $0, V2.B16
 	VMOVI $0, V3.B16
@@ -3155,7 +3155,7 @@ loop2:
 	VMOVI $0, V7.B16
 	VMOVI $0, V8.B16
 	CMP   $0, R3
-	BEQ   skip4
+	BEQ   skip3
 	MOVD  0(R4), R9
 	ADD   R1, R9, R9
 	FLDPQ 0(R9), (F1, F2)
@@ -3169,12 +3169,12 @@ loop2:
 	ADD   R1, R9, R9
 	FLDPQ 0(R9), (F7, F8)
 
-skip4:
+skip3:
 	MOVD R5, R9
 	MOVD R6, R10
 	MOVD R7, R11
 
-sources5:
+sources4:
 	MOVD  0(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3232,7 +3232,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  24(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3290,7 +3290,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  48(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3348,7 +3348,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  72(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3406,7 +3406,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  96(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3464,7 +3464,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  120(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3522,7 +3522,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  144(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3580,7 +3580,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  168(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3638,7 +3638,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  192(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3696,7 +3696,7 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	MOVD  216(R10), R12
 	ADD   R1, R12, R12
 	FLDPQ 0(R12), (F9, F10)
@@ -3754,11 +3754,11 @@ sources5:
 	VEOR  V8.B16, V9.B16, V8.B16
 	ADD   R8, R9, R9
 	SUBS  $1, R11, R11
-	BEQ   done6
+	BEQ   done5
 	ADD   $240, R10, R10
-	B     sources5
+	B     sources4
 
-done6:
+done5:
 	MOVD  0(R4), R9
 	ADD   R1, R9, R9
 	FSTPQ (F1, F2), 0(R9)
@@ -3773,9 +3773,9 @@ done6:
 	FSTPQ (F7, F8), 0(R9)
 	ADD   $32, R1, R1
 	CMP   R2, R1
-	BLE   loop2
+	BLE   loop1
 
-done3:
+done2:
 	RET
 
 // func combineBinary8NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
