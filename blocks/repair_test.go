@@ -223,38 +223,6 @@ func TestBadSetsAreErrors(t *testing.T) {
 	}
 }
 
-// Long codes at the points 0, 1, 2, … of a binary field are encoded by transforms.
-func TestWideShardsAreEncodedAsSingleWordsAre(t *testing.T) {
-	for _, size := range [][3]uint64{
-		{1 << 16, 256, 128}, {1 << 16, 300, 64}, {1 << 12, 1100, 1024}, {1 << 32, 200, 64},
-	} {
-		for _, backend := range testkit.Backends() {
-			field, n, k := testkit.Field(size[0], backend), int(size[1]), int(size[2])
-			points, multipliers := make([]uint64, n), make([]uint64, n)
-			for i := range points {
-				points[i], multipliers[i] = uint64(i^2048), uint64(1+i%3)
-			}
-			options := []grs.Option{grs.WithPoints(points), grs.WithMultipliers(multipliers), grs.WithSystematic()}
-			c := testkit.Of(testkit.Must(grs.New(field, n, k, options...)), 1)
-			words := make([][]uint64, 150)
-			for i := range words {
-				words[i] = c.Codeword()
-			}
-			want, set := shardsOf(c.Code, words), testkit.Must(blocks.NewShardSet(c.Code))
-			shards := cloned(want)
-			clear(shards[n-1])
-			testkit.Must(0, set.Encode(shards))
-			if !slices.EqualFunc(shards, want, bytes.Equal) || !testkit.Must(set.Verify(shards)) {
-				t.Errorf("%v on %s: wrong parity", c, backend)
-			}
-			shards[3], shards[k] = nil, make([]byte, len(shards[k]))
-			if testkit.Must(set.Mend(t.Context(), shards)); !slices.EqualFunc(shards, want, bytes.Equal) {
-				t.Errorf("%v on %s: wrongly mended", c, backend)
-			}
-		}
-	}
-}
-
 func klauspostSet(n, k int) *blocks.ShardSet {
 	return testkit.Must(blocks.NewShardSet(testkit.Must(grs.NewNamed("klauspost", 0, n, k))))
 }

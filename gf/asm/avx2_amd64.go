@@ -781,6 +781,7 @@ var avx2Sets = []kernel.Set{
 		Part:               partBinary16AVX2,
 		Join:               joinBinary16AVX2,
 		PlanarMulAdd:       planarMulAddBinary16AVX2,
+		PlanarScale:        planarScaleBinary16AVX2,
 		PlanarForward:      forwardPlanarBinary16AVX2,
 		PlanarInverse:      inversePlanarBinary16AVX2,
 		PlanarForwardTwice: forwardPlanarTwiceBinary16AVX2,
@@ -2178,6 +2179,11 @@ func joinBinary16AVX2(k *kernel.Constants, dst, src *byte, size, low int)
 //
 //go:noescape
 func planarMulAddBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
+
+// planarScaleBinary16AVX2 is dst[i] = c·src[i], in planes.
+//
+//go:noescape
+func planarScaleBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
 // forwardPlanarBinary16AVX2 is one level, on groups of two halves of whole blocks.
 //

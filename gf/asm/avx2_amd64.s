@@ -44840,6 +44840,83 @@ done2:
 	VZEROUPPER
 	RET
 
+// func planarScaleBinary16AVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
+// Requires: AVX, AVX2
+TEXT ·planarScaleBinary16AVX2(SB), $128-40
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    c+32(FP), CX
+	MOVQ    CX, DX
+	ANDQ    $0x000000ff, DX
+	SHRQ    $0x08, CX
+	SHLQ    $0x07, DX
+	SHLQ    $0x07, CX
+	VMOVDQU (AX)(DX*1), Y1
+	VPXOR   32768(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(DX*1), Y1
+	VPXOR   32800(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(DX*1), Y1
+	VPXOR   32832(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(DX*1), Y1
+	VPXOR   32864(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	MOVQ    dst+8(FP), AX
+	MOVQ    src+16(FP), CX
+	XORL    DX, DX
+	MOVQ    size+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    DX, BX
+	JG      done2
+
+loop1:
+	VPXOR          Y1, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VMOVDQU        (CX)(DX*1), Y3
+	VMOVDQU        32(CX)(DX*1), Y4
+	VPAND          Y0, Y3, Y5
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y6, Y1, Y1
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y2, Y2
+	VPAND          Y0, Y4, Y3
+	VPSRLW         $0x04, Y4, Y4
+	VPAND          Y0, Y4, Y4
+	VBROADCASTI128 64(SP), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y5, Y1, Y1
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y2, Y2
+	VBROADCASTI128 96(SP), Y3
+	VPSHUFB        Y4, Y3, Y3
+	VPXOR          Y3, Y1, Y1
+	VBROADCASTI128 112(SP), Y3
+	VPSHUFB        Y4, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	VMOVDQU        Y1, (AX)(DX*1)
+	VMOVDQU        Y2, 32(AX)(DX*1)
+	ADDQ           $0x00000040, DX
+	CMPQ           DX, BX
+	JLE            loop1
+
+done2:
+	VZEROUPPER
+	RET
+
 // func forwardPlanarBinary16AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
 // Requires: AVX, AVX2
 TEXT ·forwardPlanarBinary16AVX2(SB), $128-40
@@ -44869,7 +44946,6 @@ repeat1:
 	VMOVDQU 96(AX)(DI*1), Y1
 	VPXOR   32864(AX)(SI*1), Y1, Y1
 	VMOVDQU Y1, 96(SP)
-	ADDQ    $0x02, CX
 	MOVQ    DX, SI
 	ADDQ    half+16(FP), SI
 	XORL    DI, DI
@@ -44926,6 +45002,7 @@ loop2:
 done3:
 	MOVQ SI, DX
 	ADDQ half+16(FP), DX
+	ADDQ $0x02, CX
 	DECQ BX
 	JNZ  repeat1
 	VZEROUPPER
@@ -44960,7 +45037,6 @@ repeat1:
 	VMOVDQU 96(AX)(DI*1), Y1
 	VPXOR   32864(AX)(SI*1), Y1, Y1
 	VMOVDQU Y1, 96(SP)
-	ADDQ    $0x02, CX
 	MOVQ    DX, SI
 	ADDQ    half+16(FP), SI
 	XORL    DI, DI
@@ -45017,6 +45093,7 @@ loop2:
 done3:
 	MOVQ SI, DX
 	ADDQ half+16(FP), DX
+	ADDQ $0x02, CX
 	DECQ BX
 	JNZ  repeat1
 	VZEROUPPER
@@ -45034,7 +45111,7 @@ TEXT ·forwardPlanarTwiceBinary16AVX2(SB), $384-48
 	MOVQ    groups+24(FP), SI
 
 repeat1:
-	MOVWLZX (CX), DI
+	MOVWLZX 2(DX), DI
 	MOVQ    DI, R8
 	ANDQ    $0x000000ff, R8
 	SHRQ    $0x08, DI
@@ -45052,7 +45129,12 @@ repeat1:
 	VMOVDQU 96(AX)(R8*1), Y1
 	VPXOR   32864(AX)(DI*1), Y1, Y1
 	VMOVDQU Y1, 96(SP)
-	MOVWLZX (DX), DI
+	MOVWLZX (CX), DI
+	MOVWLZX (DX), R8
+	ADDQ    R8, DI
+	TESTQ   DI, DI
+	JZ      zero2
+	MOVWLZX (CX), DI
 	MOVQ    DI, R8
 	ANDQ    $0x000000ff, R8
 	SHRQ    $0x08, DI
@@ -45070,7 +45152,7 @@ repeat1:
 	VMOVDQU 96(AX)(R8*1), Y1
 	VPXOR   32864(AX)(DI*1), Y1, Y1
 	VMOVDQU Y1, 224(SP)
-	MOVWLZX 2(DX), DI
+	MOVWLZX (DX), DI
 	MOVQ    DI, R8
 	ANDQ    $0x000000ff, R8
 	SHRQ    $0x08, DI
@@ -45088,8 +45170,6 @@ repeat1:
 	VMOVDQU 96(AX)(R8*1), Y1
 	VPXOR   32864(AX)(DI*1), Y1, Y1
 	VMOVDQU Y1, 352(SP)
-	ADDQ    $0x02, CX
-	ADDQ    $0x04, DX
 	MOVQ    BX, DI
 	ADDQ    quarter+16(FP), DI
 	MOVQ    DI, R8
@@ -45100,9 +45180,9 @@ repeat1:
 	MOVQ    quarter+16(FP), R11
 	SUBQ    $0x00000040, R11
 	CMPQ    R10, R11
-	JG      done3
+	JG      done5
 
-loop2:
+loop4:
 	VMOVDQU        (BX)(R10*1), Y1
 	VMOVDQU        32(BX)(R10*1), Y2
 	VMOVDQU        (DI)(R10*1), Y3
@@ -45112,129 +45192,206 @@ loop2:
 	VMOVDQU        (R9)(R10*1), Y7
 	VMOVDQU        32(R9)(R10*1), Y8
 	VPAND          Y0, Y5, Y9
+	VPAND          Y0, Y7, Y11
 	VPSRLW         $0x04, Y5, Y10
+	VPSRLW         $0x04, Y7, Y12
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 (SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPAND          Y0, Y12, Y13
+	VBROADCASTI128 128(SP), Y12
+	VBROADCASTI128 128(SP), Y14
+	VPSHUFB        Y9, Y12, Y12
+	VPSHUFB        Y11, Y14, Y14
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 144(SP), Y12
+	VBROADCASTI128 144(SP), Y14
+	VPSHUFB        Y9, Y12, Y9
+	VPSHUFB        Y11, Y14, Y11
 	VPXOR          Y9, Y2, Y2
-	VBROADCASTI128 32(SP), Y9
+	VPXOR          Y11, Y4, Y4
+	VBROADCASTI128 160(SP), Y9
+	VBROADCASTI128 160(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y11
 	VPXOR          Y9, Y1, Y1
-	VBROADCASTI128 48(SP), Y9
+	VPXOR          Y11, Y3, Y3
+	VBROADCASTI128 176(SP), Y9
+	VBROADCASTI128 176(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y10
 	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y4, Y4
 	VPAND          Y0, Y6, Y9
+	VPAND          Y0, Y8, Y11
 	VPSRLW         $0x04, Y6, Y10
+	VPSRLW         $0x04, Y8, Y12
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VBROADCASTI128 80(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPAND          Y0, Y12, Y13
+	VBROADCASTI128 192(SP), Y12
+	VBROADCASTI128 192(SP), Y14
+	VPSHUFB        Y9, Y12, Y12
+	VPSHUFB        Y11, Y14, Y14
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 208(SP), Y12
+	VBROADCASTI128 208(SP), Y14
+	VPSHUFB        Y9, Y12, Y9
+	VPSHUFB        Y11, Y14, Y11
 	VPXOR          Y9, Y2, Y2
-	VBROADCASTI128 96(SP), Y9
+	VPXOR          Y11, Y4, Y4
+	VBROADCASTI128 224(SP), Y9
+	VBROADCASTI128 224(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y11
 	VPXOR          Y9, Y1, Y1
-	VBROADCASTI128 112(SP), Y9
+	VPXOR          Y11, Y3, Y3
+	VBROADCASTI128 240(SP), Y9
+	VBROADCASTI128 240(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y10
 	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y4, Y4
 	VPXOR          Y1, Y5, Y5
-	VPXOR          Y2, Y6, Y6
-	VPAND          Y0, Y7, Y9
-	VPSRLW         $0x04, Y7, Y10
-	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 (SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y3, Y3
-	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
-	VPXOR          Y9, Y4, Y4
-	VBROADCASTI128 32(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y3, Y3
-	VBROADCASTI128 48(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y4, Y4
-	VPAND          Y0, Y8, Y9
-	VPSRLW         $0x04, Y8, Y10
-	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y3, Y3
-	VBROADCASTI128 80(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
-	VPXOR          Y9, Y4, Y4
-	VBROADCASTI128 96(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y3, Y3
-	VBROADCASTI128 112(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y4, Y4
 	VPXOR          Y3, Y7, Y7
+	VPXOR          Y2, Y6, Y6
 	VPXOR          Y4, Y8, Y8
 	VPAND          Y0, Y3, Y9
+	VPAND          Y0, Y7, Y11
 	VPSRLW         $0x04, Y3, Y10
+	VPSRLW         $0x04, Y7, Y12
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 128(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VBROADCASTI128 144(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPAND          Y0, Y12, Y13
+	VBROADCASTI128 256(SP), Y12
+	VBROADCASTI128 (SP), Y14
+	VPSHUFB        Y9, Y12, Y12
+	VPSHUFB        Y11, Y14, Y14
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 272(SP), Y12
+	VBROADCASTI128 16(SP), Y14
+	VPSHUFB        Y9, Y12, Y9
+	VPSHUFB        Y11, Y14, Y11
 	VPXOR          Y9, Y2, Y2
-	VBROADCASTI128 160(SP), Y9
+	VPXOR          Y11, Y6, Y6
+	VBROADCASTI128 288(SP), Y9
+	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y11
 	VPXOR          Y9, Y1, Y1
-	VBROADCASTI128 176(SP), Y9
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 304(SP), Y9
+	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y10
 	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y6, Y6
 	VPAND          Y0, Y4, Y9
+	VPAND          Y0, Y8, Y11
 	VPSRLW         $0x04, Y4, Y10
+	VPSRLW         $0x04, Y8, Y12
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 192(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VBROADCASTI128 208(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPAND          Y0, Y12, Y13
+	VBROADCASTI128 320(SP), Y12
+	VBROADCASTI128 64(SP), Y14
+	VPSHUFB        Y9, Y12, Y12
+	VPSHUFB        Y11, Y14, Y14
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 336(SP), Y12
+	VBROADCASTI128 80(SP), Y14
+	VPSHUFB        Y9, Y12, Y9
+	VPSHUFB        Y11, Y14, Y11
 	VPXOR          Y9, Y2, Y2
-	VBROADCASTI128 224(SP), Y9
+	VPXOR          Y11, Y6, Y6
+	VBROADCASTI128 352(SP), Y9
+	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y11
 	VPXOR          Y9, Y1, Y1
-	VBROADCASTI128 240(SP), Y9
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 368(SP), Y9
+	VBROADCASTI128 112(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y10
 	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y6, Y6
 	VPXOR          Y1, Y3, Y3
+	VPXOR          Y5, Y7, Y7
 	VPXOR          Y2, Y4, Y4
+	VPXOR          Y6, Y8, Y8
+	VMOVDQU        Y1, (BX)(R10*1)
+	VMOVDQU        Y2, 32(BX)(R10*1)
+	VMOVDQU        Y3, (DI)(R10*1)
+	VMOVDQU        Y4, 32(DI)(R10*1)
+	VMOVDQU        Y5, (R8)(R10*1)
+	VMOVDQU        Y6, 32(R8)(R10*1)
+	VMOVDQU        Y7, (R9)(R10*1)
+	VMOVDQU        Y8, 32(R9)(R10*1)
+	ADDQ           $0x00000040, R10
+	CMPQ           R10, R11
+	JLE            loop4
+
+done5:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	JMP  next3
+
+zero2:
+	MOVQ BX, DI
+	ADDQ quarter+16(FP), DI
+	MOVQ DI, R8
+	ADDQ quarter+16(FP), R8
+	MOVQ R8, R9
+	ADDQ quarter+16(FP), R9
+	XORL R10, R10
+	MOVQ quarter+16(FP), R11
+	SUBQ $0x00000040, R11
+	CMPQ R10, R11
+	JG   done7
+
+loop6:
+	VMOVDQU        (BX)(R10*1), Y1
+	VMOVDQU        32(BX)(R10*1), Y2
+	VMOVDQU        (DI)(R10*1), Y3
+	VMOVDQU        32(DI)(R10*1), Y4
+	VMOVDQU        (R8)(R10*1), Y5
+	VMOVDQU        32(R8)(R10*1), Y6
+	VMOVDQU        (R9)(R10*1), Y7
+	VMOVDQU        32(R9)(R10*1), Y8
+	VPXOR          Y1, Y5, Y5
+	VPXOR          Y3, Y7, Y7
+	VPXOR          Y2, Y6, Y6
+	VPXOR          Y4, Y8, Y8
+	VPXOR          Y1, Y3, Y3
 	VPAND          Y0, Y7, Y9
+	VPXOR          Y2, Y4, Y4
 	VPSRLW         $0x04, Y7, Y10
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 256(SP), Y11
+	VBROADCASTI128 (SP), Y11
 	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y5, Y5
-	VBROADCASTI128 272(SP), Y11
+	VBROADCASTI128 16(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
 	VPXOR          Y9, Y6, Y6
-	VBROADCASTI128 288(SP), Y9
+	VBROADCASTI128 32(SP), Y9
 	VPSHUFB        Y10, Y9, Y9
 	VPXOR          Y9, Y5, Y5
-	VBROADCASTI128 304(SP), Y9
+	VBROADCASTI128 48(SP), Y9
 	VPSHUFB        Y10, Y9, Y9
 	VPXOR          Y9, Y6, Y6
 	VPAND          Y0, Y8, Y9
 	VPSRLW         $0x04, Y8, Y10
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 320(SP), Y11
+	VBROADCASTI128 64(SP), Y11
 	VPSHUFB        Y9, Y11, Y11
 	VPXOR          Y11, Y5, Y5
-	VBROADCASTI128 336(SP), Y11
+	VBROADCASTI128 80(SP), Y11
 	VPSHUFB        Y9, Y11, Y9
 	VPXOR          Y9, Y6, Y6
-	VBROADCASTI128 352(SP), Y9
+	VBROADCASTI128 96(SP), Y9
 	VPSHUFB        Y10, Y9, Y9
 	VPXOR          Y9, Y5, Y5
-	VBROADCASTI128 368(SP), Y9
+	VBROADCASTI128 112(SP), Y9
 	VPSHUFB        Y10, Y9, Y9
 	VPXOR          Y9, Y6, Y6
 	VPXOR          Y5, Y7, Y7
@@ -45249,11 +45406,15 @@ loop2:
 	VMOVDQU        Y8, 32(R9)(R10*1)
 	ADDQ           $0x00000040, R10
 	CMPQ           R10, R11
-	JLE            loop2
+	JLE            loop6
 
-done3:
+done7:
 	MOVQ R9, BX
 	ADDQ quarter+16(FP), BX
+
+next3:
+	ADDQ $0x02, CX
+	ADDQ $0x04, DX
 	DECQ SI
 	JNZ  repeat1
 	VZEROUPPER
@@ -45271,7 +45432,7 @@ TEXT ·inversePlanarTwiceBinary16AVX2(SB), $384-48
 	MOVQ    groups+24(FP), SI
 
 repeat1:
-	MOVWLZX (CX), DI
+	MOVWLZX 2(DX), DI
 	MOVQ    DI, R8
 	ANDQ    $0x000000ff, R8
 	SHRQ    $0x08, DI
@@ -45289,7 +45450,12 @@ repeat1:
 	VMOVDQU 96(AX)(R8*1), Y1
 	VPXOR   32864(AX)(DI*1), Y1, Y1
 	VMOVDQU Y1, 96(SP)
-	MOVWLZX (DX), DI
+	MOVWLZX (CX), DI
+	MOVWLZX (DX), R8
+	ADDQ    R8, DI
+	TESTQ   DI, DI
+	JZ      zero2
+	MOVWLZX (CX), DI
 	MOVQ    DI, R8
 	ANDQ    $0x000000ff, R8
 	SHRQ    $0x08, DI
@@ -45307,7 +45473,7 @@ repeat1:
 	VMOVDQU 96(AX)(R8*1), Y1
 	VPXOR   32864(AX)(DI*1), Y1, Y1
 	VMOVDQU Y1, 224(SP)
-	MOVWLZX 2(DX), DI
+	MOVWLZX (DX), DI
 	MOVQ    DI, R8
 	ANDQ    $0x000000ff, R8
 	SHRQ    $0x08, DI
@@ -45325,8 +45491,6 @@ repeat1:
 	VMOVDQU 96(AX)(R8*1), Y1
 	VPXOR   32864(AX)(DI*1), Y1, Y1
 	VMOVDQU Y1, 352(SP)
-	ADDQ    $0x02, CX
-	ADDQ    $0x04, DX
 	MOVQ    BX, DI
 	ADDQ    quarter+16(FP), DI
 	MOVQ    DI, R8
@@ -45337,9 +45501,9 @@ repeat1:
 	MOVQ    quarter+16(FP), R11
 	SUBQ    $0x00000040, R11
 	CMPQ    R10, R11
-	JG      done3
+	JG      done5
 
-loop2:
+loop4:
 	VMOVDQU        (BX)(R10*1), Y1
 	VMOVDQU        32(BX)(R10*1), Y2
 	VMOVDQU        (DI)(R10*1), Y3
@@ -45348,134 +45512,134 @@ loop2:
 	VMOVDQU        32(R8)(R10*1), Y6
 	VMOVDQU        (R9)(R10*1), Y7
 	VMOVDQU        32(R9)(R10*1), Y8
-	VPXOR          Y5, Y7, Y7
-	VPXOR          Y6, Y8, Y8
-	VPAND          Y0, Y7, Y9
-	VPSRLW         $0x04, Y7, Y10
-	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 256(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y5, Y5
-	VBROADCASTI128 272(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
-	VPXOR          Y9, Y6, Y6
-	VBROADCASTI128 288(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y5, Y5
-	VBROADCASTI128 304(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y6, Y6
-	VPAND          Y0, Y8, Y9
-	VPSRLW         $0x04, Y8, Y10
-	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 320(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y5, Y5
-	VBROADCASTI128 336(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
-	VPXOR          Y9, Y6, Y6
-	VBROADCASTI128 352(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y5, Y5
-	VBROADCASTI128 368(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y6, Y6
 	VPXOR          Y1, Y3, Y3
+	VPXOR          Y5, Y7, Y7
 	VPXOR          Y2, Y4, Y4
+	VPXOR          Y6, Y8, Y8
 	VPAND          Y0, Y3, Y9
+	VPAND          Y0, Y7, Y11
 	VPSRLW         $0x04, Y3, Y10
+	VPSRLW         $0x04, Y7, Y12
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 128(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VBROADCASTI128 144(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPAND          Y0, Y12, Y13
+	VBROADCASTI128 256(SP), Y12
+	VBROADCASTI128 (SP), Y14
+	VPSHUFB        Y9, Y12, Y12
+	VPSHUFB        Y11, Y14, Y14
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 272(SP), Y12
+	VBROADCASTI128 16(SP), Y14
+	VPSHUFB        Y9, Y12, Y9
+	VPSHUFB        Y11, Y14, Y11
 	VPXOR          Y9, Y2, Y2
-	VBROADCASTI128 160(SP), Y9
+	VPXOR          Y11, Y6, Y6
+	VBROADCASTI128 288(SP), Y9
+	VBROADCASTI128 32(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y11
 	VPXOR          Y9, Y1, Y1
-	VBROADCASTI128 176(SP), Y9
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 304(SP), Y9
+	VBROADCASTI128 48(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y10
 	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y6, Y6
 	VPAND          Y0, Y4, Y9
+	VPAND          Y0, Y8, Y11
 	VPSRLW         $0x04, Y4, Y10
+	VPSRLW         $0x04, Y8, Y12
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 192(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VBROADCASTI128 208(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPAND          Y0, Y12, Y13
+	VBROADCASTI128 320(SP), Y12
+	VBROADCASTI128 64(SP), Y14
+	VPSHUFB        Y9, Y12, Y12
+	VPSHUFB        Y11, Y14, Y14
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y14, Y5, Y5
+	VBROADCASTI128 336(SP), Y12
+	VBROADCASTI128 80(SP), Y14
+	VPSHUFB        Y9, Y12, Y9
+	VPSHUFB        Y11, Y14, Y11
 	VPXOR          Y9, Y2, Y2
-	VBROADCASTI128 224(SP), Y9
+	VPXOR          Y11, Y6, Y6
+	VBROADCASTI128 352(SP), Y9
+	VBROADCASTI128 96(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y11
 	VPXOR          Y9, Y1, Y1
-	VBROADCASTI128 240(SP), Y9
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 368(SP), Y9
+	VBROADCASTI128 112(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y10
 	VPXOR          Y9, Y2, Y2
-	VPXOR          Y3, Y7, Y7
-	VPXOR          Y4, Y8, Y8
-	VPAND          Y0, Y7, Y9
-	VPSRLW         $0x04, Y7, Y10
-	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 (SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y3, Y3
-	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
-	VPXOR          Y9, Y4, Y4
-	VBROADCASTI128 32(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y3, Y3
-	VBROADCASTI128 48(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y4, Y4
-	VPAND          Y0, Y8, Y9
-	VPSRLW         $0x04, Y8, Y10
-	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y3, Y3
-	VBROADCASTI128 80(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
-	VPXOR          Y9, Y4, Y4
-	VBROADCASTI128 96(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y3, Y3
-	VBROADCASTI128 112(SP), Y9
-	VPSHUFB        Y10, Y9, Y9
-	VPXOR          Y9, Y4, Y4
+	VPXOR          Y10, Y6, Y6
 	VPXOR          Y1, Y5, Y5
+	VPXOR          Y3, Y7, Y7
 	VPXOR          Y2, Y6, Y6
+	VPXOR          Y4, Y8, Y8
 	VPAND          Y0, Y5, Y9
+	VPAND          Y0, Y7, Y11
 	VPSRLW         $0x04, Y5, Y10
+	VPSRLW         $0x04, Y7, Y12
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 (SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VBROADCASTI128 16(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPAND          Y0, Y12, Y13
+	VBROADCASTI128 128(SP), Y12
+	VBROADCASTI128 128(SP), Y14
+	VPSHUFB        Y9, Y12, Y12
+	VPSHUFB        Y11, Y14, Y14
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 144(SP), Y12
+	VBROADCASTI128 144(SP), Y14
+	VPSHUFB        Y9, Y12, Y9
+	VPSHUFB        Y11, Y14, Y11
 	VPXOR          Y9, Y2, Y2
-	VBROADCASTI128 32(SP), Y9
+	VPXOR          Y11, Y4, Y4
+	VBROADCASTI128 160(SP), Y9
+	VBROADCASTI128 160(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y11
 	VPXOR          Y9, Y1, Y1
-	VBROADCASTI128 48(SP), Y9
+	VPXOR          Y11, Y3, Y3
+	VBROADCASTI128 176(SP), Y9
+	VBROADCASTI128 176(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y10
 	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y4, Y4
 	VPAND          Y0, Y6, Y9
+	VPAND          Y0, Y8, Y11
 	VPSRLW         $0x04, Y6, Y10
+	VPSRLW         $0x04, Y8, Y12
 	VPAND          Y0, Y10, Y10
-	VBROADCASTI128 64(SP), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VPXOR          Y11, Y1, Y1
-	VBROADCASTI128 80(SP), Y11
-	VPSHUFB        Y9, Y11, Y9
+	VPAND          Y0, Y12, Y13
+	VBROADCASTI128 192(SP), Y12
+	VBROADCASTI128 192(SP), Y14
+	VPSHUFB        Y9, Y12, Y12
+	VPSHUFB        Y11, Y14, Y14
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y14, Y3, Y3
+	VBROADCASTI128 208(SP), Y12
+	VBROADCASTI128 208(SP), Y14
+	VPSHUFB        Y9, Y12, Y9
+	VPSHUFB        Y11, Y14, Y11
 	VPXOR          Y9, Y2, Y2
-	VBROADCASTI128 96(SP), Y9
+	VPXOR          Y11, Y4, Y4
+	VBROADCASTI128 224(SP), Y9
+	VBROADCASTI128 224(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y11
 	VPXOR          Y9, Y1, Y1
-	VBROADCASTI128 112(SP), Y9
+	VPXOR          Y11, Y3, Y3
+	VBROADCASTI128 240(SP), Y9
+	VBROADCASTI128 240(SP), Y11
 	VPSHUFB        Y10, Y9, Y9
+	VPSHUFB        Y13, Y11, Y10
 	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y4, Y4
 	VMOVDQU        Y1, (BX)(R10*1)
 	VMOVDQU        Y2, 32(BX)(R10*1)
 	VMOVDQU        Y3, (DI)(R10*1)
@@ -45486,11 +45650,92 @@ loop2:
 	VMOVDQU        Y8, 32(R9)(R10*1)
 	ADDQ           $0x00000040, R10
 	CMPQ           R10, R11
-	JLE            loop2
+	JLE            loop4
 
-done3:
+done5:
 	MOVQ R9, BX
 	ADDQ quarter+16(FP), BX
+	JMP  next3
+
+zero2:
+	MOVQ BX, DI
+	ADDQ quarter+16(FP), DI
+	MOVQ DI, R8
+	ADDQ quarter+16(FP), R8
+	MOVQ R8, R9
+	ADDQ quarter+16(FP), R9
+	XORL R10, R10
+	MOVQ quarter+16(FP), R11
+	SUBQ $0x00000040, R11
+	CMPQ R10, R11
+	JG   done7
+
+loop6:
+	VMOVDQU        (BX)(R10*1), Y1
+	VMOVDQU        32(BX)(R10*1), Y2
+	VMOVDQU        (DI)(R10*1), Y3
+	VMOVDQU        32(DI)(R10*1), Y4
+	VMOVDQU        (R8)(R10*1), Y5
+	VMOVDQU        32(R8)(R10*1), Y6
+	VMOVDQU        (R9)(R10*1), Y7
+	VMOVDQU        32(R9)(R10*1), Y8
+	VPXOR          Y1, Y3, Y3
+	VPXOR          Y5, Y7, Y7
+	VPXOR          Y2, Y4, Y4
+	VPXOR          Y6, Y8, Y8
+	VPAND          Y0, Y7, Y9
+	VPSRLW         $0x04, Y7, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 (SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 16(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y6, Y6
+	VBROADCASTI128 32(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y5, Y5
+	VBROADCASTI128 48(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y6, Y6
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y10
+	VPAND          Y0, Y10, Y10
+	VBROADCASTI128 64(SP), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPXOR          Y11, Y5, Y5
+	VBROADCASTI128 80(SP), Y11
+	VPSHUFB        Y9, Y11, Y9
+	VPXOR          Y9, Y6, Y6
+	VBROADCASTI128 96(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y5, Y5
+	VBROADCASTI128 112(SP), Y9
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y6, Y6
+	VPXOR          Y1, Y5, Y5
+	VPXOR          Y3, Y7, Y7
+	VPXOR          Y2, Y6, Y6
+	VPXOR          Y4, Y8, Y8
+	VMOVDQU        Y1, (BX)(R10*1)
+	VMOVDQU        Y2, 32(BX)(R10*1)
+	VMOVDQU        Y3, (DI)(R10*1)
+	VMOVDQU        Y4, 32(DI)(R10*1)
+	VMOVDQU        Y5, (R8)(R10*1)
+	VMOVDQU        Y6, 32(R8)(R10*1)
+	VMOVDQU        Y7, (R9)(R10*1)
+	VMOVDQU        Y8, 32(R9)(R10*1)
+	ADDQ           $0x00000040, R10
+	CMPQ           R10, R11
+	JLE            loop6
+
+done7:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+
+next3:
+	ADDQ $0x02, CX
+	ADDQ $0x04, DX
 	DECQ SI
 	JNZ  repeat1
 	VZEROUPPER

@@ -834,6 +834,7 @@ var avx512Sets = []kernel.Set{
 		Part:               partBinary16AVX512,
 		Join:               joinBinary16AVX512,
 		PlanarMulAdd:       planarMulAddBinary16AVX512,
+		PlanarScale:        planarScaleBinary16AVX512,
 		PlanarForward:      forwardPlanarBinary16AVX512,
 		PlanarInverse:      inversePlanarBinary16AVX512,
 		PlanarForwardTwice: forwardPlanarTwiceBinary16AVX512,
@@ -2106,6 +2107,11 @@ func joinBinary16AVX512(k *kernel.Constants, dst, src *byte, size, low int)
 //
 //go:noescape
 func planarMulAddBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
+
+// planarScaleBinary16AVX512 is dst[i] = c·src[i], in planes.
+//
+//go:noescape
+func planarScaleBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
 // forwardPlanarBinary16AVX512 is one level, on groups of two halves of whole blocks.
 //

@@ -97,6 +97,7 @@ var neonSets = []kernel.Set{
 		Part:               partBinary16NEON,
 		Join:               joinBinary16NEON,
 		PlanarMulAdd:       planarMulAddBinary16NEON,
+		PlanarScale:        planarScaleBinary16NEON,
 		PlanarForward:      forwardPlanarBinary16NEON,
 		PlanarInverse:      inversePlanarBinary16NEON,
 		PlanarForwardTwice: forwardPlanarTwiceBinary16NEON,
@@ -1265,6 +1266,11 @@ func joinBinary16NEON(k *kernel.Constants, dst, src *byte, size, low int)
 //
 //go:noescape
 func planarMulAddBinary16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
+
+// planarScaleBinary16NEON is dst[i] = c·src[i], in planes.
+//
+//go:noescape
+func planarScaleBinary16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
 // forwardPlanarBinary16NEON is one level, on groups of two halves of whole blocks.
 //

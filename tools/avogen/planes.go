@@ -32,6 +32,7 @@ func (k kind) addPlanes(s *set) {
 	s.add("Part", p.part())
 	s.add("Join", p.join())
 	s.add("PlanarMulAdd", p.mulAdd())
+	s.add("PlanarScale", p.scale())
 	s.add("PlanarForward", p.level(forward))
 	s.add("PlanarInverse", p.level(inverse))
 	s.add("PlanarForwardTwice", p.twoLevels(forward))
@@ -79,64 +80,79 @@ func (p planes) join() string {
 
 func (p planes) mulAdd() string {
 	name := kernel("planarMulAdd"+p.suffix, constantSignature, "is dst[i] += c·src[i], in planes.")
+	p.addMultipleTo(p.loadBlock)
+	return name
+}
+
+func (p planes) scale() string {
+	name := kernel("planarScale"+p.suffix, constantSignature, "is dst[i] = c·src[i], in planes.")
+	p.addMultipleTo(func(Mem) block { return block{isa.zero(), isa.zero()} })
+	return name
+}
+
+// addMultipleTo is the body of those. start gives what a block of dst starts from.
+func (p planes) addMultipleTo(start func(dst Mem) block) {
 	addTimes, dst, src := p.planar(loadConstants()).timesOnto(argument("c")), argument("dst"), argument("src")
 	p.eachBlock(parameter("size"), func(offset scalar) {
-		sum := p.loadBlock(indexed(dst, offset))
+		sum := start(indexed(dst, offset))
 		addTimes(sum, p.loadBlock(indexed(src, offset)))
 		sum.store(indexed(dst, offset))
 	})
 	isa.leave()
-	return name
 }
 
-// planarButterfly returns one with the twiddle at m, which works in its operands' registers.
-func planarButterfly(f planar, d direction, m Mem) func(a, b block) {
+// A planarButterfly works in its operands' registers.
+type planarButterfly func(a, b block)
+
+// butterflyAt returns the one with the twiddle at m.
+func butterflyAt(f planar, d direction, m Mem) planarButterfly {
 	addTimes := f.timesOnto(lane16.loadSymbol(m))
 	return func(a, b block) {
 		if d == forward {
 			addTimes(a, b)
 		}
-		for r := range b {
-			isa.xorInto(b[r], b[r], a[r])
-		}
+		plainButterfly(a, b)
 		if d == inverse {
 			addTimes(a, b)
 		}
 	}
 }
 
-// eachGroup ends a kernel with a loop over groups of some parts. start is called for each, and returns what to do
-// to a block of every part.
-func (p planes) eachGroup(parts int, size Op, start func() func(x []block)) {
-	data := argument("data")
-	repeat(argument("groups"), func() {
-		butterflies, rows := start(), []scalar{data}
-		for len(rows) < parts {
-			rows = append(rows, advanced(rows[len(rows)-1], size).Base)
+// plainButterfly is the one with the twiddle 0.
+func plainButterfly(a, b block) {
+	for r := range b {
+		isa.xorInto(b[r], b[r], a[r])
+	}
+}
+
+// group applies some butterflies to each block of its parts, and moves data on to the next group.
+func (p planes) group(data scalar, parts int, size Op, butterflies func(x []block)) {
+	rows := []scalar{data}
+	for len(rows) < parts {
+		rows = append(rows, advanced(rows[len(rows)-1], size).Base)
+	}
+	p.eachBlock(size, func(offset scalar) {
+		x := make([]block, parts)
+		for i, row := range rows {
+			x[i] = p.loadBlock(indexed(row, offset))
 		}
-		p.eachBlock(size, func(offset scalar) {
-			x := make([]block, parts)
-			for i, row := range rows {
-				x[i] = p.loadBlock(indexed(row, offset))
-			}
-			butterflies(x)
-			for i, row := range rows {
-				x[i].store(indexed(row, offset))
-			}
-		})
-		MOVQ(advanced(rows[parts-1], size).Base, data)
+		butterflies(x)
+		for i, row := range rows {
+			x[i].store(indexed(row, offset))
+		}
 	})
-	isa.leave()
+	MOVQ(advanced(rows[parts-1], size).Base, data)
 }
 
 func (p planes) level(d direction) string {
 	name := p.startLevel(string(d) + "Planar" + p.suffix)
-	f, twiddle := p.planar(loadConstants()), argument("twiddles")
-	p.eachGroup(2, parameter("half"), func() func([]block) {
-		butterfly := planarButterfly(f, d, Mem{Base: twiddle})
+	f, twiddle, data := p.planar(loadConstants()), argument("twiddles"), argument("data")
+	repeat(argument("groups"), func() {
+		butterfly := butterflyAt(f, d, Mem{Base: twiddle})
+		p.group(data, 2, parameter("half"), func(x []block) { butterfly(x[0], x[1]) })
 		ADDQ(U8(p.lane), twiddle)
-		return func(x []block) { butterfly(x[0], x[1]) }
 	})
+	isa.leave()
 	return name
 }
 
@@ -144,24 +160,39 @@ func (p planes) twoLevels(d direction) string {
 	name := kernel(string(d)+"PlanarTwice"+p.suffix,
 		"func(k *Constants, data *byte, quarter, groups int, outer, inner *byte)",
 		"is a level and that of its halves, in one pass. Those have the inner twiddles.")
-	f, outer, inner := p.planar(loadConstants()), argument("outer"), argument("inner")
-	p.eachGroup(4, parameter("quarter"), func() func([]block) {
-		whole := planarButterfly(f, d, Mem{Base: outer})
-		low, high := planarButterfly(f, d, Mem{Base: inner}), planarButterfly(f, d, Mem{Base: inner, Disp: int(p.lane)})
+	f, outer, inner, data := p.planar(loadConstants()), argument("outer"), argument("inner"), argument("data")
+	group := func(whole, low, high planarButterfly) {
+		p.group(data, 4, parameter("quarter"), func(x []block) { butterfliesOfFour(d, x, whole, low, high) })
+	}
+	repeat(argument("groups"), func() {
+		atZero, next := label("zero"), label("next")
+		high := butterflyAt(f, d, Mem{Base: inner, Disp: int(p.lane)})
+		// A group that starts at the point 0 has only that one twiddle.
+		others := p.lane.loadSymbol(Mem{Base: outer})
+		ADDQ(p.lane.loadSymbol(Mem{Base: inner}), others)
+		TESTQ(others, others)
+		JZ(LabelRef(atZero))
+		group(butterflyAt(f, d, Mem{Base: outer}), butterflyAt(f, d, Mem{Base: inner}), high)
+		JMP(LabelRef(next))
+		Label(atZero)
+		group(plainButterfly, plainButterfly, high)
+		Label(next)
 		ADDQ(U8(p.lane), outer)
 		ADDQ(U8(2*p.lane), inner)
-		return func(x []block) {
-			steps := []func(){
-				func() { whole(x[0], x[2]) }, func() { whole(x[1], x[3]) },
-				func() { low(x[0], x[1]) }, func() { high(x[2], x[3]) },
-			}
-			if d == inverse {
-				slices.Reverse(steps)
-			}
-			for _, step := range steps {
-				step()
-			}
-		}
 	})
+	isa.leave()
 	return name
+}
+
+func butterfliesOfFour(d direction, x []block, whole, low, high planarButterfly) {
+	levels := []func(i int){
+		func(i int) { whole(x[i], x[i+2]) },
+		func(i int) { []planarButterfly{low, high}[i](x[2*i], x[2*i+1]) },
+	}
+	if d == inverse {
+		slices.Reverse(levels)
+	}
+	for _, butterfly := range levels {
+		interleave(2, 2, butterfly)
+	}
 }

@@ -46,7 +46,7 @@ func (s *sheet[E]) Messages(dst, rows [][]byte) bool {
 
 func (s *sheet[E]) apply(m linearMap[E], dst, src [][]byte) bool {
 	s.work.Release(0)
-	if byCosets, ok := m.(*cosets[E]); ok && s.swapped() && byCosets.unscaled {
+	if byCosets, ok := m.(*cosetMap[E]); ok && s.swapped() {
 		byCosets.applyInOrder(&s.work, view(&s.targets, dst), view(&s.sources, src), lane.Swapped)
 		return true
 	}

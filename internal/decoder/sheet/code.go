@@ -29,7 +29,9 @@ type code[E lane.Symbol] struct {
 	codec    *codec.Code[E]
 	N, K     int
 	spelling symbol.Spelling
-	cosets   func() *cosets[E]
+
+	grids     func() []grid[E]
+	extending func() *route[E] // from the first k positions to the others, or nil
 
 	parity       lazy.Value[matrix[E]] // from the first k positions to the others
 	extension    lazy.Value[linearMap[E]]
@@ -44,7 +46,8 @@ func New[E lane.Symbol](f *lane.Field[E], shared codec.AnyCode) Code {
 	size := (f.Spec.BigMost().BitLen() + 7) / 8
 	c := &code[E]{codec: shared.(*codec.Code[E]), spelling: symbol.Spelling{Size: size, BigEndian: true}}
 	c.N, c.K = c.codec.N, c.codec.K
-	c.cosets = sync.OnceValue(c.findCosets)
+	c.grids = sync.OnceValue(c.findGrids)
+	c.extending = sync.OnceValue(func() *route[E] { return c.findRoute(c.headAndTail()) })
 	return c
 }
 
@@ -65,15 +68,15 @@ func (c *code[E]) Words() int {
 // themselves, and memory gives long pieces of each shard much faster than short ones.
 func (c *code[E]) ShardWords() int {
 	const mostBytes, rowBytes = 32 << 20, 2048
-	if c.cosets() == nil {
+	if c.extending() == nil {
 		return c.Words()
 	}
-	fitting := min(rowBytes, mostBytes/c.N) / scratch.Size[E]()
+	fitting := min(rowBytes, mostBytes/max(c.N, c.extending().rows)) / scratch.Size[E]()
 	return max(c.Words(), 1<<bits.Len(uint(fitting))/2)
 }
 
 func (c *code[E]) CheckEncoding() error {
-	if c.cosets() != nil && c.codec.Message != codec.LastSymbols {
+	if c.extending() != nil && c.codec.Message != codec.LastSymbols {
 		return c.checkMemory(0, c.Words())
 	}
 	return c.checkMemory(c.K, c.Words())
@@ -99,13 +102,13 @@ func (c *code[E]) NewSheet() Sheet {
 
 func (c *code[E]) checks() int { return c.N - c.K }
 
-func (c *code[E]) hasMultipliers() bool {
-	for position := range c.N {
-		if c.codec.Multiplier(position) != c.codec.Field.One {
-			return true
-		}
+// headAndTail lists the first k positions, and the others.
+func (c *code[E]) headAndTail() (head, tail []int) {
+	all := make([]int, c.N)
+	for i := range all {
+		all[i] = i
 	}
-	return false
+	return all[:c.K], all[c.K:]
 }
 
 // tabulate returns the matrix of a map of k elements, from its images of the unit vectors.
@@ -143,8 +146,9 @@ func (c *code[E]) parityMatrix(w *lane.Work[E]) matrix[E] {
 // extender takes the first k positions to the others.
 func (c *code[E]) extender(w *lane.Work[E]) linearMap[E] {
 	return *c.extension.Get(nil, func() *linearMap[E] {
-		if byCosets := c.cosets(); byCosets != nil {
-			return new(linearMap[E](byCosets))
+		if c.extending() != nil {
+			head, tail := c.headAndTail()
+			return new(c.between(w, head, tail))
 		}
 		return new(linearMap[E](c.parityMatrix(w)))
 	})

@@ -61,10 +61,10 @@ const mostMatrixBytes = 16 << 20
 func (c *code[E]) between(w *lane.Work[E], sources, targets []int) linearMap[E] {
 	defer w.Release(w.Mark())
 	from, to := c.side(sources), c.side(targets)
-	cells := int64(len(sources)) * int64(len(targets))
-	if m := newSubspaceMap(w, from, to, cells); m != nil {
-		return m
+	if r := c.findRoute(sources, targets); r != nil {
+		return newCosetMap(w, r, from, to)
 	}
+	cells := int64(len(sources)) * int64(len(targets))
 	if len(targets) > 1 && cells*int64(scratch.Size[E]()) > mostMatrixBytes {
 		return &wordwiseMap[E]{from: from, to: to}
 	}
@@ -147,26 +147,35 @@ func (s *sheet[E]) Rebuild(done <-chan struct{}, rows [][]byte, absent []int, ch
 		}
 		s.rebuilding = r
 	}
-	sources, ok := s.loadAll(&s.sources, s.pick(rows, r.sources))
-	if !ok || len(r.targets) == 0 {
-		return ok
+	s.picked = appendPicked(appendPicked(s.picked[:0], rows, r.sources), rows, r.targets)
+	sources, targets := s.picked[:len(r.sources)], s.picked[len(r.sources):]
+	missing, held := targets[:len(absent)], targets[len(absent):]
+	if len(held) == 0 {
+		return s.apply(r.linearMap, missing, sources) && !w.Cancelled()
 	}
-	targets := s.room(&s.targets, s.pick(rows, absent))
-	spares := s.take(&s.residuals, len(r.targets)-len(absent), len(sources[0]))
-	s.targets = append(targets, spares...)
-	r.apply(w, s.targets, sources)
-	for i, position := range absent {
-		s.store(rows[position], targets[i])
-	}
-	held, ok := s.loadAll(&s.sources, s.pick(rows, r.targets[len(absent):]))
-	return ok && equal(spares, held) && !w.Cancelled()
+	return s.applyAndCompare(r.linearMap, missing, held, sources) && !w.Cancelled()
 }
 
-// pick lists some rows, until its next call.
-func (s *sheet[E]) pick(rows [][]byte, positions []int) [][]byte {
-	s.picked = s.picked[:0]
-	for _, position := range positions {
-		s.picked = append(s.picked, rows[position])
+// applyAndCompare is apply for a map with more targets than dst. It reports whether those come out as held.
+func (s *sheet[E]) applyAndCompare(m linearMap[E], dst, held, src [][]byte) bool {
+	sources, ok := s.loadAll(&s.sources, src)
+	if !ok {
+		return false
 	}
-	return s.picked
+	targets := s.room(&s.targets, dst)
+	spares := s.take(&s.residuals, len(held), len(sources[0]))
+	s.targets = append(targets, spares...)
+	m.apply(&s.work, s.targets, sources)
+	for i, row := range dst {
+		s.store(row, targets[i])
+	}
+	want, ok := s.loadAll(&s.sources, held)
+	return ok && equal(spares, want)
+}
+
+func appendPicked(dst, rows [][]byte, positions []int) [][]byte {
+	for _, position := range positions {
+		dst = append(dst, rows[position])
+	}
+	return dst
 }

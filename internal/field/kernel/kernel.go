@@ -162,7 +162,7 @@ type Set struct {
 	// These work in byte planes, and only Binary16 has them. Each two vectors are one of low bytes and one of high
 	// bytes. Part and Join take the offset of the plane of each symbol's first byte: 0, or a Vector.
 	Part, Join                             func(k *Constants, dst, src *byte, size, low int)
-	PlanarMulAdd                           func(k *Constants, dst, src *byte, size int, c uint64)
+	PlanarMulAdd, PlanarScale              func(k *Constants, dst, src *byte, size int, c uint64)
 	PlanarForward, PlanarInverse           func(k *Constants, data *byte, half, groups int, twiddles *byte)
 	PlanarForwardTwice, PlanarInverseTwice func(k *Constants, data *byte, quarter, groups int, outer, inner *byte)
 

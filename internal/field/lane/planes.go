@@ -82,6 +82,15 @@ func (f *Field[E]) PlanarMulAdd(dst, src []E, c E) {
 	f.Kernels.PlanarMulAdd(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), symbol.Low(c))
 }
 
+// PlanarScale multiplies a planar row by c.
+func (f *Field[E]) PlanarScale(row []E, c E) {
+	if !f.hasPlanes() {
+		f.Scale(row, row, c)
+		return
+	}
+	f.Kernels.PlanarScale(f.Constants, scratch.Pointer(row), scratch.Pointer(row), scratch.Bytes(row), symbol.Low(c))
+}
+
 // PlanarLevel is [Field.Level] on groups whose halves are planar rows.
 func (f *Field[E]) PlanarLevel(d Direction, data []E, size, offset int, twiddles Twiddles[E]) {
 	if !f.hasPlanes() {

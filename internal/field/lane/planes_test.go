@@ -19,6 +19,9 @@ func (s suite[E]) planes(t *testing.T) {
 		twiddles[i] = s.Fill(make([]E, rows*width>>(i+1)))
 	}
 	for _, words := range []int{1, 63, 64, 100, width} {
+		if words == 64 { // as at the point 0, for which the kernels have a way of their own
+			twiddles[bits.Len(width)][0], twiddles[bits.Len(width)-1][0] = 0, 0
+		}
 		order, d := lane.ByteOrder(words%2 == 0), lane.Direction(words%3 == 1)
 		spell := func(x E) E {
 			if order == lane.Swapped {
@@ -44,8 +47,10 @@ func (s suite[E]) planes(t *testing.T) {
 		}
 		c := s.Symbol()
 		s.PlanarMulAdd(planar[:width], planar[width:], c)
+		s.PlanarScale(planar[2*width:3*width], c)
 		for i := range width {
 			want[i] = s.Plus(want[i], s.Times(c, want[width+i]))
+			want[2*width+i] = s.Times(c, want[2*width+i])
 		}
 		for at := 0; at < len(want); at += width {
 			s.FromPlanar(row, planar[at:][:width], order)

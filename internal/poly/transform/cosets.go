@@ -5,48 +5,59 @@ import (
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
-// MinWidth is the least number of words that [Cosets] takes at once.
+// MinWidth is the least number of words that a [Coset] takes at once.
 const MinWidth = lane.PlanarUnit
 
-// Cosets goes from the values of many polynomials on one coset of a subspace of GF(2^m) to those on others.
-// The data is a planar row for each point, with a polynomial in each lane. In between it stays in the novel basis,
-// so a transform is butterflies alone, and each butterfly is two rows. It is immutable.
-type Cosets[E lane.Symbol] struct {
-	f        *lane.Field[E]
-	twiddles []lane.Twiddles[E] // for each coset
-	slopes   []E                // the derivatives of the W_i/W_i(β_i), which are constants
+// HasCosets reports whether a field has such transforms.
+func HasCosets[E lane.Symbol](f *lane.Field[E]) bool { return f.P == 2 && maxGrid(f) > 0 }
+
+// A Subspace of GF(2^m) is what the transforms on its cosets share. It is immutable.
+type Subspace[E lane.Symbol] struct {
+	basis  []E
+	novel  *novelBasis[E]
+	slopes []E // the derivatives of the W_i/W_i(β_i), which are constants
 }
 
-// NewCosets returns nil unless k is a power of two, and each k points in turn are a coset of one subspace, in the
-// order of one basis. The last may be cut short. The points 0, 1, 2, … are such.
-func NewCosets[E lane.Symbol](f *lane.Field[E], points []E, k int) *Cosets[E] {
-	if f.P != 2 || maxGrid(f) == 0 || k < 2 || k&(k-1) != 0 {
-		return nil
-	}
-	var basis []E
-	for i := 1; i < k; i *= 2 {
-		basis = append(basis, f.Add(points[i], points[0]))
-	}
-	for i, x := range points {
-		if within := i % k; within > 0 && x != f.Add(points[i&(i-1)], basis[levels(within)]) {
-			return nil
-		}
-	}
-	c, novel := &Cosets[E]{f: f}, newNovelBasis(f, basis)
-	for first := 0; first < len(points); first += k {
-		c.twiddles = append(c.twiddles, novel.twiddles(basis, points[first]))
-	}
+// NewSubspace returns the span of a basis.
+func NewSubspace[E lane.Symbol](f *lane.Field[E], basis []E) *Subspace[E] {
+	s := &Subspace[E]{basis: basis, novel: newNovelBasis(f, basis)}
 	for i, beta := range basis {
-		c.slopes = append(c.slopes, f.Mul(novel.vanishing[i][0], f.Inv(novel.at(i, beta))))
+		s.slopes = append(s.slopes, f.Mul(s.novel.vanishing[i][0], f.Inv(s.novel.at(i, beta))))
 	}
-	return c
+	return s
 }
 
-// AddDerivative adds to k rows of coefficients their formal derivative. Each step reads rows that are still unchanged.
-func (c *Cosets[E]) AddDerivative(rows []E, width int) {
+// A Coset goes between the values of many polynomials on it, and their coefficients in the novel basis. The data is
+// a planar row for each point, with a polynomial in each lane. So a transform is butterflies alone, and each
+// butterfly is two rows. It is immutable.
+type Coset[E lane.Symbol] struct {
+	f        *lane.Field[E]
+	subspace *Subspace[E]
+	twiddles lane.Twiddles[E]
+	height   E // the value here of W, the polynomial that vanishes on the subspace
+}
+
+// Coset returns that of a point. Row i is for that point plus the elements of the basis that the bits of i pick.
+func (s *Subspace[E]) Coset(origin E) *Coset[E] {
+	return &Coset[E]{
+		f: s.novel.f, subspace: s,
+		twiddles: s.novel.twiddles(s.basis, origin),
+		height:   s.novel.at(len(s.basis), origin),
+	}
+}
+
+// Coupling returns W′/W(β−α), which is the same for all β here and all α in another coset. If F
+// has the values y there, then Σ y/(β−α) is so many times F(β).
+func (c *Coset[E]) Coupling(other *Coset[E]) E {
+	slope := c.subspace.novel.vanishing[len(c.subspace.basis)][0]
+	return c.f.Mul(slope, c.f.Inv(c.f.Add(c.height, other.height)))
+}
+
+// AddDerivative adds to rows of coefficients their formal derivative. Each step reads rows that are still unchanged.
+func (c *Coset[E]) AddDerivative(rows []E, width int) {
 	for i := 1; i < len(rows)/width; i++ {
 		run := i & -i * width
-		c.f.PlanarMulAdd(rows[i*width-run:][:run], rows[i*width:], c.slopes[levels(i)])
+		c.f.PlanarMulAdd(rows[i*width-run:][:run], rows[i*width:], c.subspace.slopes[levels(i)])
 	}
 }
 
@@ -58,20 +69,20 @@ type rowNetwork[E lane.Symbol] struct {
 }
 
 // network puts the twiddles in some memory. The levels inside a row have none.
-func (c *Cosets[E]) network(memory *[2 * maxLevels][]E, width, coset int) rowNetwork[E] {
-	return rowNetwork[E]{f: c.f, width: width, twiddles: append(memory[:levels(width)], c.twiddles[coset]...)}
+func (c *Coset[E]) network(memory *[2 * maxLevels][]E, width int) rowNetwork[E] {
+	return rowNetwork[E]{f: c.f, width: width, twiddles: append(memory[:levels(width)], c.twiddles...)}
 }
 
-// Interpolate turns k rows of values on the first coset into coefficients. It has load
+// Interpolate turns rows of values into coefficients. It has load
 // fill in those values, a few rows at a time, which are then still in the cache.
-func (c *Cosets[E]) Interpolate(rows []E, width int, load func(first int, rows []E)) {
-	c.network(new([2 * maxLevels][]E), width, 0).inverse(rows, 0, load)
+func (c *Coset[E]) Interpolate(rows []E, width int, load func(first int, rows []E)) {
+	c.network(new([2 * maxLevels][]E), width).inverse(rows, 0, load)
 }
 
-// Evaluate turns those into values on another coset, as far as the first count rows. It gives those to store,
+// Evaluate turns coefficients into values, as far as the first count rows. It gives those to store,
 // likewise, and perhaps a few more.
-func (c *Cosets[E]) Evaluate(rows []E, width, coset, count int, store func(first int, rows []E)) {
-	c.network(new([2 * maxLevels][]E), width, coset).forward(rows, 0, count*width, store)
+func (c *Coset[E]) Evaluate(rows []E, width, count int, store func(first int, rows []E)) {
+	c.network(new([2 * maxLevels][]E), width).forward(rows, 0, count*width, store)
 }
 
 // cached reports whether a part goes through all its levels at once.

@@ -1,0 +1,79 @@
+package sheet
+
+import (
+	"math"
+	"slices"
+)
+
+// This file chooses the cosets of a [cosetMap]. It sees a point only as its address: an integer whose low bits are
+// the point's place in its coset, and whose other bits name that coset.
+
+// A cut parts the points into cosets of 2^levels.
+type cut struct {
+	levels int
+	rows   int   // of scratch
+	cost   int64 // in rows that are multiplied and added
+}
+
+// cheapestCut returns the best cut of up to so many levels and rows, or one of the greatest cost if there is none.
+func cheapestCut(sources, targets []uint64, mostLevels, mostRows int) cut {
+	best := cut{cost: math.MaxInt64}
+	from, to := slices.Sorted(slices.Values(sources)), slices.Sorted(slices.Values(targets))
+	// Each point is converted once, and perhaps scaled.
+	ends := 2 * int64(len(from)+len(to))
+	for levels := 1; levels <= mostLevels; levels++ {
+		from, to = mergePairs(from), mergePairs(to)
+		size, inputs, outputs := int64(1)<<levels, int64(len(from)), int64(len(to))
+		rows := size * min(inputs, 2)
+		if outputs > 1 {
+			rows = size * (inputs + 1)
+		}
+		// A derivative costs as much as a transform.
+		transforms := inputs + outputs + countShared(from, to)
+		cost := ends + transforms*size/2*int64(levels) + inputs*outputs*size
+		if rows <= int64(mostRows) && cost <= best.cost { // at a tie, larger cosets need fewer factors
+			best = cut{levels: levels, rows: int(rows), cost: cost}
+		}
+	}
+	return best
+}
+
+// mergePairs takes the sorted names of some cosets to those of the cosets that are twice as large.
+func mergePairs(names []uint64) []uint64 {
+	for i := range names {
+		names[i] /= 2
+	}
+	return slices.Compact(names)
+}
+
+func countShared(a, b []uint64) (count int64) {
+	for _, name := range b {
+		if _, found := slices.BinarySearch(a, name); found {
+			count++
+		}
+	}
+	return count
+}
+
+// A coset is the sources, or the targets, that lie in one.
+type coset struct {
+	name    uint64
+	members []int32 // by place: the index among those, or −1
+	last    int     // the last place that has one
+}
+
+// cosetsOf groups some addresses, in the order of each coset's first.
+func (c cut) cosetsOf(addresses []uint64) (cosets []coset) {
+	indices := map[uint64]int{}
+	for member, address := range addresses {
+		name, place := address>>c.levels, int(address%(1<<c.levels))
+		i, known := indices[name]
+		if !known {
+			i, indices[name] = len(cosets), len(cosets)
+			cosets = append(cosets, coset{name: name, members: slices.Repeat([]int32{-1}, 1<<c.levels)})
+		}
+		cosets[i].members[place] = int32(member)
+		cosets[i].last = max(cosets[i].last, place)
+	}
+	return cosets
+}
