@@ -74,7 +74,7 @@ func BenchmarkShards(b *testing.B) {
 
 // BenchmarkWideShards is over GF(2^16). Leopard's code has the same sizes, in another basis of the field.
 func BenchmarkWideShards(b *testing.B) {
-	for _, size := range [][3]int{{1024, 512, 4096}, {1280, 1024, 4096}, {65536, 32768, 512}} {
+	for _, size := range [][3]int{{1024, 512, 4096}, {1280, 1024, 4096}, {1200, 1000, 4096}, {65536, 32768, 512}} {
 		n, k, length := size[0], size[1], size[2]
 		name := fmt.Sprintf("code=[%d,%d]/shard=%dB/impl=", n, k, length)
 		timeCoder(b, name+string(testkit.Backends()[0]), inOrder(1<<16, n, k, gf.Auto), n, length)
