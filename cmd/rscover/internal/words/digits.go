@@ -78,7 +78,6 @@ type digitRow struct {
 	depth   int
 	start   int  // the symbols before the innermost open bracket, or −1 if that holds another
 	whole   bool // brackets have closed round several symbols
-	marks   int  // since the last cell
 }
 
 func (r *row) parseDigits(text []byte, hex bool) error {
@@ -92,6 +91,8 @@ func (r *row) parseDigits(text []byte, hex bool) error {
 	switch {
 	case d.depth > 0:
 		return r.fail(0, fmt.Errorf("%w; with --digits, a word is one line", errUnclosed))
+	case len(d.pending.cells) > 0 && r.tabbed && r.leadingTab:
+		return r.fail(1, errMissing)
 	case len(d.pending.cells) > 0:
 		return r.fail(r.count()+1, d.tooFew())
 	case r.count() == 0:
@@ -110,6 +111,7 @@ func (d *digitRow) tooMany() error {
 
 func (d *digitRow) take(t token) error {
 	between := t.kind == opening || t.kind == closing || t.kind == cell && isErasure(t.text)
+	d.gap.last = t
 	switch {
 	case between && len(d.pending.cells) > 0:
 		return d.tooFew()
@@ -127,14 +129,33 @@ func (d *digitRow) take(t token) error {
 	case t.kind == comment && hasContent(t) && (d.count() != d.Length || d.Length == 0):
 		return errors.New("a comment starts where a cell should be")
 	case t.kind == mark:
-		if d.marks++; d.marks > 1 {
-			return errMissing
-		}
+		d.gap.marks++
+		d.gap.mark = t.text[0]
+	case t.kind == tab && d.depth == 0:
+		d.gap.tabs++
 	case t.kind == cell:
-		d.marks = 0
-		return cmp.Or(t.fault, d.takeCell(t.text))
+		if err := cmp.Or(t.fault, d.closeGap()); err != nil {
+			return err
+		}
+		return d.takeCell(t.text)
 	}
 	return nil
+}
+
+// closeGap checks what stands before a cell. Symbols may have another separator than their digits.
+func (d *digitRow) closeGap() (err error) {
+	switch {
+	case len(d.pending.cells) > 0:
+		err = d.separate()
+	case d.count() > 0:
+		_, err = d.lastSeparator()
+	case d.gap.marks > 0:
+		err = errMissing
+	default:
+		d.leadingTab = d.gap.tabs > 0
+	}
+	d.gap = gap{}
+	return err
 }
 
 func (d *digitRow) takeCell(text []byte) error {

@@ -223,17 +223,25 @@ func (r *row) place(t token) (isSymbol bool, err error) {
 	return !r.indexed, nil
 }
 
+// lastSeparator returns the kind of the gap between two cells, which must hide no empty one.
+func (r *row) lastSeparator() (byte, error) {
+	switch {
+	case r.gap.marks > 1 || r.gap.marks == 0 && r.gap.tabs > 1:
+		return 0, errMissing
+	case r.gap.marks == 1:
+		return r.gap.mark, nil
+	case r.gap.tabs == 1:
+		r.tabbed = true
+	}
+	return ' ', nil
+}
+
 // separate checks the gap between two cells. One row has one kind of separator, or
 // else a decimal comma or a thousands mark could be read as one.
 func (r *row) separate() error {
-	separator := byte(' ')
-	switch {
-	case r.gap.marks > 1 || r.gap.marks == 0 && r.gap.tabs > 1:
-		return errMissing
-	case r.gap.marks == 1:
-		separator = r.gap.mark
-	case r.gap.tabs == 1:
-		r.tabbed = true
+	separator, err := r.lastSeparator()
+	if err != nil {
+		return err
 	}
 	if r.dialect != ofSymbols && r.gap.tokens > r.gap.marks && r.separator != 0 && r.spacedOut {
 		separator = r.separator // no decimal comma has a space after it
