@@ -45535,7 +45535,7 @@ repeat15:
 	RET
 
 // func combine4TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-TEXT ·combine4TritsPowerNEON(SB), $1072-56
+TEXT ·combine4TritsPowerNEON(SB), $1040-56
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -45636,39 +45636,33 @@ repeat4:
 	VUZP2 V10.H8, V11.H8, V10.H8
 	WORD  $0x4e649d4b // mul v11.8h, v10.8h, v4.8h
 	VSUB  V11.H8, V9.H8, V9.H8
-	FMOVQ F9, 1040(RSP)
-	WORD  $0x2e63c149 // umull v9.4s, v10.4h, v3.4h
-	WORD  $0x6e63c14b // umull2 v11.4s, v10.8h, v3.8h
-	VUZP2 V11.H8, V9.H8, V9.H8
-	WORD  $0x4e629d29 // mul v9.8h, v9.8h, v2.8h
-	VADD  V9.H8, V10.H8, V9.H8
-	FMOVQ F9, 1056(RSP)
-	VLD1R (R4), [V9.S4]
-	FMOVQ 1040(RSP), F10
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V11.H8, V9.H8
+	WORD  $0x2e63c14b // umull v11.4s, v10.4h, v3.4h
+	WORD  $0x6e63c14c // umull2 v12.4s, v10.8h, v3.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e629d6b // mul v11.8h, v11.8h, v2.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	VLD1R (R4), [V11.S4]
+	WORD  $0x2e29c16c // umull v12.8h, v11.8b, v9.8b
+	WORD  $0x6e29c16b // umull2 v11.8h, v11.16b, v9.16b
+	VADDP V11.H8, V12.H8, V11.H8
 	ADD   $16, R4, R6
-	VLD1R (R6), [V10.S4]
-	FMOVQ 1056(RSP), F11
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	VADD  V9.H8, V0.H8, V0.H8
-	VUSHR $6, V9.H8, V9.H8
-	VADD  V9.H8, V6.H8, V6.H8
+	VLD1R (R6), [V12.S4]
+	WORD  $0x2e2ac18d // umull v13.8h, v12.8b, v10.8b
+	WORD  $0x6e2ac18c // umull2 v12.8h, v12.16b, v10.16b
+	VADDP V12.H8, V13.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V0.H8, V0.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
 	ADD   $8, R4, R6
-	VLD1R (R6), [V9.S4]
-	FMOVQ 1040(RSP), F10
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V11.H8, V9.H8
+	VLD1R (R6), [V11.S4]
+	WORD  $0x2e29c16c // umull v12.8h, v11.8b, v9.8b
+	WORD  $0x6e29c169 // umull2 v9.8h, v11.16b, v9.16b
+	VADDP V9.H8, V12.H8, V9.H8
 	ADD   $24, R4, R6
-	VLD1R (R6), [V10.S4]
-	FMOVQ 1056(RSP), F11
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VLD1R (R6), [V11.S4]
+	WORD  $0x2e2ac16c // umull v12.8h, v11.8b, v10.8b
+	WORD  $0x6e2ac16a // umull2 v10.8h, v11.16b, v10.16b
 	VADDP V10.H8, V12.H8, V10.H8
 	VADD  V10.H8, V9.H8, V9.H8
 	VADD  V9.H8, V7.H8, V7.H8
@@ -45757,7 +45751,7 @@ DATA words3<>+8(SB)/8, $0x0003000300030003
 GLOBL words3<>(SB), RODATA|NOPTR, $16
 
 // func lazyReplay4TritsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
-TEXT ·lazyReplay4TritsPowerNEON(SB), $1080-72
+TEXT ·lazyReplay4TritsPowerNEON(SB), $1048-72
 	MOVD  k+0(FP), R0
 	MOVD  count+32(FP), R1
 	MOVD  records+40(FP), R2
@@ -45879,39 +45873,33 @@ repeat5:
 	VUZP2 V12.H8, V13.H8, V12.H8
 	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
 	VSUB  V13.H8, V11.H8, V11.H8
-	FMOVQ F11, 1048(RSP)
-	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	WORD  $0x4e629d6b // mul v11.8h, v11.8h, v2.8h
-	VADD  V11.H8, V12.H8, V11.H8
-	FMOVQ F11, 1064(RSP)
-	VLD1R (R16), [V11.S4]
-	FMOVQ 1048(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18e // umull2 v14.4s, v12.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e629dad // mul v13.8h, v13.8h, v2.8h
+	VADD  V13.H8, V12.H8, V12.H8
+	VLD1R (R16), [V13.S4]
+	WORD  $0x2e2bc1ae // umull v14.8h, v13.8b, v11.8b
+	WORD  $0x6e2bc1ad // umull2 v13.8h, v13.16b, v11.16b
+	VADDP V13.H8, V14.H8, V13.H8
 	ADD   $16, R16, R19
-	VLD1R (R19), [V12.S4]
-	FMOVQ 1064(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V8.H8, V8.H8
+	VLD1R (R19), [V14.S4]
+	WORD  $0x2e2cc1cf // umull v15.8h, v14.8b, v12.8b
+	WORD  $0x6e2cc1ce // umull2 v14.8h, v14.16b, v12.16b
+	VADDP V14.H8, V15.H8, V14.H8
+	VADD  V14.H8, V13.H8, V13.H8
+	VADD  V13.H8, V7.H8, V7.H8
+	VUSHR $6, V13.H8, V13.H8
+	VADD  V13.H8, V8.H8, V8.H8
 	ADD   $8, R16, R19
-	VLD1R (R19), [V11.S4]
-	FMOVQ 1048(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2bc1ae // umull v14.8h, v13.8b, v11.8b
+	WORD  $0x6e2bc1ab // umull2 v11.8h, v13.16b, v11.16b
+	VADDP V11.H8, V14.H8, V11.H8
 	ADD   $24, R16, R19
-	VLD1R (R19), [V12.S4]
-	FMOVQ 1064(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
+	VLD1R (R19), [V13.S4]
+	WORD  $0x2e2cc1ae // umull v14.8h, v13.8b, v12.8b
+	WORD  $0x6e2cc1ac // umull2 v12.8h, v13.16b, v12.16b
 	VADDP V12.H8, V14.H8, V12.H8
 	VADD  V12.H8, V11.H8, V11.H8
 	VADD  V11.H8, V9.H8, V9.H8
@@ -46059,7 +46047,7 @@ repeat2:
 	RET
 
 // func catchUp4TritsPowerNEON(k *Constants, b *Batch, from int, to int)
-TEXT ·catchUp4TritsPowerNEON(SB), $176-32
+TEXT ·catchUp4TritsPowerNEON(SB), $112-32
 	MOVD  from+16(FP), R0
 	MOVD  b+8(FP), R1
 	MOVD  80(R1), R2
@@ -46143,39 +46131,33 @@ repeat9:
 	VUZP2 V10.H8, V11.H8, V10.H8
 	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
 	VSUB  V11.H8, V9.H8, V9.H8
-	FMOVQ F9, 48(RSP)
-	WORD  $0x2e62c149 // umull v9.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14b // umull2 v11.4s, v10.8h, v2.8h
-	VUZP2 V11.H8, V9.H8, V9.H8
-	WORD  $0x4e619d29 // mul v9.8h, v9.8h, v1.8h
-	VADD  V9.H8, V10.H8, V9.H8
-	FMOVQ F9, 64(RSP)
-	VLD1R (R20), [V9.S4]
-	FMOVQ 48(RSP), F10
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V11.H8, V9.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14c // umull2 v12.4s, v10.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e619d6b // mul v11.8h, v11.8h, v1.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	VLD1R (R20), [V11.S4]
+	WORD  $0x2e29c16c // umull v12.8h, v11.8b, v9.8b
+	WORD  $0x6e29c16b // umull2 v11.8h, v11.16b, v9.16b
+	VADDP V11.H8, V12.H8, V11.H8
 	ADD   $16, R20, R21
-	VLD1R (R21), [V10.S4]
-	FMOVQ 64(RSP), F11
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	VADD  V9.H8, V5.H8, V5.H8
-	VUSHR $6, V9.H8, V9.H8
-	VADD  V9.H8, V6.H8, V6.H8
+	VLD1R (R21), [V12.S4]
+	WORD  $0x2e2ac18d // umull v13.8h, v12.8b, v10.8b
+	WORD  $0x6e2ac18c // umull2 v12.8h, v12.16b, v10.16b
+	VADDP V12.H8, V13.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
 	ADD   $8, R20, R21
-	VLD1R (R21), [V9.S4]
-	FMOVQ 48(RSP), F10
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V11.H8, V9.H8
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e29c16c // umull v12.8h, v11.8b, v9.8b
+	WORD  $0x6e29c169 // umull2 v9.8h, v11.16b, v9.16b
+	VADDP V9.H8, V12.H8, V9.H8
 	ADD   $24, R20, R21
-	VLD1R (R21), [V10.S4]
-	FMOVQ 64(RSP), F11
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2ac16c // umull v12.8h, v11.8b, v10.8b
+	WORD  $0x6e2ac16a // umull2 v10.8h, v11.16b, v10.16b
 	VADDP V10.H8, V12.H8, V10.H8
 	VADD  V10.H8, V9.H8, V9.H8
 	VADD  V9.H8, V7.H8, V7.H8
@@ -46292,57 +46274,57 @@ loop10:
 	ADD   R0, R22, R22
 	FMOVQ 0(R21), F9
 	FMOVQ 0(R22), F10
-	FMOVQ F10, 80(RSP)
-	FMOVQ F9, 96(RSP)
+	FMOVQ F10, 48(RSP)
+	FMOVQ F9, 64(RSP)
 	MOVD  R10, R21
 
 lanes12:
 	ADD   R21, R15, R22
-	MOVHU 80(R22), R23
+	MOVHU 48(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 64(R22), R24
+	MOVHU 32(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 80(R22)
-	MOVHU 82(R22), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 66(R22), R24
+	MOVHU 34(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 82(R22)
-	MOVHU 84(R22), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 68(R22), R24
+	MOVHU 36(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 84(R22)
-	MOVHU 86(R22), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 70(R22), R24
+	MOVHU 38(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 86(R22)
+	MOVH  R23, 54(R22)
 	ADD   $8, R21, R21
 	CMP   $16, R21
 	BCC   lanes12
-	FMOVQ 96(RSP), F9
-	FMOVQ F9, 112(RSP)
+	FMOVQ 64(RSP), F9
+	FMOVQ F9, 80(RSP)
 	CMP   $0, R17
 	BEQ   skip13
 
@@ -46359,39 +46341,33 @@ repeat14:
 	VUZP2 V10.H8, V11.H8, V10.H8
 	WORD  $0x4e639d4b // mul v11.8h, v10.8h, v3.8h
 	VSUB  V11.H8, V9.H8, V9.H8
-	FMOVQ F9, 128(RSP)
-	WORD  $0x2e62c149 // umull v9.4s, v10.4h, v2.4h
-	WORD  $0x6e62c14b // umull2 v11.4s, v10.8h, v2.8h
-	VUZP2 V11.H8, V9.H8, V9.H8
-	WORD  $0x4e619d29 // mul v9.8h, v9.8h, v1.8h
-	VADD  V9.H8, V10.H8, V9.H8
-	FMOVQ F9, 144(RSP)
-	VLD1R (R20), [V9.S4]
-	FMOVQ 128(RSP), F10
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V11.H8, V9.H8
+	WORD  $0x2e62c14b // umull v11.4s, v10.4h, v2.4h
+	WORD  $0x6e62c14c // umull2 v12.4s, v10.8h, v2.8h
+	VUZP2 V12.H8, V11.H8, V11.H8
+	WORD  $0x4e619d6b // mul v11.8h, v11.8h, v1.8h
+	VADD  V11.H8, V10.H8, V10.H8
+	VLD1R (R20), [V11.S4]
+	WORD  $0x2e29c16c // umull v12.8h, v11.8b, v9.8b
+	WORD  $0x6e29c16b // umull2 v11.8h, v11.16b, v9.16b
+	VADDP V11.H8, V12.H8, V11.H8
 	ADD   $16, R20, R21
-	VLD1R (R21), [V10.S4]
-	FMOVQ 144(RSP), F11
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
-	VADDP V10.H8, V12.H8, V10.H8
-	VADD  V10.H8, V9.H8, V9.H8
-	VADD  V9.H8, V5.H8, V5.H8
-	VUSHR $6, V9.H8, V9.H8
-	VADD  V9.H8, V6.H8, V6.H8
+	VLD1R (R21), [V12.S4]
+	WORD  $0x2e2ac18d // umull v13.8h, v12.8b, v10.8b
+	WORD  $0x6e2ac18c // umull2 v12.8h, v12.16b, v10.16b
+	VADDP V12.H8, V13.H8, V12.H8
+	VADD  V12.H8, V11.H8, V11.H8
+	VADD  V11.H8, V5.H8, V5.H8
+	VUSHR $6, V11.H8, V11.H8
+	VADD  V11.H8, V6.H8, V6.H8
 	ADD   $8, R20, R21
-	VLD1R (R21), [V9.S4]
-	FMOVQ 128(RSP), F10
-	WORD  $0x2e2ac12b // umull v11.8h, v9.8b, v10.8b
-	WORD  $0x6e2ac129 // umull2 v9.8h, v9.16b, v10.16b
-	VADDP V9.H8, V11.H8, V9.H8
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e29c16c // umull v12.8h, v11.8b, v9.8b
+	WORD  $0x6e29c169 // umull2 v9.8h, v11.16b, v9.16b
+	VADDP V9.H8, V12.H8, V9.H8
 	ADD   $24, R20, R21
-	VLD1R (R21), [V10.S4]
-	FMOVQ 144(RSP), F11
-	WORD  $0x2e2bc14c // umull v12.8h, v10.8b, v11.8b
-	WORD  $0x6e2bc14a // umull2 v10.8h, v10.16b, v11.16b
+	VLD1R (R21), [V11.S4]
+	WORD  $0x2e2ac16c // umull v12.8h, v11.8b, v10.8b
+	WORD  $0x6e2ac16a // umull2 v10.8h, v11.16b, v10.16b
 	VADDP V10.H8, V12.H8, V10.H8
 	VADD  V10.H8, V9.H8, V9.H8
 	VADD  V9.H8, V7.H8, V7.H8
@@ -46415,12 +46391,12 @@ skip13:
 	FMOVQ -2(R19), F9
 	FMOVQ 0(R20), F10
 	VAND  V10.B16, V9.B16, V9.B16
-	FMOVQ F9, 160(RSP)
+	FMOVQ F9, 96(RSP)
 	VSHL  $6, V6.H8, V9.H8
 	VSUB  V9.H8, V5.H8, V5.H8
 	VSHL  $6, V8.H8, V9.H8
 	VSUB  V9.H8, V7.H8, V7.H8
-	FMOVQ 112(RSP), F9
+	FMOVQ 80(RSP), F9
 	WORD  $0x2e60c12a // umull v10.4s, v9.4h, v0.4h
 	WORD  $0x6e60c12b // umull2 v11.4s, v9.8h, v0.8h
 	VUZP2 V11.H8, V10.H8, V10.H8
@@ -46439,7 +46415,7 @@ skip13:
 	VUZP2 V11.H8, V10.H8, V10.H8
 	VADD  V9.H8, V7.H8, V7.H8
 	VADD  V10.H8, V8.H8, V8.H8
-	FMOVQ 160(RSP), F9
+	FMOVQ 96(RSP), F9
 	WORD  $0x2e60c12a // umull v10.4s, v9.4h, v0.4h
 	WORD  $0x6e60c12b // umull2 v11.4s, v9.8h, v0.8h
 	VUZP2 V11.H8, V10.H8, V10.H8
@@ -46516,7 +46492,7 @@ repeat15:
 	RET
 
 // func combine6TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-TEXT ·combine6TritsPowerNEON(SB), $2112-56
+TEXT ·combine6TritsPowerNEON(SB), $2064-56
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -46651,85 +46627,73 @@ repeat4:
 	VUZP2 V12.H8, V13.H8, V12.H8
 	WORD  $0x4e649d8d // mul v13.8h, v12.8h, v4.8h
 	VSUB  V13.H8, V11.H8, V11.H8
-	FMOVQ F11, 2064(RSP)
-	WORD  $0x2e63c18b // umull v11.4s, v12.4h, v3.4h
-	WORD  $0x6e63c18d // umull2 v13.4s, v12.8h, v3.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	WORD  $0x4e629d6d // mul v13.8h, v11.8h, v2.8h
-	VADD  V13.H8, V12.H8, V12.H8
-	WORD  $0x2e63c16d // umull v13.4s, v11.4h, v3.4h
-	WORD  $0x6e63c16b // umull2 v11.4s, v11.8h, v3.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x4e649d6d // mul v13.8h, v11.8h, v4.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	FMOVQ F12, 2080(RSP)
-	WORD  $0x2e63c16c // umull v12.4s, v11.4h, v3.4h
-	WORD  $0x6e63c16d // umull2 v13.4s, v11.8h, v3.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	WORD  $0x4e629d8c // mul v12.8h, v12.8h, v2.8h
-	VADD  V12.H8, V11.H8, V11.H8
-	FMOVQ F11, 2096(RSP)
-	VLD1R (R4), [V11.S4]
-	FMOVQ 2064(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	WORD  $0x2e63c18d // umull v13.4s, v12.4h, v3.4h
+	WORD  $0x6e63c18e // umull2 v14.4s, v12.8h, v3.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e629dae // mul v14.8h, v13.8h, v2.8h
+	VADD  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1ad // umull2 v13.4s, v13.8h, v3.8h
+	VUZP2 V13.H8, V14.H8, V13.H8
+	WORD  $0x4e649dae // mul v14.8h, v13.8h, v4.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
+	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e629dce // mul v14.8h, v14.8h, v2.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R4), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1ce // umull2 v14.8h, v14.16b, v11.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	ADD   $24, R4, R6
-	VLD1R (R6), [V12.S4]
-	FMOVQ 2080(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
+	VLD1R (R6), [V15.S4]
+	WORD  $0x2e2cc1f0 // umull v16.8h, v15.8b, v12.8b
+	WORD  $0x6e2cc1ef // umull2 v15.8h, v15.16b, v12.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
 	ADD   $48, R4, R6
-	VLD1R (R6), [V12.S4]
-	FMOVQ 2096(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V0.H8, V0.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V6.H8, V6.H8
+	VLD1R (R6), [V15.S4]
+	WORD  $0x2e2dc1f0 // umull v16.8h, v15.8b, v13.8b
+	WORD  $0x6e2dc1ef // umull2 v15.8h, v15.16b, v13.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V0.H8, V0.H8
+	VUSHR $6, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
 	ADD   $8, R4, R6
-	VLD1R (R6), [V11.S4]
-	FMOVQ 2064(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	VLD1R (R6), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1ce // umull2 v14.8h, v14.16b, v11.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	ADD   $32, R4, R6
-	VLD1R (R6), [V12.S4]
-	FMOVQ 2080(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
+	VLD1R (R6), [V15.S4]
+	WORD  $0x2e2cc1f0 // umull v16.8h, v15.8b, v12.8b
+	WORD  $0x6e2cc1ef // umull2 v15.8h, v15.16b, v12.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
 	ADD   $56, R4, R6
-	VLD1R (R6), [V12.S4]
-	FMOVQ 2096(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V8.H8, V8.H8
+	VLD1R (R6), [V15.S4]
+	WORD  $0x2e2dc1f0 // umull v16.8h, v15.8b, v13.8b
+	WORD  $0x6e2dc1ef // umull2 v15.8h, v15.16b, v13.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V7.H8, V7.H8
+	VUSHR $6, V14.H8, V14.H8
+	VADD  V14.H8, V8.H8, V8.H8
 	ADD   $16, R4, R6
-	VLD1R (R6), [V11.S4]
-	FMOVQ 2064(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	VLD1R (R6), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1cb // umull2 v11.8h, v14.16b, v11.16b
+	VADDP V11.H8, V15.H8, V11.H8
 	ADD   $40, R4, R6
-	VLD1R (R6), [V12.S4]
-	FMOVQ 2080(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
+	VLD1R (R6), [V14.S4]
+	WORD  $0x2e2cc1cf // umull v15.8h, v14.8b, v12.8b
+	WORD  $0x6e2cc1cc // umull2 v12.8h, v14.16b, v12.16b
+	VADDP V12.H8, V15.H8, V12.H8
 	VADD  V12.H8, V11.H8, V11.H8
 	ADD   $64, R4, R6
 	VLD1R (R6), [V12.S4]
-	FMOVQ 2096(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
 	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
 	VADDP V12.H8, V14.H8, V12.H8
@@ -46824,7 +46788,7 @@ done3:
 	RET
 
 // func lazyReplay6TritsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
-TEXT ·lazyReplay6TritsPowerNEON(SB), $2120-72
+TEXT ·lazyReplay6TritsPowerNEON(SB), $2072-72
 	MOVD  k+0(FP), R0
 	MOVD  count+32(FP), R1
 	MOVD  records+40(FP), R2
@@ -46980,85 +46944,73 @@ repeat5:
 	VUZP2 V14.H8, V15.H8, V14.H8
 	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
 	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 2072(RSP)
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e629daf // mul v15.8h, v13.8h, v2.8h
-	VADD  V15.H8, V14.H8, V14.H8
-	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1ad // umull2 v13.4s, v13.8h, v3.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	FMOVQ F14, 2088(RSP)
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	WORD  $0x4e629dce // mul v14.8h, v14.8h, v2.8h
-	VADD  V14.H8, V13.H8, V13.H8
-	FMOVQ F13, 2104(RSP)
-	VLD1R (R16), [V13.S4]
-	FMOVQ 2072(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
+	WORD  $0x6e63c1d0 // umull2 v16.4s, v14.8h, v3.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e629df0 // mul v16.8h, v15.8h, v2.8h
+	VADD  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
+	VUZP2 V15.H8, V16.H8, V15.H8
+	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
+	VSUB  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e629e10 // mul v16.8h, v16.8h, v2.8h
+	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R16), [V16.S4]
+	WORD  $0x2e2dc211 // umull v17.8h, v16.8b, v13.8b
+	WORD  $0x6e2dc210 // umull2 v16.8h, v16.16b, v13.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	ADD   $24, R16, R19
-	VLD1R (R19), [V14.S4]
-	FMOVQ 2088(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R19), [V17.S4]
+	WORD  $0x2e2ec232 // umull v18.8h, v17.8b, v14.8b
+	WORD  $0x6e2ec231 // umull2 v17.8h, v17.16b, v14.16b
+	VADDP V17.H8, V18.H8, V17.H8
+	VADD  V17.H8, V16.H8, V16.H8
 	ADD   $48, R16, R19
-	VLD1R (R19), [V14.S4]
-	FMOVQ 2104(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
+	VLD1R (R19), [V17.S4]
+	WORD  $0x2e2fc232 // umull v18.8h, v17.8b, v15.8b
+	WORD  $0x6e2fc231 // umull2 v17.8h, v17.16b, v15.16b
+	VADDP V17.H8, V18.H8, V17.H8
+	VADD  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V7.H8, V7.H8
+	VUSHR $6, V16.H8, V16.H8
+	VADD  V16.H8, V8.H8, V8.H8
 	ADD   $8, R16, R19
-	VLD1R (R19), [V13.S4]
-	FMOVQ 2072(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R19), [V16.S4]
+	WORD  $0x2e2dc211 // umull v17.8h, v16.8b, v13.8b
+	WORD  $0x6e2dc210 // umull2 v16.8h, v16.16b, v13.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	ADD   $32, R16, R19
-	VLD1R (R19), [V14.S4]
-	FMOVQ 2088(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R19), [V17.S4]
+	WORD  $0x2e2ec232 // umull v18.8h, v17.8b, v14.8b
+	WORD  $0x6e2ec231 // umull2 v17.8h, v17.16b, v14.16b
+	VADDP V17.H8, V18.H8, V17.H8
+	VADD  V17.H8, V16.H8, V16.H8
 	ADD   $56, R16, R19
-	VLD1R (R19), [V14.S4]
-	FMOVQ 2104(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
+	VLD1R (R19), [V17.S4]
+	WORD  $0x2e2fc232 // umull v18.8h, v17.8b, v15.8b
+	WORD  $0x6e2fc231 // umull2 v17.8h, v17.16b, v15.16b
+	VADDP V17.H8, V18.H8, V17.H8
+	VADD  V17.H8, V16.H8, V16.H8
+	VADD  V16.H8, V9.H8, V9.H8
+	VUSHR $6, V16.H8, V16.H8
+	VADD  V16.H8, V10.H8, V10.H8
 	ADD   $16, R16, R19
-	VLD1R (R19), [V13.S4]
-	FMOVQ 2072(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R19), [V16.S4]
+	WORD  $0x2e2dc211 // umull v17.8h, v16.8b, v13.8b
+	WORD  $0x6e2dc20d // umull2 v13.8h, v16.16b, v13.16b
+	VADDP V13.H8, V17.H8, V13.H8
 	ADD   $40, R16, R19
-	VLD1R (R19), [V14.S4]
-	FMOVQ 2088(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	VLD1R (R19), [V16.S4]
+	WORD  $0x2e2ec211 // umull v17.8h, v16.8b, v14.8b
+	WORD  $0x6e2ec20e // umull2 v14.8h, v16.16b, v14.16b
+	VADDP V14.H8, V17.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	ADD   $64, R16, R19
 	VLD1R (R19), [V14.S4]
-	FMOVQ 2104(RSP), F15
 	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
 	VADDP V14.H8, V16.H8, V14.H8
@@ -47264,7 +47216,7 @@ repeat2:
 	RET
 
 // func catchUp6TritsPowerNEON(k *Constants, b *Batch, from int, to int)
-TEXT ·catchUp6TritsPowerNEON(SB), $208-32
+TEXT ·catchUp6TritsPowerNEON(SB), $112-32
 	MOVD  from+16(FP), R0
 	MOVD  b+8(FP), R1
 	MOVD  80(R1), R2
@@ -47350,85 +47302,73 @@ repeat9:
 	VUZP2 V12.H8, V13.H8, V12.H8
 	WORD  $0x4e639d8d // mul v13.8h, v12.8h, v3.8h
 	VSUB  V13.H8, V11.H8, V11.H8
-	FMOVQ F11, 48(RSP)
-	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	WORD  $0x4e619d6d // mul v13.8h, v11.8h, v1.8h
-	VADD  V13.H8, V12.H8, V12.H8
-	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x4e639d6d // mul v13.8h, v11.8h, v3.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	FMOVQ F12, 64(RSP)
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	WORD  $0x4e619d8c // mul v12.8h, v12.8h, v1.8h
-	VADD  V12.H8, V11.H8, V11.H8
-	FMOVQ F11, 80(RSP)
-	VLD1R (R20), [V11.S4]
-	FMOVQ 48(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18e // umull2 v14.4s, v12.8h, v2.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e619dae // mul v14.8h, v13.8h, v1.8h
+	VADD  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
+	VUZP2 V13.H8, V14.H8, V13.H8
+	WORD  $0x4e639dae // mul v14.8h, v13.8h, v3.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e619dce // mul v14.8h, v14.8h, v1.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R20), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1ce // umull2 v14.8h, v14.16b, v11.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	ADD   $24, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 64(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
+	VLD1R (R21), [V15.S4]
+	WORD  $0x2e2cc1f0 // umull v16.8h, v15.8b, v12.8b
+	WORD  $0x6e2cc1ef // umull2 v15.8h, v15.16b, v12.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
 	ADD   $48, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 80(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V5.H8, V5.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V6.H8, V6.H8
+	VLD1R (R21), [V15.S4]
+	WORD  $0x2e2dc1f0 // umull v16.8h, v15.8b, v13.8b
+	WORD  $0x6e2dc1ef // umull2 v15.8h, v15.16b, v13.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V5.H8, V5.H8
+	VUSHR $6, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
 	ADD   $8, R20, R21
-	VLD1R (R21), [V11.S4]
-	FMOVQ 48(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	VLD1R (R21), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1ce // umull2 v14.8h, v14.16b, v11.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	ADD   $32, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 64(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
+	VLD1R (R21), [V15.S4]
+	WORD  $0x2e2cc1f0 // umull v16.8h, v15.8b, v12.8b
+	WORD  $0x6e2cc1ef // umull2 v15.8h, v15.16b, v12.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
 	ADD   $56, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 80(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V8.H8, V8.H8
+	VLD1R (R21), [V15.S4]
+	WORD  $0x2e2dc1f0 // umull v16.8h, v15.8b, v13.8b
+	WORD  $0x6e2dc1ef // umull2 v15.8h, v15.16b, v13.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V7.H8, V7.H8
+	VUSHR $6, V14.H8, V14.H8
+	VADD  V14.H8, V8.H8, V8.H8
 	ADD   $16, R20, R21
-	VLD1R (R21), [V11.S4]
-	FMOVQ 48(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	VLD1R (R21), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1cb // umull2 v11.8h, v14.16b, v11.16b
+	VADDP V11.H8, V15.H8, V11.H8
 	ADD   $40, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 64(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
+	VLD1R (R21), [V14.S4]
+	WORD  $0x2e2cc1cf // umull v15.8h, v14.8b, v12.8b
+	WORD  $0x6e2cc1cc // umull2 v12.8h, v14.16b, v12.16b
+	VADDP V12.H8, V15.H8, V12.H8
 	VADD  V12.H8, V11.H8, V11.H8
 	ADD   $64, R20, R21
 	VLD1R (R21), [V12.S4]
-	FMOVQ 80(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
 	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
 	VADDP V12.H8, V14.H8, V12.H8
@@ -47573,57 +47513,57 @@ loop10:
 	ADD   R0, R22, R22
 	FMOVQ 0(R21), F11
 	FMOVQ 0(R22), F12
-	FMOVQ F12, 96(RSP)
-	FMOVQ F11, 112(RSP)
+	FMOVQ F12, 48(RSP)
+	FMOVQ F11, 64(RSP)
 	MOVD  R10, R21
 
 lanes12:
 	ADD   R21, R15, R22
-	MOVHU 96(R22), R23
+	MOVHU 48(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 80(R22), R24
+	MOVHU 32(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 96(R22)
-	MOVHU 98(R22), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 82(R22), R24
+	MOVHU 34(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 98(R22)
-	MOVHU 100(R22), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 84(R22), R24
+	MOVHU 36(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 100(R22)
-	MOVHU 102(R22), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 86(R22), R24
+	MOVHU 38(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 102(R22)
+	MOVH  R23, 54(R22)
 	ADD   $8, R21, R21
 	CMP   $16, R21
 	BCC   lanes12
-	FMOVQ 112(RSP), F11
-	FMOVQ F11, 128(RSP)
+	FMOVQ 64(RSP), F11
+	FMOVQ F11, 80(RSP)
 	CMP   $0, R17
 	BEQ   skip13
 
@@ -47640,85 +47580,73 @@ repeat14:
 	VUZP2 V12.H8, V13.H8, V12.H8
 	WORD  $0x4e639d8d // mul v13.8h, v12.8h, v3.8h
 	VSUB  V13.H8, V11.H8, V11.H8
-	FMOVQ F11, 144(RSP)
-	WORD  $0x2e62c18b // umull v11.4s, v12.4h, v2.4h
-	WORD  $0x6e62c18d // umull2 v13.4s, v12.8h, v2.8h
-	VUZP2 V13.H8, V11.H8, V11.H8
-	WORD  $0x4e619d6d // mul v13.8h, v11.8h, v1.8h
-	VADD  V13.H8, V12.H8, V12.H8
-	WORD  $0x2e62c16d // umull v13.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16b // umull2 v11.4s, v11.8h, v2.8h
-	VUZP2 V11.H8, V13.H8, V11.H8
-	WORD  $0x4e639d6d // mul v13.8h, v11.8h, v3.8h
-	VSUB  V13.H8, V12.H8, V12.H8
-	FMOVQ F12, 160(RSP)
-	WORD  $0x2e62c16c // umull v12.4s, v11.4h, v2.4h
-	WORD  $0x6e62c16d // umull2 v13.4s, v11.8h, v2.8h
-	VUZP2 V13.H8, V12.H8, V12.H8
-	WORD  $0x4e619d8c // mul v12.8h, v12.8h, v1.8h
-	VADD  V12.H8, V11.H8, V11.H8
-	FMOVQ F11, 176(RSP)
-	VLD1R (R20), [V11.S4]
-	FMOVQ 144(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	WORD  $0x2e62c18d // umull v13.4s, v12.4h, v2.4h
+	WORD  $0x6e62c18e // umull2 v14.4s, v12.8h, v2.8h
+	VUZP2 V14.H8, V13.H8, V13.H8
+	WORD  $0x4e619dae // mul v14.8h, v13.8h, v1.8h
+	VADD  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
+	VUZP2 V13.H8, V14.H8, V13.H8
+	WORD  $0x4e639dae // mul v14.8h, v13.8h, v3.8h
+	VSUB  V14.H8, V12.H8, V12.H8
+	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
+	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
+	VUZP2 V15.H8, V14.H8, V14.H8
+	WORD  $0x4e619dce // mul v14.8h, v14.8h, v1.8h
+	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R20), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1ce // umull2 v14.8h, v14.16b, v11.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	ADD   $24, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 160(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
+	VLD1R (R21), [V15.S4]
+	WORD  $0x2e2cc1f0 // umull v16.8h, v15.8b, v12.8b
+	WORD  $0x6e2cc1ef // umull2 v15.8h, v15.16b, v12.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
 	ADD   $48, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 176(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V5.H8, V5.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V6.H8, V6.H8
+	VLD1R (R21), [V15.S4]
+	WORD  $0x2e2dc1f0 // umull v16.8h, v15.8b, v13.8b
+	WORD  $0x6e2dc1ef // umull2 v15.8h, v15.16b, v13.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V5.H8, V5.H8
+	VUSHR $6, V14.H8, V14.H8
+	VADD  V14.H8, V6.H8, V6.H8
 	ADD   $8, R20, R21
-	VLD1R (R21), [V11.S4]
-	FMOVQ 144(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	VLD1R (R21), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1ce // umull2 v14.8h, v14.16b, v11.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	ADD   $32, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 160(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
+	VLD1R (R21), [V15.S4]
+	WORD  $0x2e2cc1f0 // umull v16.8h, v15.8b, v12.8b
+	WORD  $0x6e2cc1ef // umull2 v15.8h, v15.16b, v12.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
 	ADD   $56, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 176(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
-	VADD  V12.H8, V11.H8, V11.H8
-	VADD  V11.H8, V7.H8, V7.H8
-	VUSHR $6, V11.H8, V11.H8
-	VADD  V11.H8, V8.H8, V8.H8
+	VLD1R (R21), [V15.S4]
+	WORD  $0x2e2dc1f0 // umull v16.8h, v15.8b, v13.8b
+	WORD  $0x6e2dc1ef // umull2 v15.8h, v15.16b, v13.16b
+	VADDP V15.H8, V16.H8, V15.H8
+	VADD  V15.H8, V14.H8, V14.H8
+	VADD  V14.H8, V7.H8, V7.H8
+	VUSHR $6, V14.H8, V14.H8
+	VADD  V14.H8, V8.H8, V8.H8
 	ADD   $16, R20, R21
-	VLD1R (R21), [V11.S4]
-	FMOVQ 144(RSP), F12
-	WORD  $0x2e2cc16d // umull v13.8h, v11.8b, v12.8b
-	WORD  $0x6e2cc16b // umull2 v11.8h, v11.16b, v12.16b
-	VADDP V11.H8, V13.H8, V11.H8
+	VLD1R (R21), [V14.S4]
+	WORD  $0x2e2bc1cf // umull v15.8h, v14.8b, v11.8b
+	WORD  $0x6e2bc1cb // umull2 v11.8h, v14.16b, v11.16b
+	VADDP V11.H8, V15.H8, V11.H8
 	ADD   $40, R20, R21
-	VLD1R (R21), [V12.S4]
-	FMOVQ 160(RSP), F13
-	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
-	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
-	VADDP V12.H8, V14.H8, V12.H8
+	VLD1R (R21), [V14.S4]
+	WORD  $0x2e2cc1cf // umull v15.8h, v14.8b, v12.8b
+	WORD  $0x6e2cc1cc // umull2 v12.8h, v14.16b, v12.16b
+	VADDP V12.H8, V15.H8, V12.H8
 	VADD  V12.H8, V11.H8, V11.H8
 	ADD   $64, R20, R21
 	VLD1R (R21), [V12.S4]
-	FMOVQ 176(RSP), F13
 	WORD  $0x2e2dc18e // umull v14.8h, v12.8b, v13.8b
 	WORD  $0x6e2dc18c // umull2 v12.8h, v12.16b, v13.16b
 	VADDP V12.H8, V14.H8, V12.H8
@@ -47744,14 +47672,14 @@ skip13:
 	FMOVQ -2(R19), F11
 	FMOVQ 0(R20), F12
 	VAND  V12.B16, V11.B16, V11.B16
-	FMOVQ F11, 192(RSP)
+	FMOVQ F11, 96(RSP)
 	VSHL  $6, V6.H8, V11.H8
 	VSUB  V11.H8, V5.H8, V5.H8
 	VSHL  $6, V8.H8, V11.H8
 	VSUB  V11.H8, V7.H8, V7.H8
 	VSHL  $6, V10.H8, V11.H8
 	VSUB  V11.H8, V9.H8, V9.H8
-	FMOVQ 128(RSP), F11
+	FMOVQ 80(RSP), F11
 	WORD  $0x2e60c16c // umull v12.4s, v11.4h, v0.4h
 	WORD  $0x6e60c16d // umull2 v13.4s, v11.8h, v0.8h
 	VUZP2 V13.H8, V12.H8, V12.H8
@@ -47778,7 +47706,7 @@ skip13:
 	VUZP2 V13.H8, V12.H8, V12.H8
 	VADD  V11.H8, V9.H8, V9.H8
 	VADD  V12.H8, V10.H8, V10.H8
-	FMOVQ 192(RSP), F11
+	FMOVQ 96(RSP), F11
 	WORD  $0x2e60c16c // umull v12.4s, v11.4h, v0.4h
 	WORD  $0x6e60c16d // umull2 v13.4s, v11.8h, v0.8h
 	VUZP2 V13.H8, V12.H8, V12.H8
@@ -47877,7 +47805,7 @@ repeat15:
 	RET
 
 // func combine8TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-TEXT ·combine8TritsPowerNEON(SB), $2128-56
+TEXT ·combine8TritsPowerNEON(SB), $2064-56
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -48014,150 +47942,130 @@ repeat4:
 	VUZP2 V14.H8, V15.H8, V14.H8
 	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
 	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 2064(RSP)
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e629daf // mul v15.8h, v13.8h, v2.8h
-	VADD  V15.H8, V14.H8, V14.H8
-	WORD  $0x2e63c1af // umull v15.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1ad // umull2 v13.4s, v13.8h, v3.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x4e649daf // mul v15.8h, v13.8h, v4.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	FMOVQ F14, 2080(RSP)
-	WORD  $0x2e63c1ae // umull v14.4s, v13.4h, v3.4h
-	WORD  $0x6e63c1af // umull2 v15.4s, v13.8h, v3.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	WORD  $0x4e629dcf // mul v15.8h, v14.8h, v2.8h
-	VADD  V15.H8, V13.H8, V13.H8
 	WORD  $0x2e63c1cf // umull v15.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1ce // umull2 v14.4s, v14.8h, v3.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x4e649dcf // mul v15.8h, v14.8h, v4.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 2096(RSP)
-	WORD  $0x2e63c1cd // umull v13.4s, v14.4h, v3.4h
-	WORD  $0x6e63c1cf // umull2 v15.4s, v14.8h, v3.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e629dad // mul v13.8h, v13.8h, v2.8h
-	VADD  V13.H8, V14.H8, V13.H8
-	FMOVQ F13, 2112(RSP)
-	VLD1R (R4), [V13.S4]
-	FMOVQ 2064(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	WORD  $0x6e63c1d0 // umull2 v16.4s, v14.8h, v3.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e629df0 // mul v16.8h, v15.8h, v2.8h
+	VADD  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
+	VUZP2 V15.H8, V16.H8, V15.H8
+	WORD  $0x4e649df0 // mul v16.8h, v15.8h, v4.8h
+	VSUB  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
+	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
+	WORD  $0x6e63c212 // umull2 v18.4s, v16.8h, v3.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e629e31 // mul v17.8h, v17.8h, v2.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	VLD1R (R4), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $32, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2080(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $64, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2096(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $96, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2112(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V0.H8, V0.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V6.H8, V6.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V0.H8, V0.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V6.H8, V6.H8
 	ADD   $8, R4, R6
-	VLD1R (R6), [V13.S4]
-	FMOVQ 2064(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R6), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $40, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2080(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $72, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2096(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $104, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2112(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V7.H8, V7.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V8.H8, V8.H8
 	ADD   $16, R4, R6
-	VLD1R (R6), [V13.S4]
-	FMOVQ 2064(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R6), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $48, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2080(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $80, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2096(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $112, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2112(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
+	VLD1R (R6), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V9.H8, V9.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V10.H8, V10.H8
 	ADD   $24, R4, R6
-	VLD1R (R6), [V13.S4]
-	FMOVQ 2064(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R6), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc22d // umull2 v13.8h, v17.16b, v13.16b
+	VADDP V13.H8, V18.H8, V13.H8
 	ADD   $56, R4, R6
-	VLD1R (R6), [V14.S4]
-	FMOVQ 2080(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	VLD1R (R6), [V17.S4]
+	WORD  $0x2e2ec232 // umull v18.8h, v17.8b, v14.8b
+	WORD  $0x6e2ec22e // umull2 v14.8h, v17.16b, v14.16b
+	VADDP V14.H8, V18.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	ADD   $88, R4, R6
 	VLD1R (R6), [V14.S4]
-	FMOVQ 2096(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	VADDP V14.H8, V17.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	ADD   $120, R4, R6
 	VLD1R (R6), [V14.S4]
-	FMOVQ 2112(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	WORD  $0x2e30c1cf // umull v15.8h, v14.8b, v16.8b
+	WORD  $0x6e30c1ce // umull2 v14.8h, v14.16b, v16.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	VADD  V13.H8, V11.H8, V11.H8
 	VUSHR $6, V13.H8, V13.H8
@@ -48273,7 +48181,7 @@ done3:
 	RET
 
 // func lazyReplay8TritsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
-TEXT ·lazyReplay8TritsPowerNEON(SB), $2136-72
+TEXT ·lazyReplay8TritsPowerNEON(SB), $2072-72
 	MOVD  k+0(FP), R0
 	MOVD  count+32(FP), R1
 	MOVD  records+40(FP), R2
@@ -48431,150 +48339,130 @@ repeat5:
 	VUZP2 V16.H8, V17.H8, V16.H8
 	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
 	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 2072(RSP)
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
-	VADD  V17.H8, V16.H8, V16.H8
-	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 2088(RSP)
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
-	VADD  V17.H8, V15.H8, V15.H8
 	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
-	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 2104(RSP)
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e629def // mul v15.8h, v15.8h, v2.8h
-	VADD  V15.H8, V16.H8, V15.H8
-	FMOVQ F15, 2120(RSP)
-	VLD1R (R16), [V15.S4]
-	FMOVQ 2072(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	WORD  $0x6e63c212 // umull2 v18.4s, v16.8h, v3.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e629e32 // mul v18.8h, v17.8h, v2.8h
+	VADD  V18.H8, V16.H8, V16.H8
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c231 // umull2 v17.4s, v17.8h, v3.8h
+	VUZP2 V17.H8, V18.H8, V17.H8
+	WORD  $0x4e649e32 // mul v18.8h, v17.8h, v4.8h
+	VSUB  V18.H8, V16.H8, V16.H8
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	WORD  $0x4e629e53 // mul v19.8h, v18.8h, v2.8h
+	VADD  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e63c253 // umull v19.4s, v18.4h, v3.4h
+	WORD  $0x6e63c252 // umull2 v18.4s, v18.8h, v3.8h
+	VUZP2 V18.H8, V19.H8, V18.H8
+	WORD  $0x4e649e53 // mul v19.8h, v18.8h, v4.8h
+	VSUB  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e63c253 // umull v19.4s, v18.4h, v3.4h
+	WORD  $0x6e63c254 // umull2 v20.4s, v18.8h, v3.8h
+	VUZP2 V20.H8, V19.H8, V19.H8
+	WORD  $0x4e629e73 // mul v19.8h, v19.8h, v2.8h
+	VADD  V19.H8, V18.H8, V18.H8
+	VLD1R (R16), [V19.S4]
+	WORD  $0x2e2fc274 // umull v20.8h, v19.8b, v15.8b
+	WORD  $0x6e2fc273 // umull2 v19.8h, v19.16b, v15.16b
+	VADDP V19.H8, V20.H8, V19.H8
 	ADD   $32, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2088(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e30c295 // umull v21.8h, v20.8b, v16.8b
+	WORD  $0x6e30c294 // umull2 v20.8h, v20.16b, v16.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
 	ADD   $64, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2104(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e31c295 // umull v21.8h, v20.8b, v17.8b
+	WORD  $0x6e31c294 // umull2 v20.8h, v20.16b, v17.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
 	ADD   $96, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2120(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e32c295 // umull v21.8h, v20.8b, v18.8b
+	WORD  $0x6e32c294 // umull2 v20.8h, v20.16b, v18.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
+	VADD  V19.H8, V7.H8, V7.H8
+	VUSHR $6, V19.H8, V19.H8
+	VADD  V19.H8, V8.H8, V8.H8
 	ADD   $8, R16, R19
-	VLD1R (R19), [V15.S4]
-	FMOVQ 2072(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R19), [V19.S4]
+	WORD  $0x2e2fc274 // umull v20.8h, v19.8b, v15.8b
+	WORD  $0x6e2fc273 // umull2 v19.8h, v19.16b, v15.16b
+	VADDP V19.H8, V20.H8, V19.H8
 	ADD   $40, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2088(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e30c295 // umull v21.8h, v20.8b, v16.8b
+	WORD  $0x6e30c294 // umull2 v20.8h, v20.16b, v16.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
 	ADD   $72, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2104(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e31c295 // umull v21.8h, v20.8b, v17.8b
+	WORD  $0x6e31c294 // umull2 v20.8h, v20.16b, v17.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
 	ADD   $104, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2120(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e32c295 // umull v21.8h, v20.8b, v18.8b
+	WORD  $0x6e32c294 // umull2 v20.8h, v20.16b, v18.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
+	VADD  V19.H8, V9.H8, V9.H8
+	VUSHR $6, V19.H8, V19.H8
+	VADD  V19.H8, V10.H8, V10.H8
 	ADD   $16, R16, R19
-	VLD1R (R19), [V15.S4]
-	FMOVQ 2072(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R19), [V19.S4]
+	WORD  $0x2e2fc274 // umull v20.8h, v19.8b, v15.8b
+	WORD  $0x6e2fc273 // umull2 v19.8h, v19.16b, v15.16b
+	VADDP V19.H8, V20.H8, V19.H8
 	ADD   $48, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2088(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e30c295 // umull v21.8h, v20.8b, v16.8b
+	WORD  $0x6e30c294 // umull2 v20.8h, v20.16b, v16.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
 	ADD   $80, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2104(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e31c295 // umull v21.8h, v20.8b, v17.8b
+	WORD  $0x6e31c294 // umull2 v20.8h, v20.16b, v17.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
 	ADD   $112, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2120(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
+	VLD1R (R19), [V20.S4]
+	WORD  $0x2e32c295 // umull v21.8h, v20.8b, v18.8b
+	WORD  $0x6e32c294 // umull2 v20.8h, v20.16b, v18.16b
+	VADDP V20.H8, V21.H8, V20.H8
+	VADD  V20.H8, V19.H8, V19.H8
+	VADD  V19.H8, V11.H8, V11.H8
+	VUSHR $6, V19.H8, V19.H8
+	VADD  V19.H8, V12.H8, V12.H8
 	ADD   $24, R16, R19
-	VLD1R (R19), [V15.S4]
-	FMOVQ 2072(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R19), [V19.S4]
+	WORD  $0x2e2fc274 // umull v20.8h, v19.8b, v15.8b
+	WORD  $0x6e2fc26f // umull2 v15.8h, v19.16b, v15.16b
+	VADDP V15.H8, V20.H8, V15.H8
 	ADD   $56, R16, R19
-	VLD1R (R19), [V16.S4]
-	FMOVQ 2088(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	VLD1R (R19), [V19.S4]
+	WORD  $0x2e30c274 // umull v20.8h, v19.8b, v16.8b
+	WORD  $0x6e30c270 // umull2 v16.8h, v19.16b, v16.16b
+	VADDP V16.H8, V20.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $88, R16, R19
 	VLD1R (R19), [V16.S4]
-	FMOVQ 2104(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x2e31c213 // umull v19.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	VADDP V16.H8, V19.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $120, R16, R19
 	VLD1R (R19), [V16.S4]
-	FMOVQ 2120(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	WORD  $0x2e32c211 // umull v17.8h, v16.8b, v18.8b
+	WORD  $0x6e32c210 // umull2 v16.8h, v16.16b, v18.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	VADD  V15.H8, V13.H8, V13.H8
 	VUSHR $6, V15.H8, V15.H8
@@ -48696,7 +48584,7 @@ done4:
 	RET
 
 // func catchUp8TritsPowerNEON(k *Constants, b *Batch, from int, to int)
-TEXT ·catchUp8TritsPowerNEON(SB), $240-32
+TEXT ·catchUp8TritsPowerNEON(SB), $112-32
 	MOVD  from+16(FP), R0
 	MOVD  b+8(FP), R1
 	MOVD  80(R1), R2
@@ -48784,150 +48672,130 @@ repeat9:
 	VUZP2 V14.H8, V15.H8, V14.H8
 	WORD  $0x4e639dcf // mul v15.8h, v14.8h, v3.8h
 	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 48(RSP)
-	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e619daf // mul v15.8h, v13.8h, v1.8h
-	VADD  V15.H8, V14.H8, V14.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x4e639daf // mul v15.8h, v13.8h, v3.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	FMOVQ F14, 64(RSP)
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	WORD  $0x4e619dcf // mul v15.8h, v14.8h, v1.8h
-	VADD  V15.H8, V13.H8, V13.H8
 	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x4e639dcf // mul v15.8h, v14.8h, v3.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 80(RSP)
-	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e619dad // mul v13.8h, v13.8h, v1.8h
-	VADD  V13.H8, V14.H8, V13.H8
-	FMOVQ F13, 96(RSP)
-	VLD1R (R20), [V13.S4]
-	FMOVQ 48(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	WORD  $0x6e62c1d0 // umull2 v16.4s, v14.8h, v2.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e619df0 // mul v16.8h, v15.8h, v1.8h
+	VADD  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
+	VUZP2 V15.H8, V16.H8, V15.H8
+	WORD  $0x4e639df0 // mul v16.8h, v15.8h, v3.8h
+	VSUB  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e619e11 // mul v17.8h, v16.8h, v1.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
+	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
+	WORD  $0x6e62c212 // umull2 v18.4s, v16.8h, v2.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e619e31 // mul v17.8h, v17.8h, v1.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	VLD1R (R20), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $32, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 64(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $64, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 80(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $96, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 96(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V5.H8, V5.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V6.H8, V6.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V5.H8, V5.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V6.H8, V6.H8
 	ADD   $8, R20, R21
-	VLD1R (R21), [V13.S4]
-	FMOVQ 48(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R21), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $40, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 64(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $72, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 80(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $104, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 96(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V7.H8, V7.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V8.H8, V8.H8
 	ADD   $16, R20, R21
-	VLD1R (R21), [V13.S4]
-	FMOVQ 48(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R21), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $48, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 64(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $80, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 80(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $112, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 96(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V9.H8, V9.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V10.H8, V10.H8
 	ADD   $24, R20, R21
-	VLD1R (R21), [V13.S4]
-	FMOVQ 48(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R21), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc22d // umull2 v13.8h, v17.16b, v13.16b
+	VADDP V13.H8, V18.H8, V13.H8
 	ADD   $56, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 64(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	VLD1R (R21), [V17.S4]
+	WORD  $0x2e2ec232 // umull v18.8h, v17.8b, v14.8b
+	WORD  $0x6e2ec22e // umull2 v14.8h, v17.16b, v14.16b
+	VADDP V14.H8, V18.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	ADD   $88, R20, R21
 	VLD1R (R21), [V14.S4]
-	FMOVQ 80(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	VADDP V14.H8, V17.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	ADD   $120, R20, R21
 	VLD1R (R21), [V14.S4]
-	FMOVQ 96(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	WORD  $0x2e30c1cf // umull v15.8h, v14.8b, v16.8b
+	WORD  $0x6e30c1ce // umull2 v14.8h, v14.16b, v16.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	VADD  V13.H8, V11.H8, V11.H8
 	VUSHR $6, V13.H8, V13.H8
@@ -49095,57 +48963,57 @@ loop10:
 	ADD   R0, R22, R22
 	FMOVQ 0(R21), F13
 	FMOVQ 0(R22), F14
-	FMOVQ F14, 112(RSP)
-	FMOVQ F13, 128(RSP)
+	FMOVQ F14, 48(RSP)
+	FMOVQ F13, 64(RSP)
 	MOVD  R10, R21
 
 lanes12:
 	ADD   R21, R15, R22
-	MOVHU 112(R22), R23
+	MOVHU 48(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 96(R22), R24
+	MOVHU 32(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 112(R22)
-	MOVHU 114(R22), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 98(R22), R24
+	MOVHU 34(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 114(R22)
-	MOVHU 116(R22), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 100(R22), R24
+	MOVHU 36(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 116(R22)
-	MOVHU 118(R22), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 102(R22), R24
+	MOVHU 38(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 118(R22)
+	MOVH  R23, 54(R22)
 	ADD   $8, R21, R21
 	CMP   $16, R21
 	BCC   lanes12
-	FMOVQ 128(RSP), F13
-	FMOVQ F13, 144(RSP)
+	FMOVQ 64(RSP), F13
+	FMOVQ F13, 80(RSP)
 	CMP   $0, R17
 	BEQ   skip13
 
@@ -49162,150 +49030,130 @@ repeat14:
 	VUZP2 V14.H8, V15.H8, V14.H8
 	WORD  $0x4e639dcf // mul v15.8h, v14.8h, v3.8h
 	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 160(RSP)
-	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e619daf // mul v15.8h, v13.8h, v1.8h
-	VADD  V15.H8, V14.H8, V14.H8
-	WORD  $0x2e62c1af // umull v15.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1ad // umull2 v13.4s, v13.8h, v2.8h
-	VUZP2 V13.H8, V15.H8, V13.H8
-	WORD  $0x4e639daf // mul v15.8h, v13.8h, v3.8h
-	VSUB  V15.H8, V14.H8, V14.H8
-	FMOVQ F14, 176(RSP)
-	WORD  $0x2e62c1ae // umull v14.4s, v13.4h, v2.4h
-	WORD  $0x6e62c1af // umull2 v15.4s, v13.8h, v2.8h
-	VUZP2 V15.H8, V14.H8, V14.H8
-	WORD  $0x4e619dcf // mul v15.8h, v14.8h, v1.8h
-	VADD  V15.H8, V13.H8, V13.H8
 	WORD  $0x2e62c1cf // umull v15.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1ce // umull2 v14.4s, v14.8h, v2.8h
-	VUZP2 V14.H8, V15.H8, V14.H8
-	WORD  $0x4e639dcf // mul v15.8h, v14.8h, v3.8h
-	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ F13, 192(RSP)
-	WORD  $0x2e62c1cd // umull v13.4s, v14.4h, v2.4h
-	WORD  $0x6e62c1cf // umull2 v15.4s, v14.8h, v2.8h
-	VUZP2 V15.H8, V13.H8, V13.H8
-	WORD  $0x4e619dad // mul v13.8h, v13.8h, v1.8h
-	VADD  V13.H8, V14.H8, V13.H8
-	FMOVQ F13, 208(RSP)
-	VLD1R (R20), [V13.S4]
-	FMOVQ 160(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	WORD  $0x6e62c1d0 // umull2 v16.4s, v14.8h, v2.8h
+	VUZP2 V16.H8, V15.H8, V15.H8
+	WORD  $0x4e619df0 // mul v16.8h, v15.8h, v1.8h
+	VADD  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
+	VUZP2 V15.H8, V16.H8, V15.H8
+	WORD  $0x4e639df0 // mul v16.8h, v15.8h, v3.8h
+	VSUB  V16.H8, V14.H8, V14.H8
+	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
+	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
+	VUZP2 V17.H8, V16.H8, V16.H8
+	WORD  $0x4e619e11 // mul v17.8h, v16.8h, v1.8h
+	VADD  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
+	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
+	VUZP2 V16.H8, V17.H8, V16.H8
+	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
+	VSUB  V17.H8, V15.H8, V15.H8
+	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
+	WORD  $0x6e62c212 // umull2 v18.4s, v16.8h, v2.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e619e31 // mul v17.8h, v17.8h, v1.8h
+	VADD  V17.H8, V16.H8, V16.H8
+	VLD1R (R20), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $32, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 176(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $64, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 192(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $96, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 208(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V5.H8, V5.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V6.H8, V6.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V5.H8, V5.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V6.H8, V6.H8
 	ADD   $8, R20, R21
-	VLD1R (R21), [V13.S4]
-	FMOVQ 160(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R21), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $40, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 176(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $72, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 192(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $104, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 208(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V7.H8, V7.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V8.H8, V8.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V7.H8, V7.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V8.H8, V8.H8
 	ADD   $16, R20, R21
-	VLD1R (R21), [V13.S4]
-	FMOVQ 160(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R21), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc231 // umull2 v17.8h, v17.16b, v13.16b
+	VADDP V17.H8, V18.H8, V17.H8
 	ADD   $48, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 176(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2ec253 // umull v19.8h, v18.8b, v14.8b
+	WORD  $0x6e2ec252 // umull2 v18.8h, v18.16b, v14.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $80, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 192(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e2fc253 // umull v19.8h, v18.8b, v15.8b
+	WORD  $0x6e2fc252 // umull2 v18.8h, v18.16b, v15.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $112, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 208(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
-	VADD  V14.H8, V13.H8, V13.H8
-	VADD  V13.H8, V9.H8, V9.H8
-	VUSHR $6, V13.H8, V13.H8
-	VADD  V13.H8, V10.H8, V10.H8
+	VLD1R (R21), [V18.S4]
+	WORD  $0x2e30c253 // umull v19.8h, v18.8b, v16.8b
+	WORD  $0x6e30c252 // umull2 v18.8h, v18.16b, v16.16b
+	VADDP V18.H8, V19.H8, V18.H8
+	VADD  V18.H8, V17.H8, V17.H8
+	VADD  V17.H8, V9.H8, V9.H8
+	VUSHR $6, V17.H8, V17.H8
+	VADD  V17.H8, V10.H8, V10.H8
 	ADD   $24, R20, R21
-	VLD1R (R21), [V13.S4]
-	FMOVQ 160(RSP), F14
-	WORD  $0x2e2ec1af // umull v15.8h, v13.8b, v14.8b
-	WORD  $0x6e2ec1ad // umull2 v13.8h, v13.16b, v14.16b
-	VADDP V13.H8, V15.H8, V13.H8
+	VLD1R (R21), [V17.S4]
+	WORD  $0x2e2dc232 // umull v18.8h, v17.8b, v13.8b
+	WORD  $0x6e2dc22d // umull2 v13.8h, v17.16b, v13.16b
+	VADDP V13.H8, V18.H8, V13.H8
 	ADD   $56, R20, R21
-	VLD1R (R21), [V14.S4]
-	FMOVQ 176(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	VLD1R (R21), [V17.S4]
+	WORD  $0x2e2ec232 // umull v18.8h, v17.8b, v14.8b
+	WORD  $0x6e2ec22e // umull2 v14.8h, v17.16b, v14.16b
+	VADDP V14.H8, V18.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	ADD   $88, R20, R21
 	VLD1R (R21), [V14.S4]
-	FMOVQ 192(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
+	WORD  $0x2e2fc1d1 // umull v17.8h, v14.8b, v15.8b
 	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	VADDP V14.H8, V17.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	ADD   $120, R20, R21
 	VLD1R (R21), [V14.S4]
-	FMOVQ 208(RSP), F15
-	WORD  $0x2e2fc1d0 // umull v16.8h, v14.8b, v15.8b
-	WORD  $0x6e2fc1ce // umull2 v14.8h, v14.16b, v15.16b
-	VADDP V14.H8, V16.H8, V14.H8
+	WORD  $0x2e30c1cf // umull v15.8h, v14.8b, v16.8b
+	WORD  $0x6e30c1ce // umull2 v14.8h, v14.16b, v16.16b
+	VADDP V14.H8, V15.H8, V14.H8
 	VADD  V14.H8, V13.H8, V13.H8
 	VADD  V13.H8, V11.H8, V11.H8
 	VUSHR $6, V13.H8, V13.H8
@@ -49328,7 +49176,7 @@ skip13:
 	FMOVQ -2(R19), F13
 	FMOVQ 0(R20), F14
 	VAND  V14.B16, V13.B16, V13.B16
-	FMOVQ F13, 224(RSP)
+	FMOVQ F13, 96(RSP)
 	VSHL  $6, V6.H8, V13.H8
 	VSUB  V13.H8, V5.H8, V5.H8
 	VSHL  $6, V8.H8, V13.H8
@@ -49337,7 +49185,7 @@ skip13:
 	VSUB  V13.H8, V9.H8, V9.H8
 	VSHL  $6, V12.H8, V13.H8
 	VSUB  V13.H8, V11.H8, V11.H8
-	FMOVQ 144(RSP), F13
+	FMOVQ 80(RSP), F13
 	WORD  $0x2e60c1ae // umull v14.4s, v13.4h, v0.4h
 	WORD  $0x6e60c1af // umull2 v15.4s, v13.8h, v0.8h
 	VUZP2 V15.H8, V14.H8, V14.H8
@@ -49372,7 +49220,7 @@ skip13:
 	VUZP2 V15.H8, V14.H8, V14.H8
 	VADD  V13.H8, V11.H8, V11.H8
 	VADD  V14.H8, V12.H8, V12.H8
-	FMOVQ 224(RSP), F13
+	FMOVQ 96(RSP), F13
 	WORD  $0x2e60c1ae // umull v14.4s, v13.4h, v0.4h
 	WORD  $0x6e60c1af // umull2 v15.4s, v13.8h, v0.8h
 	VUZP2 V15.H8, V14.H8, V14.H8
@@ -49493,7 +49341,7 @@ repeat15:
 	RET
 
 // func combine10TritsPowerNEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
-TEXT ·combine10TritsPowerNEON(SB), $4192-56
+TEXT ·combine10TritsPowerNEON(SB), $4112-56
 	MOVD  k+0(FP), R0
 	ADD   $16, RSP, R1
 	MOVD  coefficients+40(FP), R2
@@ -49696,226 +49544,196 @@ repeat4:
 	VUZP2 V16.H8, V17.H8, V16.H8
 	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
 	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 4112(RSP)
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
-	VADD  V17.H8, V16.H8, V16.H8
-	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 4128(RSP)
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e629e11 // mul v17.8h, v16.8h, v2.8h
-	VADD  V17.H8, V15.H8, V15.H8
 	WORD  $0x2e63c211 // umull v17.4s, v16.4h, v3.4h
-	WORD  $0x6e63c210 // umull2 v16.4s, v16.8h, v3.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x4e649e11 // mul v17.8h, v16.8h, v4.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 4144(RSP)
-	WORD  $0x2e63c20f // umull v15.4s, v16.4h, v3.4h
-	WORD  $0x6e63c211 // umull2 v17.4s, v16.8h, v3.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e629df1 // mul v17.8h, v15.8h, v2.8h
-	VADD  V17.H8, V16.H8, V16.H8
-	WORD  $0x2e63c1f1 // umull v17.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1ef // umull2 v15.4s, v15.8h, v3.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e649df1 // mul v17.8h, v15.8h, v4.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 4160(RSP)
-	WORD  $0x2e63c1f0 // umull v16.4s, v15.4h, v3.4h
-	WORD  $0x6e63c1f1 // umull2 v17.4s, v15.8h, v3.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e629e10 // mul v16.8h, v16.8h, v2.8h
-	VADD  V16.H8, V15.H8, V15.H8
-	FMOVQ F15, 4176(RSP)
-	VLD1R (R4), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	WORD  $0x6e63c212 // umull2 v18.4s, v16.8h, v3.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e629e32 // mul v18.8h, v17.8h, v2.8h
+	VADD  V18.H8, V16.H8, V16.H8
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c231 // umull2 v17.4s, v17.8h, v3.8h
+	VUZP2 V17.H8, V18.H8, V17.H8
+	WORD  $0x4e649e32 // mul v18.8h, v17.8h, v4.8h
+	VSUB  V18.H8, V16.H8, V16.H8
+	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
+	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	WORD  $0x4e629e53 // mul v19.8h, v18.8h, v2.8h
+	VADD  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e63c253 // umull v19.4s, v18.4h, v3.4h
+	WORD  $0x6e63c252 // umull2 v18.4s, v18.8h, v3.8h
+	VUZP2 V18.H8, V19.H8, V18.H8
+	WORD  $0x4e649e53 // mul v19.8h, v18.8h, v4.8h
+	VSUB  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e63c253 // umull v19.4s, v18.4h, v3.4h
+	WORD  $0x6e63c254 // umull2 v20.4s, v18.8h, v3.8h
+	VUZP2 V20.H8, V19.H8, V19.H8
+	WORD  $0x4e629e74 // mul v20.8h, v19.8h, v2.8h
+	VADD  V20.H8, V18.H8, V18.H8
+	WORD  $0x2e63c274 // umull v20.4s, v19.4h, v3.4h
+	WORD  $0x6e63c273 // umull2 v19.4s, v19.8h, v3.8h
+	VUZP2 V19.H8, V20.H8, V19.H8
+	WORD  $0x4e649e74 // mul v20.8h, v19.8h, v4.8h
+	VSUB  V20.H8, V18.H8, V18.H8
+	WORD  $0x2e63c274 // umull v20.4s, v19.4h, v3.4h
+	WORD  $0x6e63c275 // umull2 v21.4s, v19.8h, v3.8h
+	VUZP2 V21.H8, V20.H8, V20.H8
+	WORD  $0x4e629e94 // mul v20.8h, v20.8h, v2.8h
+	VADD  V20.H8, V19.H8, V19.H8
+	VLD1R (R4), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $40, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $80, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $120, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $160, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V0.H8, V0.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V0.H8, V0.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V6.H8, V6.H8
 	ADD   $8, R4, R6
-	VLD1R (R6), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R6), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $48, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $88, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $128, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $168, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V7.H8, V7.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V8.H8, V8.H8
 	ADD   $16, R4, R6
-	VLD1R (R6), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R6), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $56, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $96, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $136, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $176, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V9.H8, V9.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V10.H8, V10.H8
 	ADD   $24, R4, R6
-	VLD1R (R6), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R6), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $64, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $104, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $144, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $184, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
+	VLD1R (R6), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V11.H8, V11.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V12.H8, V12.H8
 	ADD   $32, R4, R6
-	VLD1R (R6), [V15.S4]
-	FMOVQ 4112(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R6), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc28f // umull2 v15.8h, v20.16b, v15.16b
+	VADDP V15.H8, V21.H8, V15.H8
 	ADD   $72, R4, R6
-	VLD1R (R6), [V16.S4]
-	FMOVQ 4128(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	VLD1R (R6), [V20.S4]
+	WORD  $0x2e30c295 // umull v21.8h, v20.8b, v16.8b
+	WORD  $0x6e30c290 // umull2 v16.8h, v20.16b, v16.16b
+	VADDP V16.H8, V21.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $112, R4, R6
 	VLD1R (R6), [V16.S4]
-	FMOVQ 4144(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x2e31c214 // umull v20.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	VADDP V16.H8, V20.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $152, R4, R6
 	VLD1R (R6), [V16.S4]
-	FMOVQ 4160(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	WORD  $0x2e32c211 // umull v17.8h, v16.8b, v18.8b
+	WORD  $0x6e32c210 // umull2 v16.8h, v16.16b, v18.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $192, R4, R6
 	VLD1R (R6), [V16.S4]
-	FMOVQ 4176(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	WORD  $0x2e33c211 // umull v17.8h, v16.8b, v19.8b
+	WORD  $0x6e33c210 // umull2 v16.8h, v16.16b, v19.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	VADD  V15.H8, V13.H8, V13.H8
 	VUSHR $6, V15.H8, V15.H8
@@ -50055,7 +49873,7 @@ done3:
 	RET
 
 // func lazyReplay10TritsPowerNEON(k *Constants, rows *byte, size int, stride int, count int, records *byte, pivots *uint32, steps int, edges *byte)
-TEXT ·lazyReplay10TritsPowerNEON(SB), $4200-72
+TEXT ·lazyReplay10TritsPowerNEON(SB), $4120-72
 	MOVD  k+0(FP), R0
 	MOVD  count+32(FP), R1
 	MOVD  records+40(FP), R2
@@ -50279,226 +50097,196 @@ repeat5:
 	VUZP2 V18.H8, V19.H8, V18.H8
 	WORD  $0x4e649e53 // mul v19.8h, v18.8h, v4.8h
 	VSUB  V19.H8, V17.H8, V17.H8
-	FMOVQ F17, 4120(RSP)
-	WORD  $0x2e63c251 // umull v17.4s, v18.4h, v3.4h
-	WORD  $0x6e63c253 // umull2 v19.4s, v18.8h, v3.8h
-	VUZP2 V19.H8, V17.H8, V17.H8
-	WORD  $0x4e629e33 // mul v19.8h, v17.8h, v2.8h
-	VADD  V19.H8, V18.H8, V18.H8
-	WORD  $0x2e63c233 // umull v19.4s, v17.4h, v3.4h
-	WORD  $0x6e63c231 // umull2 v17.4s, v17.8h, v3.8h
-	VUZP2 V17.H8, V19.H8, V17.H8
-	WORD  $0x4e649e33 // mul v19.8h, v17.8h, v4.8h
-	VSUB  V19.H8, V18.H8, V18.H8
-	FMOVQ F18, 4136(RSP)
-	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
-	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
-	VUZP2 V19.H8, V18.H8, V18.H8
-	WORD  $0x4e629e53 // mul v19.8h, v18.8h, v2.8h
-	VADD  V19.H8, V17.H8, V17.H8
 	WORD  $0x2e63c253 // umull v19.4s, v18.4h, v3.4h
-	WORD  $0x6e63c252 // umull2 v18.4s, v18.8h, v3.8h
-	VUZP2 V18.H8, V19.H8, V18.H8
-	WORD  $0x4e649e53 // mul v19.8h, v18.8h, v4.8h
-	VSUB  V19.H8, V17.H8, V17.H8
-	FMOVQ F17, 4152(RSP)
-	WORD  $0x2e63c251 // umull v17.4s, v18.4h, v3.4h
-	WORD  $0x6e63c253 // umull2 v19.4s, v18.8h, v3.8h
-	VUZP2 V19.H8, V17.H8, V17.H8
-	WORD  $0x4e629e33 // mul v19.8h, v17.8h, v2.8h
-	VADD  V19.H8, V18.H8, V18.H8
-	WORD  $0x2e63c233 // umull v19.4s, v17.4h, v3.4h
-	WORD  $0x6e63c231 // umull2 v17.4s, v17.8h, v3.8h
-	VUZP2 V17.H8, V19.H8, V17.H8
-	WORD  $0x4e649e33 // mul v19.8h, v17.8h, v4.8h
-	VSUB  V19.H8, V18.H8, V18.H8
-	FMOVQ F18, 4168(RSP)
-	WORD  $0x2e63c232 // umull v18.4s, v17.4h, v3.4h
-	WORD  $0x6e63c233 // umull2 v19.4s, v17.8h, v3.8h
-	VUZP2 V19.H8, V18.H8, V18.H8
-	WORD  $0x4e629e52 // mul v18.8h, v18.8h, v2.8h
-	VADD  V18.H8, V17.H8, V17.H8
-	FMOVQ F17, 4184(RSP)
-	VLD1R (R16), [V17.S4]
-	FMOVQ 4120(RSP), F18
-	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
-	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
-	VADDP V17.H8, V19.H8, V17.H8
+	WORD  $0x6e63c254 // umull2 v20.4s, v18.8h, v3.8h
+	VUZP2 V20.H8, V19.H8, V19.H8
+	WORD  $0x4e629e74 // mul v20.8h, v19.8h, v2.8h
+	VADD  V20.H8, V18.H8, V18.H8
+	WORD  $0x2e63c274 // umull v20.4s, v19.4h, v3.4h
+	WORD  $0x6e63c273 // umull2 v19.4s, v19.8h, v3.8h
+	VUZP2 V19.H8, V20.H8, V19.H8
+	WORD  $0x4e649e74 // mul v20.8h, v19.8h, v4.8h
+	VSUB  V20.H8, V18.H8, V18.H8
+	WORD  $0x2e63c274 // umull v20.4s, v19.4h, v3.4h
+	WORD  $0x6e63c275 // umull2 v21.4s, v19.8h, v3.8h
+	VUZP2 V21.H8, V20.H8, V20.H8
+	WORD  $0x4e629e95 // mul v21.8h, v20.8h, v2.8h
+	VADD  V21.H8, V19.H8, V19.H8
+	WORD  $0x2e63c295 // umull v21.4s, v20.4h, v3.4h
+	WORD  $0x6e63c294 // umull2 v20.4s, v20.8h, v3.8h
+	VUZP2 V20.H8, V21.H8, V20.H8
+	WORD  $0x4e649e95 // mul v21.8h, v20.8h, v4.8h
+	VSUB  V21.H8, V19.H8, V19.H8
+	WORD  $0x2e63c295 // umull v21.4s, v20.4h, v3.4h
+	WORD  $0x6e63c296 // umull2 v22.4s, v20.8h, v3.8h
+	VUZP2 V22.H8, V21.H8, V21.H8
+	WORD  $0x4e629eb6 // mul v22.8h, v21.8h, v2.8h
+	VADD  V22.H8, V20.H8, V20.H8
+	WORD  $0x2e63c2b6 // umull v22.4s, v21.4h, v3.4h
+	WORD  $0x6e63c2b5 // umull2 v21.4s, v21.8h, v3.8h
+	VUZP2 V21.H8, V22.H8, V21.H8
+	WORD  $0x4e649eb6 // mul v22.8h, v21.8h, v4.8h
+	VSUB  V22.H8, V20.H8, V20.H8
+	WORD  $0x2e63c2b6 // umull v22.4s, v21.4h, v3.4h
+	WORD  $0x6e63c2b7 // umull2 v23.4s, v21.8h, v3.8h
+	VUZP2 V23.H8, V22.H8, V22.H8
+	WORD  $0x4e629ed6 // mul v22.8h, v22.8h, v2.8h
+	VADD  V22.H8, V21.H8, V21.H8
+	VLD1R (R16), [V22.S4]
+	WORD  $0x2e31c2d7 // umull v23.8h, v22.8b, v17.8b
+	WORD  $0x6e31c2d6 // umull2 v22.8h, v22.16b, v17.16b
+	VADDP V22.H8, V23.H8, V22.H8
 	ADD   $40, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4136(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e32c2f8 // umull v24.8h, v23.8b, v18.8b
+	WORD  $0x6e32c2f7 // umull2 v23.8h, v23.16b, v18.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $80, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4152(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e33c2f8 // umull v24.8h, v23.8b, v19.8b
+	WORD  $0x6e33c2f7 // umull2 v23.8h, v23.16b, v19.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $120, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4168(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e34c2f8 // umull v24.8h, v23.8b, v20.8b
+	WORD  $0x6e34c2f7 // umull2 v23.8h, v23.16b, v20.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $160, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4184(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
-	VADD  V17.H8, V7.H8, V7.H8
-	VUSHR $6, V17.H8, V17.H8
-	VADD  V17.H8, V8.H8, V8.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e35c2f8 // umull v24.8h, v23.8b, v21.8b
+	WORD  $0x6e35c2f7 // umull2 v23.8h, v23.16b, v21.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
+	VADD  V22.H8, V7.H8, V7.H8
+	VUSHR $6, V22.H8, V22.H8
+	VADD  V22.H8, V8.H8, V8.H8
 	ADD   $8, R16, R19
-	VLD1R (R19), [V17.S4]
-	FMOVQ 4120(RSP), F18
-	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
-	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
-	VADDP V17.H8, V19.H8, V17.H8
+	VLD1R (R19), [V22.S4]
+	WORD  $0x2e31c2d7 // umull v23.8h, v22.8b, v17.8b
+	WORD  $0x6e31c2d6 // umull2 v22.8h, v22.16b, v17.16b
+	VADDP V22.H8, V23.H8, V22.H8
 	ADD   $48, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4136(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e32c2f8 // umull v24.8h, v23.8b, v18.8b
+	WORD  $0x6e32c2f7 // umull2 v23.8h, v23.16b, v18.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $88, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4152(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e33c2f8 // umull v24.8h, v23.8b, v19.8b
+	WORD  $0x6e33c2f7 // umull2 v23.8h, v23.16b, v19.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $128, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4168(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e34c2f8 // umull v24.8h, v23.8b, v20.8b
+	WORD  $0x6e34c2f7 // umull2 v23.8h, v23.16b, v20.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $168, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4184(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
-	VADD  V17.H8, V9.H8, V9.H8
-	VUSHR $6, V17.H8, V17.H8
-	VADD  V17.H8, V10.H8, V10.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e35c2f8 // umull v24.8h, v23.8b, v21.8b
+	WORD  $0x6e35c2f7 // umull2 v23.8h, v23.16b, v21.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
+	VADD  V22.H8, V9.H8, V9.H8
+	VUSHR $6, V22.H8, V22.H8
+	VADD  V22.H8, V10.H8, V10.H8
 	ADD   $16, R16, R19
-	VLD1R (R19), [V17.S4]
-	FMOVQ 4120(RSP), F18
-	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
-	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
-	VADDP V17.H8, V19.H8, V17.H8
+	VLD1R (R19), [V22.S4]
+	WORD  $0x2e31c2d7 // umull v23.8h, v22.8b, v17.8b
+	WORD  $0x6e31c2d6 // umull2 v22.8h, v22.16b, v17.16b
+	VADDP V22.H8, V23.H8, V22.H8
 	ADD   $56, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4136(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e32c2f8 // umull v24.8h, v23.8b, v18.8b
+	WORD  $0x6e32c2f7 // umull2 v23.8h, v23.16b, v18.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $96, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4152(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e33c2f8 // umull v24.8h, v23.8b, v19.8b
+	WORD  $0x6e33c2f7 // umull2 v23.8h, v23.16b, v19.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $136, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4168(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e34c2f8 // umull v24.8h, v23.8b, v20.8b
+	WORD  $0x6e34c2f7 // umull2 v23.8h, v23.16b, v20.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $176, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4184(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
-	VADD  V17.H8, V11.H8, V11.H8
-	VUSHR $6, V17.H8, V17.H8
-	VADD  V17.H8, V12.H8, V12.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e35c2f8 // umull v24.8h, v23.8b, v21.8b
+	WORD  $0x6e35c2f7 // umull2 v23.8h, v23.16b, v21.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
+	VADD  V22.H8, V11.H8, V11.H8
+	VUSHR $6, V22.H8, V22.H8
+	VADD  V22.H8, V12.H8, V12.H8
 	ADD   $24, R16, R19
-	VLD1R (R19), [V17.S4]
-	FMOVQ 4120(RSP), F18
-	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
-	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
-	VADDP V17.H8, V19.H8, V17.H8
+	VLD1R (R19), [V22.S4]
+	WORD  $0x2e31c2d7 // umull v23.8h, v22.8b, v17.8b
+	WORD  $0x6e31c2d6 // umull2 v22.8h, v22.16b, v17.16b
+	VADDP V22.H8, V23.H8, V22.H8
 	ADD   $64, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4136(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e32c2f8 // umull v24.8h, v23.8b, v18.8b
+	WORD  $0x6e32c2f7 // umull2 v23.8h, v23.16b, v18.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $104, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4152(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e33c2f8 // umull v24.8h, v23.8b, v19.8b
+	WORD  $0x6e33c2f7 // umull2 v23.8h, v23.16b, v19.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $144, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4168(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e34c2f8 // umull v24.8h, v23.8b, v20.8b
+	WORD  $0x6e34c2f7 // umull2 v23.8h, v23.16b, v20.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
 	ADD   $184, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4184(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
-	VADD  V18.H8, V17.H8, V17.H8
-	VADD  V17.H8, V13.H8, V13.H8
-	VUSHR $6, V17.H8, V17.H8
-	VADD  V17.H8, V14.H8, V14.H8
+	VLD1R (R19), [V23.S4]
+	WORD  $0x2e35c2f8 // umull v24.8h, v23.8b, v21.8b
+	WORD  $0x6e35c2f7 // umull2 v23.8h, v23.16b, v21.16b
+	VADDP V23.H8, V24.H8, V23.H8
+	VADD  V23.H8, V22.H8, V22.H8
+	VADD  V22.H8, V13.H8, V13.H8
+	VUSHR $6, V22.H8, V22.H8
+	VADD  V22.H8, V14.H8, V14.H8
 	ADD   $32, R16, R19
-	VLD1R (R19), [V17.S4]
-	FMOVQ 4120(RSP), F18
-	WORD  $0x2e32c233 // umull v19.8h, v17.8b, v18.8b
-	WORD  $0x6e32c231 // umull2 v17.8h, v17.16b, v18.16b
-	VADDP V17.H8, V19.H8, V17.H8
+	VLD1R (R19), [V22.S4]
+	WORD  $0x2e31c2d7 // umull v23.8h, v22.8b, v17.8b
+	WORD  $0x6e31c2d1 // umull2 v17.8h, v22.16b, v17.16b
+	VADDP V17.H8, V23.H8, V17.H8
 	ADD   $72, R16, R19
-	VLD1R (R19), [V18.S4]
-	FMOVQ 4136(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
+	VLD1R (R19), [V22.S4]
+	WORD  $0x2e32c2d7 // umull v23.8h, v22.8b, v18.8b
+	WORD  $0x6e32c2d2 // umull2 v18.8h, v22.16b, v18.16b
+	VADDP V18.H8, V23.H8, V18.H8
 	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $112, R16, R19
 	VLD1R (R19), [V18.S4]
-	FMOVQ 4152(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
+	WORD  $0x2e33c256 // umull v22.8h, v18.8b, v19.8b
 	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
+	VADDP V18.H8, V22.H8, V18.H8
 	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $152, R16, R19
 	VLD1R (R19), [V18.S4]
-	FMOVQ 4168(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
+	WORD  $0x2e34c253 // umull v19.8h, v18.8b, v20.8b
+	WORD  $0x6e34c252 // umull2 v18.8h, v18.16b, v20.16b
+	VADDP V18.H8, V19.H8, V18.H8
 	VADD  V18.H8, V17.H8, V17.H8
 	ADD   $192, R16, R19
 	VLD1R (R19), [V18.S4]
-	FMOVQ 4184(RSP), F19
-	WORD  $0x2e33c254 // umull v20.8h, v18.8b, v19.8b
-	WORD  $0x6e33c252 // umull2 v18.8h, v18.16b, v19.16b
-	VADDP V18.H8, V20.H8, V18.H8
+	WORD  $0x2e35c253 // umull v19.8h, v18.8b, v21.8b
+	WORD  $0x6e35c252 // umull2 v18.8h, v18.16b, v21.16b
+	VADDP V18.H8, V19.H8, V18.H8
 	VADD  V18.H8, V17.H8, V17.H8
 	VADD  V17.H8, V15.H8, V15.H8
 	VUSHR $6, V17.H8, V17.H8
@@ -50813,7 +50601,7 @@ repeat2:
 	RET
 
 // func catchUp10TritsPowerNEON(k *Constants, b *Batch, from int, to int)
-TEXT ·catchUp10TritsPowerNEON(SB), $272-32
+TEXT ·catchUp10TritsPowerNEON(SB), $112-32
 	MOVD  from+16(FP), R0
 	MOVD  b+8(FP), R1
 	MOVD  80(R1), R2
@@ -50903,226 +50691,196 @@ repeat9:
 	VUZP2 V16.H8, V17.H8, V16.H8
 	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
 	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 48(RSP)
-	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
-	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e619df1 // mul v17.8h, v15.8h, v1.8h
-	VADD  V17.H8, V16.H8, V16.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e639df1 // mul v17.8h, v15.8h, v3.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 64(RSP)
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e619e11 // mul v17.8h, v16.8h, v1.8h
-	VADD  V17.H8, V15.H8, V15.H8
 	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 80(RSP)
-	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
-	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e619df1 // mul v17.8h, v15.8h, v1.8h
-	VADD  V17.H8, V16.H8, V16.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e639df1 // mul v17.8h, v15.8h, v3.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 96(RSP)
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e619e10 // mul v16.8h, v16.8h, v1.8h
-	VADD  V16.H8, V15.H8, V15.H8
-	FMOVQ F15, 112(RSP)
-	VLD1R (R20), [V15.S4]
-	FMOVQ 48(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	WORD  $0x6e62c212 // umull2 v18.4s, v16.8h, v2.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e619e32 // mul v18.8h, v17.8h, v1.8h
+	VADD  V18.H8, V16.H8, V16.H8
+	WORD  $0x2e62c232 // umull v18.4s, v17.4h, v2.4h
+	WORD  $0x6e62c231 // umull2 v17.4s, v17.8h, v2.8h
+	VUZP2 V17.H8, V18.H8, V17.H8
+	WORD  $0x4e639e32 // mul v18.8h, v17.8h, v3.8h
+	VSUB  V18.H8, V16.H8, V16.H8
+	WORD  $0x2e62c232 // umull v18.4s, v17.4h, v2.4h
+	WORD  $0x6e62c233 // umull2 v19.4s, v17.8h, v2.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	WORD  $0x4e619e53 // mul v19.8h, v18.8h, v1.8h
+	VADD  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e62c253 // umull v19.4s, v18.4h, v2.4h
+	WORD  $0x6e62c252 // umull2 v18.4s, v18.8h, v2.8h
+	VUZP2 V18.H8, V19.H8, V18.H8
+	WORD  $0x4e639e53 // mul v19.8h, v18.8h, v3.8h
+	VSUB  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e62c253 // umull v19.4s, v18.4h, v2.4h
+	WORD  $0x6e62c254 // umull2 v20.4s, v18.8h, v2.8h
+	VUZP2 V20.H8, V19.H8, V19.H8
+	WORD  $0x4e619e74 // mul v20.8h, v19.8h, v1.8h
+	VADD  V20.H8, V18.H8, V18.H8
+	WORD  $0x2e62c274 // umull v20.4s, v19.4h, v2.4h
+	WORD  $0x6e62c273 // umull2 v19.4s, v19.8h, v2.8h
+	VUZP2 V19.H8, V20.H8, V19.H8
+	WORD  $0x4e639e74 // mul v20.8h, v19.8h, v3.8h
+	VSUB  V20.H8, V18.H8, V18.H8
+	WORD  $0x2e62c274 // umull v20.4s, v19.4h, v2.4h
+	WORD  $0x6e62c275 // umull2 v21.4s, v19.8h, v2.8h
+	VUZP2 V21.H8, V20.H8, V20.H8
+	WORD  $0x4e619e94 // mul v20.8h, v20.8h, v1.8h
+	VADD  V20.H8, V19.H8, V19.H8
+	VLD1R (R20), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $40, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 64(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $80, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 80(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $120, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 96(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $160, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 112(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V5.H8, V5.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V5.H8, V5.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V6.H8, V6.H8
 	ADD   $8, R20, R21
-	VLD1R (R21), [V15.S4]
-	FMOVQ 48(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $48, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 64(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $88, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 80(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $128, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 96(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $168, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 112(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V7.H8, V7.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V8.H8, V8.H8
 	ADD   $16, R20, R21
-	VLD1R (R21), [V15.S4]
-	FMOVQ 48(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $56, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 64(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $96, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 80(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $136, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 96(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $176, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 112(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V9.H8, V9.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V10.H8, V10.H8
 	ADD   $24, R20, R21
-	VLD1R (R21), [V15.S4]
-	FMOVQ 48(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $64, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 64(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $104, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 80(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $144, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 96(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $184, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 112(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V11.H8, V11.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V12.H8, V12.H8
 	ADD   $32, R20, R21
-	VLD1R (R21), [V15.S4]
-	FMOVQ 48(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc28f // umull2 v15.8h, v20.16b, v15.16b
+	VADDP V15.H8, V21.H8, V15.H8
 	ADD   $72, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 64(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e30c295 // umull v21.8h, v20.8b, v16.8b
+	WORD  $0x6e30c290 // umull2 v16.8h, v20.16b, v16.16b
+	VADDP V16.H8, V21.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $112, R20, R21
 	VLD1R (R21), [V16.S4]
-	FMOVQ 80(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x2e31c214 // umull v20.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	VADDP V16.H8, V20.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $152, R20, R21
 	VLD1R (R21), [V16.S4]
-	FMOVQ 96(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	WORD  $0x2e32c211 // umull v17.8h, v16.8b, v18.8b
+	WORD  $0x6e32c210 // umull2 v16.8h, v16.16b, v18.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $192, R20, R21
 	VLD1R (R21), [V16.S4]
-	FMOVQ 112(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	WORD  $0x2e33c211 // umull v17.8h, v16.8b, v19.8b
+	WORD  $0x6e33c210 // umull2 v16.8h, v16.16b, v19.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	VADD  V15.H8, V13.H8, V13.H8
 	VUSHR $6, V15.H8, V15.H8
@@ -51316,57 +51074,57 @@ loop10:
 	ADD   R0, R22, R22
 	FMOVQ 0(R21), F15
 	FMOVQ 0(R22), F16
-	FMOVQ F16, 128(RSP)
-	FMOVQ F15, 144(RSP)
+	FMOVQ F16, 48(RSP)
+	FMOVQ F15, 64(RSP)
 	MOVD  R10, R21
 
 lanes12:
 	ADD   R21, R15, R22
-	MOVHU 128(R22), R23
+	MOVHU 48(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 112(R22), R24
+	MOVHU 32(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 128(R22)
-	MOVHU 130(R22), R23
+	MOVH  R23, 48(R22)
+	MOVHU 50(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 114(R22), R24
+	MOVHU 34(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 130(R22)
-	MOVHU 132(R22), R23
+	MOVH  R23, 50(R22)
+	MOVHU 52(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 116(R22), R24
+	MOVHU 36(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 132(R22)
-	MOVHU 134(R22), R23
+	MOVH  R23, 52(R22)
+	MOVHU 54(R22), R23
 	ADD   R23<<2, R13, R23
 	MOVWU 0(R23), R23
-	MOVHU 118(R22), R24
+	MOVHU 38(R22), R24
 	ADD   R24<<2, R13, R24
 	MOVWU 0(R24), R24
 	ADDW  R24, R23, R23
 	ADD   R23<<1, R14, R23
 	MOVHU 0(R23), R23
-	MOVH  R23, 134(R22)
+	MOVH  R23, 54(R22)
 	ADD   $8, R21, R21
 	CMP   $16, R21
 	BCC   lanes12
-	FMOVQ 144(RSP), F15
-	FMOVQ F15, 160(RSP)
+	FMOVQ 64(RSP), F15
+	FMOVQ F15, 80(RSP)
 	CMP   $0, R17
 	BEQ   skip13
 
@@ -51383,226 +51141,196 @@ repeat14:
 	VUZP2 V16.H8, V17.H8, V16.H8
 	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
 	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 176(RSP)
-	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
-	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e619df1 // mul v17.8h, v15.8h, v1.8h
-	VADD  V17.H8, V16.H8, V16.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e639df1 // mul v17.8h, v15.8h, v3.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 192(RSP)
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e619e11 // mul v17.8h, v16.8h, v1.8h
-	VADD  V17.H8, V15.H8, V15.H8
 	WORD  $0x2e62c211 // umull v17.4s, v16.4h, v2.4h
-	WORD  $0x6e62c210 // umull2 v16.4s, v16.8h, v2.8h
-	VUZP2 V16.H8, V17.H8, V16.H8
-	WORD  $0x4e639e11 // mul v17.8h, v16.8h, v3.8h
-	VSUB  V17.H8, V15.H8, V15.H8
-	FMOVQ F15, 208(RSP)
-	WORD  $0x2e62c20f // umull v15.4s, v16.4h, v2.4h
-	WORD  $0x6e62c211 // umull2 v17.4s, v16.8h, v2.8h
-	VUZP2 V17.H8, V15.H8, V15.H8
-	WORD  $0x4e619df1 // mul v17.8h, v15.8h, v1.8h
-	VADD  V17.H8, V16.H8, V16.H8
-	WORD  $0x2e62c1f1 // umull v17.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1ef // umull2 v15.4s, v15.8h, v2.8h
-	VUZP2 V15.H8, V17.H8, V15.H8
-	WORD  $0x4e639df1 // mul v17.8h, v15.8h, v3.8h
-	VSUB  V17.H8, V16.H8, V16.H8
-	FMOVQ F16, 224(RSP)
-	WORD  $0x2e62c1f0 // umull v16.4s, v15.4h, v2.4h
-	WORD  $0x6e62c1f1 // umull2 v17.4s, v15.8h, v2.8h
-	VUZP2 V17.H8, V16.H8, V16.H8
-	WORD  $0x4e619e10 // mul v16.8h, v16.8h, v1.8h
-	VADD  V16.H8, V15.H8, V15.H8
-	FMOVQ F15, 240(RSP)
-	VLD1R (R20), [V15.S4]
-	FMOVQ 176(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	WORD  $0x6e62c212 // umull2 v18.4s, v16.8h, v2.8h
+	VUZP2 V18.H8, V17.H8, V17.H8
+	WORD  $0x4e619e32 // mul v18.8h, v17.8h, v1.8h
+	VADD  V18.H8, V16.H8, V16.H8
+	WORD  $0x2e62c232 // umull v18.4s, v17.4h, v2.4h
+	WORD  $0x6e62c231 // umull2 v17.4s, v17.8h, v2.8h
+	VUZP2 V17.H8, V18.H8, V17.H8
+	WORD  $0x4e639e32 // mul v18.8h, v17.8h, v3.8h
+	VSUB  V18.H8, V16.H8, V16.H8
+	WORD  $0x2e62c232 // umull v18.4s, v17.4h, v2.4h
+	WORD  $0x6e62c233 // umull2 v19.4s, v17.8h, v2.8h
+	VUZP2 V19.H8, V18.H8, V18.H8
+	WORD  $0x4e619e53 // mul v19.8h, v18.8h, v1.8h
+	VADD  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e62c253 // umull v19.4s, v18.4h, v2.4h
+	WORD  $0x6e62c252 // umull2 v18.4s, v18.8h, v2.8h
+	VUZP2 V18.H8, V19.H8, V18.H8
+	WORD  $0x4e639e53 // mul v19.8h, v18.8h, v3.8h
+	VSUB  V19.H8, V17.H8, V17.H8
+	WORD  $0x2e62c253 // umull v19.4s, v18.4h, v2.4h
+	WORD  $0x6e62c254 // umull2 v20.4s, v18.8h, v2.8h
+	VUZP2 V20.H8, V19.H8, V19.H8
+	WORD  $0x4e619e74 // mul v20.8h, v19.8h, v1.8h
+	VADD  V20.H8, V18.H8, V18.H8
+	WORD  $0x2e62c274 // umull v20.4s, v19.4h, v2.4h
+	WORD  $0x6e62c273 // umull2 v19.4s, v19.8h, v2.8h
+	VUZP2 V19.H8, V20.H8, V19.H8
+	WORD  $0x4e639e74 // mul v20.8h, v19.8h, v3.8h
+	VSUB  V20.H8, V18.H8, V18.H8
+	WORD  $0x2e62c274 // umull v20.4s, v19.4h, v2.4h
+	WORD  $0x6e62c275 // umull2 v21.4s, v19.8h, v2.8h
+	VUZP2 V21.H8, V20.H8, V20.H8
+	WORD  $0x4e619e94 // mul v20.8h, v20.8h, v1.8h
+	VADD  V20.H8, V19.H8, V19.H8
+	VLD1R (R20), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $40, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 192(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $80, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 208(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $120, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 224(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $160, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 240(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V5.H8, V5.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V6.H8, V6.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V5.H8, V5.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V6.H8, V6.H8
 	ADD   $8, R20, R21
-	VLD1R (R21), [V15.S4]
-	FMOVQ 176(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $48, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 192(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $88, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 208(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $128, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 224(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $168, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 240(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V7.H8, V7.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V8.H8, V8.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V7.H8, V7.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V8.H8, V8.H8
 	ADD   $16, R20, R21
-	VLD1R (R21), [V15.S4]
-	FMOVQ 176(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $56, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 192(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $96, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 208(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $136, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 224(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $176, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 240(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V9.H8, V9.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V10.H8, V10.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V9.H8, V9.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V10.H8, V10.H8
 	ADD   $24, R20, R21
-	VLD1R (R21), [V15.S4]
-	FMOVQ 176(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc294 // umull2 v20.8h, v20.16b, v15.16b
+	VADDP V20.H8, V21.H8, V20.H8
 	ADD   $64, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 192(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e30c2b6 // umull v22.8h, v21.8b, v16.8b
+	WORD  $0x6e30c2b5 // umull2 v21.8h, v21.16b, v16.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $104, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 208(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e31c2b6 // umull v22.8h, v21.8b, v17.8b
+	WORD  $0x6e31c2b5 // umull2 v21.8h, v21.16b, v17.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $144, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 224(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e32c2b6 // umull v22.8h, v21.8b, v18.8b
+	WORD  $0x6e32c2b5 // umull2 v21.8h, v21.16b, v18.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
 	ADD   $184, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 240(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
-	VADD  V16.H8, V15.H8, V15.H8
-	VADD  V15.H8, V11.H8, V11.H8
-	VUSHR $6, V15.H8, V15.H8
-	VADD  V15.H8, V12.H8, V12.H8
+	VLD1R (R21), [V21.S4]
+	WORD  $0x2e33c2b6 // umull v22.8h, v21.8b, v19.8b
+	WORD  $0x6e33c2b5 // umull2 v21.8h, v21.16b, v19.16b
+	VADDP V21.H8, V22.H8, V21.H8
+	VADD  V21.H8, V20.H8, V20.H8
+	VADD  V20.H8, V11.H8, V11.H8
+	VUSHR $6, V20.H8, V20.H8
+	VADD  V20.H8, V12.H8, V12.H8
 	ADD   $32, R20, R21
-	VLD1R (R21), [V15.S4]
-	FMOVQ 176(RSP), F16
-	WORD  $0x2e30c1f1 // umull v17.8h, v15.8b, v16.8b
-	WORD  $0x6e30c1ef // umull2 v15.8h, v15.16b, v16.16b
-	VADDP V15.H8, V17.H8, V15.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e2fc295 // umull v21.8h, v20.8b, v15.8b
+	WORD  $0x6e2fc28f // umull2 v15.8h, v20.16b, v15.16b
+	VADDP V15.H8, V21.H8, V15.H8
 	ADD   $72, R20, R21
-	VLD1R (R21), [V16.S4]
-	FMOVQ 192(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	VLD1R (R21), [V20.S4]
+	WORD  $0x2e30c295 // umull v21.8h, v20.8b, v16.8b
+	WORD  $0x6e30c290 // umull2 v16.8h, v20.16b, v16.16b
+	VADDP V16.H8, V21.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $112, R20, R21
 	VLD1R (R21), [V16.S4]
-	FMOVQ 208(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
+	WORD  $0x2e31c214 // umull v20.8h, v16.8b, v17.8b
 	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	VADDP V16.H8, V20.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $152, R20, R21
 	VLD1R (R21), [V16.S4]
-	FMOVQ 224(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	WORD  $0x2e32c211 // umull v17.8h, v16.8b, v18.8b
+	WORD  $0x6e32c210 // umull2 v16.8h, v16.16b, v18.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	ADD   $192, R20, R21
 	VLD1R (R21), [V16.S4]
-	FMOVQ 240(RSP), F17
-	WORD  $0x2e31c212 // umull v18.8h, v16.8b, v17.8b
-	WORD  $0x6e31c210 // umull2 v16.8h, v16.16b, v17.16b
-	VADDP V16.H8, V18.H8, V16.H8
+	WORD  $0x2e33c211 // umull v17.8h, v16.8b, v19.8b
+	WORD  $0x6e33c210 // umull2 v16.8h, v16.16b, v19.16b
+	VADDP V16.H8, V17.H8, V16.H8
 	VADD  V16.H8, V15.H8, V15.H8
 	VADD  V15.H8, V13.H8, V13.H8
 	VUSHR $6, V15.H8, V15.H8
@@ -51625,7 +51353,7 @@ skip13:
 	FMOVQ -2(R19), F15
 	FMOVQ 0(R20), F16
 	VAND  V16.B16, V15.B16, V15.B16
-	FMOVQ F15, 256(RSP)
+	FMOVQ F15, 96(RSP)
 	VSHL  $6, V6.H8, V15.H8
 	VSUB  V15.H8, V5.H8, V5.H8
 	VSHL  $6, V8.H8, V15.H8
@@ -51636,7 +51364,7 @@ skip13:
 	VSUB  V15.H8, V11.H8, V11.H8
 	VSHL  $6, V14.H8, V15.H8
 	VSUB  V15.H8, V13.H8, V13.H8
-	FMOVQ 160(RSP), F15
+	FMOVQ 80(RSP), F15
 	WORD  $0x2e60c1f0 // umull v16.4s, v15.4h, v0.4h
 	WORD  $0x6e60c1f1 // umull2 v17.4s, v15.8h, v0.8h
 	VUZP2 V17.H8, V16.H8, V16.H8
@@ -51679,7 +51407,7 @@ skip13:
 	VUZP2 V17.H8, V16.H8, V16.H8
 	VADD  V15.H8, V13.H8, V13.H8
 	VADD  V16.H8, V14.H8, V14.H8
-	FMOVQ 256(RSP), F15
+	FMOVQ 96(RSP), F15
 	WORD  $0x2e60c1f0 // umull v16.4s, v15.4h, v0.4h
 	WORD  $0x6e60c1f1 // umull2 v17.4s, v15.8h, v0.8h
 	VUZP2 V17.H8, V16.H8, V16.H8

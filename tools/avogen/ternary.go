@@ -55,10 +55,20 @@ func (f ternarySums) eachPair(x vector, yield func(group int, pair vector)) {
 	}
 }
 
+// keepPair leaves a pair in its register, if one is free beside the sums. On the stack it may straddle two pages,
+// and then takes as long as all the rest of a term.
+func (f ternarySums) keepPair(group int, pair vector) Op {
+	const registers, spare = 16, 4
+	if isa == (ymm{}) && f.planes+group+spare >= registers {
+		return spill(pair)
+	}
+	return pair
+}
+
 func (f ternarySums) factor(entry Mem) func(sum, Mem) {
 	return func(s sum, from Mem) {
-		var pairs []Mem // on the stack, as the sums need the registers
-		f.eachPair(load(from), func(_ int, pair vector) { pairs = append(pairs, spill(pair)) })
+		var pairs expanded
+		f.eachPair(load(from), func(group int, pair vector) { pairs = append(pairs, f.keepPair(group, pair)) })
 		for row := 0; row < f.planes; row += 2 {
 			var total vector
 			for group, pair := range pairs {
