@@ -3,6 +3,7 @@ package words
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // plain takes the usual line, of decimals with one and the same byte between
@@ -49,6 +50,7 @@ func partsPlainly(c byte) bool { return c == ' ' || c == ',' || c == '\t' || c =
 // plainLimbs is plain for symbols of several limbs.
 func (f *Format) plainLimbs(b *Batch, word []uint64) (_ []uint64, ok bool) {
 	var separator byte
+	word = slices.Grow(word, f.Length*f.Limbs())
 	for text := b.text; ; {
 		var limbs []uint64
 		word, limbs = f.extend(word)

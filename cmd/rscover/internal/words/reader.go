@@ -103,7 +103,9 @@ func (r *Reader) fill() {
 		r.start = 0
 	}
 	old := len(r.buffer)
-	r.buffer = slices.Grow(r.buffer, readBytes)
+	if cap(r.buffer)-old < readBytes {
+		r.buffer = slices.Grow(r.buffer, max(old, readBytes)) // doubled, so that a long line is seldom copied
+	}
 	var n int
 	n, r.err = r.in.Read(r.buffer[old : old+readBytes])
 	r.buffer = r.buffer[:old+n]

@@ -63,6 +63,9 @@ func (a Alphabet) AppendDecimal(dst []byte, symbols []uint64, separator byte) []
 	if a.Limbs() == 1 {
 		return AppendText(dst, symbols, separator)
 	}
+	// Room for all at once, as a long word would be copied many times on its way to its size.
+	widest := a.Bits()*31/100 + 2 // a bit is 0.301 digits
+	dst = slices.Grow(dst, len(symbols)/a.Limbs()*widest)
 	for limbs := range slices.Chunk(symbols, a.Limbs()) {
 		dst = append(appendLimbs(dst, limbs), separator)
 	}
