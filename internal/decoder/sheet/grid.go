@@ -67,8 +67,10 @@ type route[E lane.Symbol] struct {
 func (c *code[E]) findRoute(sources, targets []int) (best *route[E]) {
 	const spareBytes = 1 << 20 // for each word, where the points are sparse
 	mostRows := max(4*c.N, spareBytes/scratch.Size[E]())
-	// A matrix works on plain rows, where a product is dearer by this measured factor.
-	toBeat := int64(len(sources)) * int64(len(targets)) * 8 / 5
+	toBeat := int64(len(sources)) * int64(len(targets))
+	if c.codec.Field.HasPlanes() {
+		toBeat = toBeat * 8 / 5 // a matrix works on plain rows, whose products are dearer by this measured factor
+	}
 	for _, g := range c.grids() {
 		if len(g.basis) == 0 {
 			continue

@@ -20,7 +20,8 @@ const (
 	Swapped ByteOrder = true
 )
 
-func (f *Field[E]) hasPlanes() bool { return f.Kernels != nil && f.Kernels.Part != nil }
+// HasPlanes reports whether a planar row differs from a plain one. Its products are then the quicker.
+func (f *Field[E]) HasPlanes() bool { return f.Kernels != nil && f.Kernels.Part != nil }
 
 // firstPlane returns the offset of the plane that takes each symbol's first byte.
 func (f *Field[E]) firstPlane(order ByteOrder) int {
@@ -40,7 +41,7 @@ func (f *Field[E]) reorder(dst, src []E, order ByteOrder) {
 
 // ToPlanar sets a planar row to src, and then zeros. src may be its start.
 func (f *Field[E]) ToPlanar(dst, src []E, order ByteOrder) {
-	if !f.hasPlanes() {
+	if !f.HasPlanes() {
 		f.reorder(dst, src, order)
 		clear(dst[len(src):])
 		return
@@ -58,7 +59,7 @@ func (f *Field[E]) ToPlanar(dst, src []E, order ByteOrder) {
 
 // FromPlanar sets dst to the start of a planar row, and uses that up.
 func (f *Field[E]) FromPlanar(dst, src []E, order ByteOrder) {
-	if !f.hasPlanes() {
+	if !f.HasPlanes() {
 		f.reorder(dst, src[:len(dst)], order)
 		return
 	}
@@ -74,7 +75,7 @@ func (f *Field[E]) FromPlanar(dst, src []E, order ByteOrder) {
 
 // PlanarMulAdd is MulAdd on planar rows.
 func (f *Field[E]) PlanarMulAdd(dst, src []E, c E) {
-	if !f.hasPlanes() {
+	if !f.HasPlanes() {
 		f.MulAdd(dst, src, c)
 		return
 	}
@@ -84,7 +85,7 @@ func (f *Field[E]) PlanarMulAdd(dst, src []E, c E) {
 
 // PlanarScale multiplies a planar row by c.
 func (f *Field[E]) PlanarScale(row []E, c E) {
-	if !f.hasPlanes() {
+	if !f.HasPlanes() {
 		f.Scale(row, row, c)
 		return
 	}
@@ -93,7 +94,7 @@ func (f *Field[E]) PlanarScale(row []E, c E) {
 
 // PlanarLevel is [Field.Level] on groups whose halves are planar rows.
 func (f *Field[E]) PlanarLevel(d Direction, data []E, size, offset int, twiddles Twiddles[E]) {
-	if !f.hasPlanes() {
+	if !f.HasPlanes() {
 		f.Level(d, data, size, offset, twiddles)
 		return
 	}
@@ -107,7 +108,7 @@ func (f *Field[E]) PlanarLevel(d Direction, data []E, size, offset int, twiddles
 // PlanarLevels runs that level and the one of half its size, in their order.
 func (f *Field[E]) PlanarLevels(d Direction, data []E, size, offset int, twiddles Twiddles[E]) {
 	switch {
-	case f.hasPlanes():
+	case f.HasPlanes():
 		levels := f.Kernels.PlanarInverseTwice
 		if d == Forward {
 			levels = f.Kernels.PlanarForwardTwice
