@@ -32,6 +32,7 @@ type HalfTables [2][2][16]byte
 //
 // Those are taken on a strip of columns at a time. Each step has a copy of its pivot row's strip, as that was
 // before the step. The symbol before a copy is its left neighbour, which CatchUp moves on from strip to strip.
+// With a Set.ZippedStrip, CatchUp also keeps each copy lane by lane beside the one before it, in the room after it.
 type Batch struct {
 	Cells, Carry   *byte    // as in a Tableau
 	Nodes          *byte    // T·x for each column
