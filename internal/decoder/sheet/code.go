@@ -146,9 +146,10 @@ func (c *code[E]) parityMatrix(w *lane.Work[E]) matrix[E] {
 // extender takes the first k positions to the others.
 func (c *code[E]) extender(w *lane.Work[E]) linearMap[E] {
 	return *c.extension.Get(nil, func() *linearMap[E] {
-		if c.extending() != nil {
+		if r := c.extending(); r != nil {
+			defer w.Release(w.Mark())
 			head, tail := c.headAndTail()
-			return new(c.between(w, head, tail))
+			return new(linearMap[E](newCosetMap(w, r, c.side(head), c.side(tail))))
 		}
 		return new(linearMap[E](c.parityMatrix(w)))
 	})

@@ -54,7 +54,7 @@ func (p *Packing) Pack(lane, digits []uint64) {
 
 // FromInteger sets a lane to the element with these limbs.
 func (p *Packing) FromInteger(lane, integer []uint64) {
-	var short [shortDegree]uint64
+	var short [galois.ShortDegree]uint64
 	digits := p.room(short[:])
 	symbol.SplitDigits(digits, integer, p.P)
 	p.Pack(lane, digits)
@@ -62,14 +62,11 @@ func (p *Packing) FromInteger(lane, integer []uint64) {
 
 // ToInteger undoes FromInteger.
 func (p *Packing) ToInteger(integer, lane []uint64) {
-	var short [shortDegree]uint64
+	var short [galois.ShortDegree]uint64
 	digits := p.room(short[:])
 	p.Unpack(digits, lane)
 	symbol.JoinDigits(integer, digits, p.P)
 }
-
-// shortDegree is the most digits that a function keeps on its stack, unless it needs more.
-const shortDegree = 8
 
 // room returns M digits, which are the short ones if those are enough. It is inlined, so neither leaves the stack.
 func (p *Packing) room(short []uint64) []uint64 {
@@ -88,7 +85,7 @@ func (p *Packing) isPrime(lane []uint64) bool {
 
 // add sets dst = a+b, or a−b.
 func (p *Packing) add(dst, a, b []uint64, subtract bool) {
-	var shortA, shortB [shortDegree]uint64
+	var shortA, shortB [galois.ShortDegree]uint64
 	x, y := p.room(shortA[:]), p.room(shortB[:])
 	p.Unpack(x, a)
 	p.Unpack(y, b)
@@ -102,7 +99,7 @@ func (p *Packing) add(dst, a, b []uint64, subtract bool) {
 }
 
 func (p *Packing) mul(dst, a, b []uint64) {
-	var shortA, shortB [shortDegree]uint64
+	var shortA, shortB [galois.ShortDegree]uint64
 	x, y := p.room(shortA[:]), p.room(shortB[:])
 	p.Unpack(x, a)
 	p.Unpack(y, b)
@@ -114,7 +111,7 @@ func (p *Packing) mul(dst, a, b []uint64) {
 }
 
 func (p *Packing) invert(dst, a []uint64) {
-	var short [shortDegree]uint64
+	var short [galois.ShortDegree]uint64
 	x := p.room(short[:])
 	p.Unpack(x, a)
 	p.Invert(x, x)

@@ -58,11 +58,11 @@ func (s sum) modulo(p uint64) uint64 {
 
 // Mul sets dst = a·b. It is quicker if a has a low degree.
 func (r *Quotient) Mul(dst, a, b []uint64) {
-	if r.P <= math.MaxUint32 && r.M <= shortDegree {
+	if r.P <= math.MaxUint32 && r.M <= ShortDegree {
 		r.mulShort(dst, a[:degree(a[:r.M])+1], b[:r.M])
 		return
 	}
-	var short [2 * shortDegree]uint64
+	var short [2 * ShortDegree]uint64
 	long := short[:]
 	if 2*r.M > len(short) {
 		long = new([2 * MaxDigits]uint64)[:]
@@ -79,8 +79,8 @@ func (r *Quotient) Mul(dst, a, b []uint64) {
 	copy(dst[:r.M], long)
 }
 
-// shortDegree is the most digits that stay on the stack.
-const shortDegree = 8
+// ShortDegree is the most digits that a function keeps on its stack, unless it needs more.
+const ShortDegree = 8
 
 // A shortSum adds products of 32-bit digits.
 type shortSum struct{ low, high uint64 }
@@ -94,7 +94,7 @@ func (s *shortSum) modulo(p uint64) uint64 { return sum{low: s.low, high: s.high
 
 // mulShort is Mul for few digits of 32 bits, as proof systems have them.
 func (r *Quotient) mulShort(dst, a, b []uint64) {
-	var long [2 * shortDegree]shortSum
+	var long [2 * ShortDegree]shortSum
 	for i, x := range a {
 		sums := long[i:][:len(b)]
 		for j, y := range b {
@@ -135,7 +135,7 @@ func (r *Quotient) folded(long []uint64, t int) (s sum) {
 // It is Euclid's algorithm on rows of a remainder and its cofactor. Rows are cross-multiplied, so only the last
 // step divides.
 func (r *Quotient) Invert(dst, a []uint64) bool {
-	var short [4 * (shortDegree + 1)]uint64
+	var short [4 * (ShortDegree + 1)]uint64
 	width, cells := r.M+1, short[:]
 	if 4*width > len(short) {
 		cells = make([]uint64, 4*width)
