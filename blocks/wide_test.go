@@ -82,3 +82,32 @@ func checkWideShards(t *testing.T, c testkit.Case) {
 	testkit.Must(set.Mend(t.Context(), shards))
 	expect("Mend")
 }
+
+// The transforms meet each kind of binary field that has them, the huge ones too.
+func TestWideShardsInEveryBinaryField(t *testing.T) {
+	const n, k = 350, 301
+	for _, sample := range testkit.Samples() {
+		field := sample.On(gf.Auto)
+		if field.Characteristic() != 2 || field.Degree() <= 8 {
+			continue
+		}
+		t.Run(sample.Name, func(t *testing.T) {
+			points := make([]uint64, n*field.Limbs())
+			for i := range n {
+				points[i*field.Limbs()] = uint64(i)
+			}
+			code := testkit.Must(grs.New(field, n, k, grs.WithPoints(points), grs.WithSystematic()))
+			set, want := testkit.Must(blocks.NewShardSet(code)), codewordShards(code, rand.New(rand.NewPCG(1, 2)), 30)
+			shards := cloned(want)
+			for _, parity := range shards[k:] {
+				clear(parity)
+			}
+			testkit.Must(0, set.Encode(shards))
+			clear(shards[k/2:][:n-k])
+			testkit.Must(0, set.Reconstruct(t.Context(), shards))
+			if !slices.EqualFunc(shards, want, bytes.Equal) {
+				t.Error("wrong shards")
+			}
+		})
+	}
+}
