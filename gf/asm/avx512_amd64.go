@@ -734,6 +734,8 @@ var avx512Sets = []kernel.Set{
 		Pivot:          pivotBinary8WholeAVX512,
 		Replay:         replayBinary8WholeAVX512,
 		Dot:            dotBinary8WholeAVX512,
+		OpenPair:       openPairBinary8WholeAVX512,
+		ClosePair:      closePairBinary8WholeAVX512,
 		Multiply1:      multiply1Binary8WholeAVX512,
 		Multiply2:      multiply2Binary8WholeAVX512,
 		Multiply3:      multiply3Binary8WholeAVX512,
@@ -782,6 +784,8 @@ var avx512Sets = []kernel.Set{
 		Pivot:          pivotBinary8AVX512,
 		Replay:         replayBinary8WholeAVX512,
 		Dot:            dotBinary8AVX512,
+		OpenPair:       openPairBinary8AVX512,
+		ClosePair:      closePairBinary8AVX512,
 		Multiply1:      multiply1Binary8WholeAVX512,
 		Multiply2:      multiply2Binary8WholeAVX512,
 		Multiply3:      multiply3Binary8WholeAVX512,
@@ -1951,6 +1955,17 @@ func replayBinary8WholeAVX512(k *kernel.Constants, rows *byte, size, stride, cou
 //go:noescape
 func dotBinary8WholeAVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
 
+// openPairBinary8WholeAVX512 is Pivot for a record with 0 in the pivot's place. But the other rows gain the pivot only in
+// the block that holds column. The spare row gets 0 there, and the old pivot past it.
+//
+//go:noescape
+func openPairBinary8WholeAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
+
+// closePairBinary8WholeAVX512 is Pivot, before which each row j gains Former[j] times the spare row.
+//
+//go:noescape
+func closePairBinary8WholeAVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
+
 // multiply1Binary8WholeAVX512 is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < 1. With onto, it is +=.
 //
 //go:noescape
@@ -2007,6 +2022,17 @@ func pivotBinary8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column in
 //
 //go:noescape
 func dotBinary8AVX512(k *kernel.Constants, dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int)
+
+// openPairBinary8AVX512 is Pivot for a record with 0 in the pivot's place. But the other rows gain the pivot only in
+// the block that holds column. The spare row gets 0 there, and the old pivot past it.
+//
+//go:noescape
+func openPairBinary8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
+
+// closePairBinary8AVX512 is Pivot, before which each row j gains Former[j] times the spare row.
+//
+//go:noescape
+func closePairBinary8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
 
 // catchUpBinary8AVX512 makes all payments, a strip at a time, on a range of whole blocks.
 //

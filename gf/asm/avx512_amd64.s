@@ -39376,286 +39376,360 @@ TEXT ·pivotBinary8WholeAVX512(SB), $0-48
 	MOVQ  40(R8), R8
 
 repeat2:
-	MOVBLZX (SI), R9
-	LEAQ    16(CX), R10
-	MOVQ    DX, (CX)
-	MOVQ    R9, 8(CX)
-	CMPQ    DX, DI
-	CMOVQEQ CX, R10
-	TESTQ   R9, R9
-	CMOVQNE R10, CX
-	ADDQ    BX, DX
-	ADDQ    $0x01, SI
-	DECQ    R8
-	JNZ     repeat2
-	MOVQ    t+8(FP), DX
-	CMPQ    CX, 32(DX)
-	JEQ     cleared3
-	MOVQ    pivot+16(FP), DX
-	MOVQ    t+8(FP), BX
-	IMULQ   48(BX), DX
-	MOVQ    t+8(FP), BX
-	ADDQ    (BX), DX
-	MOVQ    column+24(FP), BX
-	ANDQ    $-64, BX
-	MOVQ    t+8(FP), SI
-	MOVQ    56(SI), SI
-	SUBQ    $0x00000200, SI
-	CMPQ    BX, SI
-	JG      done5
-
-loop4:
-	VMOVDQU64 (DX)(BX*1), Z0
-	VMOVDQU64 64(DX)(BX*1), Z1
-	VMOVDQU64 128(DX)(BX*1), Z2
-	VMOVDQU64 192(DX)(BX*1), Z3
-	VMOVDQU64 256(DX)(BX*1), Z4
-	VMOVDQU64 320(DX)(BX*1), Z5
-	VMOVDQU64 384(DX)(BX*1), Z6
-	VMOVDQU64 448(DX)(BX*1), Z7
-	MOVQ      t+8(FP), DI
-	MOVQ      32(DI), DI
-
-other6:
-	MOVQ           8(DI), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VGF2P8AFFINEQB $0x00, Z8, Z0, Z9
-	VPXORQ         (R8), Z9, Z9
-	VMOVDQU64      Z9, (R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z1, Z9
-	VPXORQ         64(R8), Z9, Z9
-	VMOVDQU64      Z9, 64(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z2, Z9
-	VPXORQ         128(R8), Z9, Z9
-	VMOVDQU64      Z9, 128(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z3, Z9
-	VPXORQ         192(R8), Z9, Z9
-	VMOVDQU64      Z9, 192(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z4, Z9
-	VPXORQ         256(R8), Z9, Z9
-	VMOVDQU64      Z9, 256(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z5, Z9
-	VPXORQ         320(R8), Z9, Z9
-	VMOVDQU64      Z9, 320(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         384(R8), Z9, Z9
-	VMOVDQU64      Z9, 384(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         448(R8), Z8, Z8
-	VMOVDQU64      Z8, 448(R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other6
-	ADDQ           $0x00000200, BX
-	CMPQ           BX, SI
-	JLE            loop4
-
-done5:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
-	SUBQ $0x00000100, SI
-	CMPQ BX, SI
-	JG   done8
-
-loop7:
-	VMOVDQU64 (DX)(BX*1), Z0
-	VMOVDQU64 64(DX)(BX*1), Z1
-	VMOVDQU64 128(DX)(BX*1), Z2
-	VMOVDQU64 192(DX)(BX*1), Z3
-	MOVQ      t+8(FP), DI
-	MOVQ      32(DI), DI
-
-other9:
-	MOVQ           8(DI), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VGF2P8AFFINEQB $0x00, Z4, Z0, Z5
-	VPXORQ         (R8), Z5, Z5
-	VMOVDQU64      Z5, (R8)
-	VGF2P8AFFINEQB $0x00, Z4, Z1, Z5
-	VPXORQ         64(R8), Z5, Z5
-	VMOVDQU64      Z5, 64(R8)
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z5
-	VPXORQ         128(R8), Z5, Z5
-	VMOVDQU64      Z5, 128(R8)
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z4
-	VPXORQ         192(R8), Z4, Z4
-	VMOVDQU64      Z4, 192(R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other9
-	ADDQ           $0x00000100, BX
-	CMPQ           BX, SI
-	JLE            loop7
-
-done8:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
-	SUBQ $0x00000080, SI
-	CMPQ BX, SI
-	JG   done11
-
-loop10:
-	VMOVDQU64 (DX)(BX*1), Z0
-	VMOVDQU64 64(DX)(BX*1), Z1
-	MOVQ      t+8(FP), DI
-	MOVQ      32(DI), DI
-
-other12:
-	MOVQ           8(DI), R8
-	VPBROADCASTQ   (AX)(R8*8), Z2
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VGF2P8AFFINEQB $0x00, Z2, Z0, Z3
-	VPXORQ         (R8), Z3, Z3
-	VMOVDQU64      Z3, (R8)
-	VGF2P8AFFINEQB $0x00, Z2, Z1, Z2
-	VPXORQ         64(R8), Z2, Z2
-	VMOVDQU64      Z2, 64(R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other12
-	ADDQ           $0x00000080, BX
-	CMPQ           BX, SI
-	JLE            loop10
-
-done11:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
-	SUBQ $0x00000040, SI
-	CMPQ BX, SI
-	JG   done14
-
-loop13:
-	VMOVDQU64 (DX)(BX*1), Z0
-	MOVQ      t+8(FP), DI
-	MOVQ      32(DI), DI
-
-other15:
-	MOVQ           8(DI), R8
-	VPBROADCASTQ   (AX)(R8*8), Z1
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VGF2P8AFFINEQB $0x00, Z1, Z0, Z1
-	VPXORQ         (R8), Z1, Z1
-	VMOVDQU64      Z1, (R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other15
-	ADDQ           $0x00000040, BX
-	CMPQ           BX, SI
-	JLE            loop13
-
-done14:
-cleared3:
-	MOVQ         pivot+16(FP), CX
-	MOVQ         t+8(FP), DX
-	IMULQ        48(DX), CX
-	MOVQ         t+8(FP), DX
-	ADDQ         (DX), CX
-	MOVQ         t+8(FP), DX
-	MOVQ         8(DX), DX
+	MOVBLZX      (SI), R9
+	LEAQ         16(CX), R10
+	MOVQ         DX, (CX)
+	MOVQ         R9, 8(CX)
+	CMPQ         DX, DI
+	CMOVQEQ      CX, R10
+	TESTQ        R9, R9
+	CMOVQNE      R10, CX
+	ADDQ         BX, DX
+	ADDQ         $0x01, SI
+	DECQ         R8
+	JNZ          repeat2
+	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	MOVQ         16(BX), BX
-	MOVQ         shift+32(FP), SI
-	VPBROADCASTB SI, Z0
+	IMULQ        48(BX), DX
+	MOVQ         t+8(FP), BX
+	ADDQ         (BX), DX
+	MOVQ         t+8(FP), BX
+	MOVQ         8(BX), BX
+	MOVQ         t+8(FP), SI
+	MOVQ         16(SI), SI
+	MOVQ         shift+32(FP), DI
+	VPBROADCASTB DI, Z0
 	VPBROADCASTQ 2072(AX), Z1
 	VPBROADCASTQ 2080(AX), Z2
 	VPXORQ       Z3, Z3, Z3
-	MOVQ         column+24(FP), AX
-	ANDQ         $-64, AX
-	MOVQ         t+8(FP), SI
-	MOVQ         56(SI), SI
-	SUBQ         $0x00000100, SI
-	CMPQ         AX, SI
-	JG           done17
+	MOVQ         column+24(FP), DI
+	ANDQ         $-64, DI
+	MOVQ         t+8(FP), R8
+	MOVQ         56(R8), R8
+	SUBQ         $0x00000200, R8
+	CMPQ         DI, R8
+	JG           done4
 
-loop16:
-	VMOVDQU64      (CX)(AX*1), Z4
-	VMOVDQU64      64(CX)(AX*1), Z6
-	VMOVDQU64      128(CX)(AX*1), Z8
-	VMOVDQU64      192(CX)(AX*1), Z10
-	VPXORQ         (DX)(AX*1), Z0, Z5
-	VPXORQ         64(DX)(AX*1), Z0, Z7
-	VPXORQ         128(DX)(AX*1), Z0, Z9
-	VPXORQ         192(DX)(AX*1), Z0, Z11
-	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
-	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
-	VGF2P8AFFINEQB $0x00, Z1, Z10, Z10
+loop3:
+	VMOVDQU64      (DX)(DI*1), Z4
+	VPXORQ         (BX)(DI*1), Z0, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z6
 	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
-	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
-	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
-	VGF2P8MULB     Z5, Z4, Z4
-	VGF2P8MULB     Z7, Z6, Z5
-	VGF2P8MULB     Z9, Z8, Z6
-	VGF2P8MULB     Z11, Z10, Z7
-	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VGF2P8MULB     Z5, Z6, Z5
 	VGF2P8AFFINEQB $0x00, Z2, Z5, Z5
+	VALIGND        $0x0c, Z3, Z4, Z6
+	VPALIGNR       $0x0f, Z6, Z4, Z6
+	VMOVDQU64      Z4, Z3
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z6, Z5
+	VMOVDQU64      Z5, (DX)(DI*1)
+	VMOVDQU64      64(DX)(DI*1), Z5
+	VPXORQ         64(BX)(DI*1), Z0, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z7, Z6
 	VGF2P8AFFINEQB $0x00, Z2, Z6, Z6
-	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
-	VMOVDQU64      (CX)(AX*1), Z8
-	VALIGND        $0x0c, Z3, Z8, Z9
-	VPALIGNR       $0x0f, Z9, Z8, Z9
-	VMOVDQU64      Z8, Z3
-	VPANDQ         (BX)(AX*1), Z9, Z8
-	VPXORQ         Z8, Z4, Z4
-	VMOVDQU64      Z4, (CX)(AX*1)
-	VMOVDQU64      64(CX)(AX*1), Z4
-	VALIGND        $0x0c, Z3, Z4, Z8
-	VPALIGNR       $0x0f, Z8, Z4, Z8
-	VMOVDQU64      Z4, Z3
-	VPANDQ         64(BX)(AX*1), Z8, Z4
-	VPXORQ         Z4, Z5, Z5
-	VMOVDQU64      Z5, 64(CX)(AX*1)
-	VMOVDQU64      128(CX)(AX*1), Z4
-	VALIGND        $0x0c, Z3, Z4, Z5
-	VPALIGNR       $0x0f, Z5, Z4, Z5
-	VMOVDQU64      Z4, Z3
-	VPANDQ         128(BX)(AX*1), Z5, Z4
-	VPXORQ         Z4, Z6, Z6
-	VMOVDQU64      Z6, 128(CX)(AX*1)
-	VMOVDQU64      192(CX)(AX*1), Z4
-	VALIGND        $0x0c, Z3, Z4, Z5
-	VPALIGNR       $0x0f, Z5, Z4, Z5
-	VMOVDQU64      Z4, Z3
-	VPANDQ         192(BX)(AX*1), Z5, Z4
-	VPXORQ         Z4, Z7, Z7
-	VMOVDQU64      Z7, 192(CX)(AX*1)
-	ADDQ           $0x00000100, AX
-	CMPQ           AX, SI
-	JLE            loop16
-
-done17:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
-	SUBQ $0x00000040, SI
-	CMPQ AX, SI
-	JG   done19
-
-loop18:
-	VMOVDQU64      (CX)(AX*1), Z4
-	VPXORQ         (DX)(AX*1), Z0, Z5
-	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
-	VGF2P8MULB     Z5, Z4, Z4
-	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
-	VMOVDQU64      (CX)(AX*1), Z5
-	VALIGND        $0x0c, Z3, Z5, Z6
-	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VALIGND        $0x0c, Z3, Z5, Z7
+	VPALIGNR       $0x0f, Z7, Z5, Z7
 	VMOVDQU64      Z5, Z3
-	VPANDQ         (BX)(AX*1), Z6, Z5
-	VPXORQ         Z5, Z4, Z4
-	VMOVDQU64      Z4, (CX)(AX*1)
-	ADDQ           $0x00000040, AX
-	CMPQ           AX, SI
-	JLE            loop18
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z7, Z6
+	VMOVDQU64      Z6, 64(DX)(DI*1)
+	VMOVDQU64      128(DX)(DI*1), Z6
+	VPXORQ         128(BX)(DI*1), Z0, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8MULB     Z7, Z8, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VALIGND        $0x0c, Z3, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
+	VMOVDQU64      Z6, Z3
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, 128(DX)(DI*1)
+	VMOVDQU64      192(DX)(DI*1), Z7
+	VPXORQ         192(BX)(DI*1), Z0, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8MULB     Z8, Z9, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VALIGND        $0x0c, Z3, Z7, Z9
+	VPALIGNR       $0x0f, Z9, Z7, Z9
+	VMOVDQU64      Z7, Z3
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z9, Z8
+	VMOVDQU64      Z8, 192(DX)(DI*1)
+	VMOVDQU64      256(DX)(DI*1), Z8
+	VPXORQ         256(BX)(DI*1), Z0, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8MULB     Z9, Z10, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z9
+	VALIGND        $0x0c, Z3, Z8, Z10
+	VPALIGNR       $0x0f, Z10, Z8, Z10
+	VMOVDQU64      Z8, Z3
+	VPTERNLOGQ     $0x78, 256(SI)(DI*1), Z10, Z9
+	VMOVDQU64      Z9, 256(DX)(DI*1)
+	VMOVDQU64      320(DX)(DI*1), Z9
+	VPXORQ         320(BX)(DI*1), Z0, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z10, Z10
+	VGF2P8MULB     Z10, Z11, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VALIGND        $0x0c, Z3, Z9, Z11
+	VPALIGNR       $0x0f, Z11, Z9, Z11
+	VMOVDQU64      Z9, Z3
+	VPTERNLOGQ     $0x78, 320(SI)(DI*1), Z11, Z10
+	VMOVDQU64      Z10, 320(DX)(DI*1)
+	VMOVDQU64      384(DX)(DI*1), Z10
+	VPXORQ         384(BX)(DI*1), Z0, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z10, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
+	VGF2P8MULB     Z11, Z12, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z11, Z11
+	VALIGND        $0x0c, Z3, Z10, Z12
+	VPALIGNR       $0x0f, Z12, Z10, Z12
+	VMOVDQU64      Z10, Z3
+	VPTERNLOGQ     $0x78, 384(SI)(DI*1), Z12, Z11
+	VMOVDQU64      Z11, 384(DX)(DI*1)
+	VMOVDQU64      448(DX)(DI*1), Z11
+	VPXORQ         448(BX)(DI*1), Z0, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z13
+	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
+	VGF2P8MULB     Z12, Z13, Z12
+	VGF2P8AFFINEQB $0x00, Z2, Z12, Z12
+	VALIGND        $0x0c, Z3, Z11, Z13
+	VPALIGNR       $0x0f, Z13, Z11, Z13
+	VMOVDQU64      Z11, Z3
+	VPTERNLOGQ     $0x78, 448(SI)(DI*1), Z13, Z12
+	VMOVDQU64      Z12, 448(DX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           CX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done6
 
-done19:
+loop5:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z12
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z12, Z4, Z13
+	VPXORQ         (R11), Z13, Z13
+	VMOVDQU64      Z13, (R11)
+	VGF2P8AFFINEQB $0x00, Z12, Z5, Z13
+	VPXORQ         64(R11), Z13, Z13
+	VMOVDQU64      Z13, 64(R11)
+	VGF2P8AFFINEQB $0x00, Z12, Z6, Z13
+	VPXORQ         128(R11), Z13, Z13
+	VMOVDQU64      Z13, 128(R11)
+	VGF2P8AFFINEQB $0x00, Z12, Z7, Z13
+	VPXORQ         192(R11), Z13, Z13
+	VMOVDQU64      Z13, 192(R11)
+	VGF2P8AFFINEQB $0x00, Z12, Z8, Z13
+	VPXORQ         256(R11), Z13, Z13
+	VMOVDQU64      Z13, 256(R11)
+	VGF2P8AFFINEQB $0x00, Z12, Z9, Z13
+	VPXORQ         320(R11), Z13, Z13
+	VMOVDQU64      Z13, 320(R11)
+	VGF2P8AFFINEQB $0x00, Z12, Z10, Z13
+	VPXORQ         384(R11), Z13, Z13
+	VMOVDQU64      Z13, 384(R11)
+	VGF2P8AFFINEQB $0x00, Z12, Z11, Z12
+	VPXORQ         448(R11), Z12, Z12
+	VMOVDQU64      Z12, 448(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop5
+
+done6:
+	ADDQ $0x00000200, DI
+	CMPQ DI, R8
+	JLE  loop3
+
+done4:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000100, R8
+	CMPQ DI, R8
+	JG   done8
+
+loop7:
+	VMOVDQU64      (DX)(DI*1), Z4
+	VPXORQ         (BX)(DI*1), Z0, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8MULB     Z5, Z6, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z5
+	VALIGND        $0x0c, Z3, Z4, Z6
+	VPALIGNR       $0x0f, Z6, Z4, Z6
+	VMOVDQU64      Z4, Z3
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z6, Z5
+	VMOVDQU64      Z5, (DX)(DI*1)
+	VMOVDQU64      64(DX)(DI*1), Z5
+	VPXORQ         64(BX)(DI*1), Z0, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z7, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z6
+	VALIGND        $0x0c, Z3, Z5, Z7
+	VPALIGNR       $0x0f, Z7, Z5, Z7
+	VMOVDQU64      Z5, Z3
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z7, Z6
+	VMOVDQU64      Z6, 64(DX)(DI*1)
+	VMOVDQU64      128(DX)(DI*1), Z6
+	VPXORQ         128(BX)(DI*1), Z0, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8MULB     Z7, Z8, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VALIGND        $0x0c, Z3, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
+	VMOVDQU64      Z6, Z3
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, 128(DX)(DI*1)
+	VMOVDQU64      192(DX)(DI*1), Z7
+	VPXORQ         192(BX)(DI*1), Z0, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8MULB     Z8, Z9, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VALIGND        $0x0c, Z3, Z7, Z9
+	VPALIGNR       $0x0f, Z9, Z7, Z9
+	VMOVDQU64      Z7, Z3
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z9, Z8
+	VMOVDQU64      Z8, 192(DX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           CX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done10
+
+loop9:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z8
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z8, Z4, Z9
+	VPXORQ         (R11), Z9, Z9
+	VMOVDQU64      Z9, (R11)
+	VGF2P8AFFINEQB $0x00, Z8, Z5, Z9
+	VPXORQ         64(R11), Z9, Z9
+	VMOVDQU64      Z9, 64(R11)
+	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
+	VPXORQ         128(R11), Z9, Z9
+	VMOVDQU64      Z9, 128(R11)
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VPXORQ         192(R11), Z8, Z8
+	VMOVDQU64      Z8, 192(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop9
+
+done10:
+	ADDQ $0x00000100, DI
+	CMPQ DI, R8
+	JLE  loop7
+
+done8:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000080, R8
+	CMPQ DI, R8
+	JG   done12
+
+loop11:
+	VMOVDQU64      (DX)(DI*1), Z4
+	VPXORQ         (BX)(DI*1), Z0, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8MULB     Z5, Z6, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z5
+	VALIGND        $0x0c, Z3, Z4, Z6
+	VPALIGNR       $0x0f, Z6, Z4, Z6
+	VMOVDQU64      Z4, Z3
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z6, Z5
+	VMOVDQU64      Z5, (DX)(DI*1)
+	VMOVDQU64      64(DX)(DI*1), Z5
+	VPXORQ         64(BX)(DI*1), Z0, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z7, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z6
+	VALIGND        $0x0c, Z3, Z5, Z7
+	VPALIGNR       $0x0f, Z7, Z5, Z7
+	VMOVDQU64      Z5, Z3
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z7, Z6
+	VMOVDQU64      Z6, 64(DX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           CX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done14
+
+loop13:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z6
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z6, Z4, Z7
+	VPXORQ         (R11), Z7, Z7
+	VMOVDQU64      Z7, (R11)
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         64(R11), Z6, Z6
+	VMOVDQU64      Z6, 64(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop13
+
+done14:
+	ADDQ $0x00000080, DI
+	CMPQ DI, R8
+	JLE  loop11
+
+done12:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done16
+
+loop15:
+	VMOVDQU64      (DX)(DI*1), Z4
+	VPXORQ         (BX)(DI*1), Z0, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8MULB     Z5, Z6, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z5
+	VALIGND        $0x0c, Z3, Z4, Z6
+	VPALIGNR       $0x0f, Z6, Z4, Z6
+	VMOVDQU64      Z4, Z3
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z6, Z5
+	VMOVDQU64      Z5, (DX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           CX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done18
+
+loop17:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z5
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z5, Z4, Z5
+	VPXORQ         (R11), Z5, Z5
+	VMOVDQU64      Z5, (R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop17
+
+done18:
+	ADDQ $0x00000040, DI
+	CMPQ DI, R8
+	JLE  loop15
+
+done16:
 	VZEROUPPER
 	RET
 
@@ -39682,9 +39756,9 @@ short1:
 	MOVQ         56(R8), R8
 	SUBQ         $0x00000100, R8
 	CMPQ         DI, R8
-	JG           done21
+	JG           done20
 
-loop20:
+loop19:
 	VMOVDQU64      (DX)(DI*1), Z4
 	VMOVDQU64      64(DX)(DI*1), Z6
 	VMOVDQU64      128(DX)(DI*1), Z8
@@ -39717,42 +39791,38 @@ loop20:
 	VALIGND        $0x0c, Z3, Z8, Z9
 	VPALIGNR       $0x0f, Z9, Z8, Z9
 	VMOVDQU64      Z8, Z3
-	VPANDQ         (SI)(DI*1), Z9, Z8
-	VPXORQ         Z8, Z4, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z9, Z4
 	VMOVDQU64      Z4, (DX)(DI*1)
 	VMOVDQU64      64(DX)(DI*1), Z4
 	VALIGND        $0x0c, Z3, Z4, Z8
 	VPALIGNR       $0x0f, Z8, Z4, Z8
 	VMOVDQU64      Z4, Z3
-	VPANDQ         64(SI)(DI*1), Z8, Z4
-	VPXORQ         Z4, Z5, Z5
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z8, Z5
 	VMOVDQU64      Z5, 64(DX)(DI*1)
 	VMOVDQU64      128(DX)(DI*1), Z4
 	VALIGND        $0x0c, Z3, Z4, Z5
 	VPALIGNR       $0x0f, Z5, Z4, Z5
 	VMOVDQU64      Z4, Z3
-	VPANDQ         128(SI)(DI*1), Z5, Z4
-	VPXORQ         Z4, Z6, Z6
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z5, Z6
 	VMOVDQU64      Z6, 128(DX)(DI*1)
 	VMOVDQU64      192(DX)(DI*1), Z4
 	VALIGND        $0x0c, Z3, Z4, Z5
 	VPALIGNR       $0x0f, Z5, Z4, Z5
 	VMOVDQU64      Z4, Z3
-	VPANDQ         192(SI)(DI*1), Z5, Z4
-	VPXORQ         Z4, Z7, Z7
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z5, Z7
 	VMOVDQU64      Z7, 192(DX)(DI*1)
 	ADDQ           $0x00000100, DI
 	CMPQ           DI, R8
-	JLE            loop20
+	JLE            loop19
 
-done21:
+done20:
 	MOVQ t+8(FP), R8
 	MOVQ 56(R8), R8
 	SUBQ $0x00000040, R8
 	CMPQ DI, R8
-	JG   done23
+	JG   done22
 
-loop22:
+loop21:
 	VMOVDQU64      (DX)(DI*1), Z4
 	VMOVDQU64      Z4, (CX)(DI*1)
 	VPXORQ         (BX)(DI*1), Z0, Z5
@@ -39764,28 +39834,27 @@ loop22:
 	VALIGND        $0x0c, Z3, Z5, Z6
 	VPALIGNR       $0x0f, Z6, Z5, Z6
 	VMOVDQU64      Z5, Z3
-	VPANDQ         (SI)(DI*1), Z6, Z5
-	VPXORQ         Z5, Z4, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z6, Z4
 	VMOVDQU64      Z4, (DX)(DI*1)
 	ADDQ           $0x00000040, DI
 	CMPQ           DI, R8
-	JLE            loop22
+	JLE            loop21
 
-done23:
+done22:
 	MOVQ pivot+16(FP), DX
 
-next24:
+next23:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
 	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
-	JEQ          done25
+	JEQ          done24
 	MOVQ         record+40(FP), BX
 	MOVBLZX      (BX)(DX*1), BX
 	TESTQ        BX, BX
-	JZ           next24
+	JZ           next23
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
 	IMULQ        48(DI), SI
@@ -39798,9 +39867,9 @@ next24:
 	MOVQ         56(R8), BX
 	SUBQ         $0x00000100, BX
 	CMPQ         DI, BX
-	JG           done27
+	JG           done26
 
-loop26:
+loop25:
 	VMOVDQU64      (CX)(DI*1), Z1
 	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
 	VPXORQ         (SI)(DI*1), Z1, Z1
@@ -39819,27 +39888,27 @@ loop26:
 	VMOVDQU64      Z1, 192(SI)(DI*1)
 	ADDQ           $0x00000100, DI
 	CMPQ           DI, BX
-	JLE            loop26
+	JLE            loop25
 
-done27:
+done26:
 	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
-	JG   done29
+	JG   done28
 
-loop28:
+loop27:
 	VMOVDQU64      (CX)(DI*1), Z1
 	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
 	VPXORQ         (SI)(DI*1), Z1, Z1
 	VMOVDQU64      Z1, (SI)(DI*1)
 	ADDQ           $0x00000040, DI
 	CMPQ           DI, BX
-	JLE            loop28
+	JLE            loop27
 
-done29:
-	JMP next24
+done28:
+	JMP next23
 
-done25:
+done24:
 	VZEROUPPER
 	RET
 
@@ -40040,6 +40109,600 @@ repeat3:
 	JLE            loop1
 
 done2:
+	VZEROUPPER
+	RET
+
+// func openPairBinary8WholeAVX512(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
+// Requires: AVX, AVX512BW, AVX512F, GFNI
+TEXT ·openPairBinary8WholeAVX512(SB), $0-48
+	MOVQ      k+0(FP), AX
+	MOVQ      400(AX), AX
+	MOVQ      t+8(FP), CX
+	MOVQ      24(CX), CX
+	MOVQ      column+24(FP), DX
+	ANDQ      $-64, DX
+	MOVQ      pivot+16(FP), BX
+	MOVQ      t+8(FP), SI
+	IMULQ     48(SI), BX
+	MOVQ      t+8(FP), SI
+	ADDQ      (SI), BX
+	VMOVDQU64 (BX)(DX*1), Z0
+	MOVQ      t+8(FP), BX
+	MOVQ      (BX), BX
+	ADDQ      DX, BX
+	MOVQ      record+40(FP), SI
+	MOVQ      t+8(FP), DI
+	MOVQ      48(DI), DI
+	MOVQ      t+8(FP), R8
+	MOVQ      40(R8), R8
+
+repeat1:
+	MOVBLZX        (SI), R9
+	VPBROADCASTQ   (AX)(R9*8), Z1
+	VGF2P8AFFINEQB $0x00, Z1, Z0, Z1
+	VPXORQ         (BX), Z1, Z1
+	VMOVDQU64      Z1, (BX)
+	ADDQ           DI, BX
+	ADDQ           $0x01, SI
+	DECQ           R8
+	JNZ            repeat1
+	MOVQ           pivot+16(FP), BX
+	MOVQ           t+8(FP), SI
+	IMULQ          48(SI), BX
+	MOVQ           t+8(FP), SI
+	ADDQ           (SI), BX
+	MOVQ           t+8(FP), SI
+	MOVQ           8(SI), SI
+	MOVQ           t+8(FP), DI
+	MOVQ           16(DI), DI
+	MOVQ           shift+32(FP), R8
+	VPBROADCASTB   R8, Z0
+	VPBROADCASTQ   2072(AX), Z1
+	VPBROADCASTQ   2080(AX), Z2
+	VPXORQ         Z3, Z3, Z3
+	MOVQ           column+24(FP), AX
+	ANDQ           $-64, AX
+	MOVQ           t+8(FP), R8
+	MOVQ           56(R8), R8
+	SUBQ           $0x00000100, R8
+	CMPQ           AX, R8
+	JG             done3
+
+loop2:
+	VMOVDQU64      (BX)(AX*1), Z4
+	VMOVDQU64      64(BX)(AX*1), Z6
+	VMOVDQU64      128(BX)(AX*1), Z8
+	VMOVDQU64      192(BX)(AX*1), Z10
+	VMOVDQU64      Z4, (CX)(AX*1)
+	VMOVDQU64      Z6, 64(CX)(AX*1)
+	VMOVDQU64      Z8, 128(CX)(AX*1)
+	VMOVDQU64      Z10, 192(CX)(AX*1)
+	VPXORQ         (SI)(AX*1), Z0, Z5
+	VPXORQ         64(SI)(AX*1), Z0, Z7
+	VPXORQ         128(SI)(AX*1), Z0, Z9
+	VPXORQ         192(SI)(AX*1), Z0, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8MULB     Z7, Z6, Z5
+	VGF2P8MULB     Z9, Z8, Z6
+	VGF2P8MULB     Z11, Z10, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VMOVDQU64      (BX)(AX*1), Z8
+	VALIGND        $0x0c, Z3, Z8, Z9
+	VPALIGNR       $0x0f, Z9, Z8, Z9
+	VMOVDQU64      Z8, Z3
+	VPTERNLOGQ     $0x78, (DI)(AX*1), Z9, Z4
+	VMOVDQU64      Z4, (BX)(AX*1)
+	VMOVDQU64      64(BX)(AX*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z8
+	VPALIGNR       $0x0f, Z8, Z4, Z8
+	VMOVDQU64      Z4, Z3
+	VPTERNLOGQ     $0x78, 64(DI)(AX*1), Z8, Z5
+	VMOVDQU64      Z5, 64(BX)(AX*1)
+	VMOVDQU64      128(BX)(AX*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z5
+	VPALIGNR       $0x0f, Z5, Z4, Z5
+	VMOVDQU64      Z4, Z3
+	VPTERNLOGQ     $0x78, 128(DI)(AX*1), Z5, Z6
+	VMOVDQU64      Z6, 128(BX)(AX*1)
+	VMOVDQU64      192(BX)(AX*1), Z4
+	VALIGND        $0x0c, Z3, Z4, Z5
+	VPALIGNR       $0x0f, Z5, Z4, Z5
+	VMOVDQU64      Z4, Z3
+	VPTERNLOGQ     $0x78, 192(DI)(AX*1), Z5, Z7
+	VMOVDQU64      Z7, 192(BX)(AX*1)
+	ADDQ           $0x00000100, AX
+	CMPQ           AX, R8
+	JLE            loop2
+
+done3:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000040, R8
+	CMPQ AX, R8
+	JG   done5
+
+loop4:
+	VMOVDQU64      (BX)(AX*1), Z4
+	VMOVDQU64      Z4, (CX)(AX*1)
+	VPXORQ         (SI)(AX*1), Z0, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8MULB     Z5, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
+	VMOVDQU64      (BX)(AX*1), Z5
+	VALIGND        $0x0c, Z3, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z3
+	VPTERNLOGQ     $0x78, (DI)(AX*1), Z6, Z4
+	VMOVDQU64      Z4, (BX)(AX*1)
+	ADDQ           $0x00000040, AX
+	CMPQ           AX, R8
+	JLE            loop4
+
+done5:
+	VPXORQ    Z0, Z0, Z0
+	VMOVDQU64 Z0, (CX)(DX*1)
+	VZEROUPPER
+	RET
+
+// func closePairBinary8WholeAVX512(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, GFNI
+TEXT ·closePairBinary8WholeAVX512(SB), $0-48
+	MOVQ  k+0(FP), AX
+	MOVQ  400(AX), AX
+	MOVQ  t+8(FP), CX
+	MOVQ  t+8(FP), DX
+	MOVQ  32(DX), DX
+	MOVQ  t+8(FP), BX
+	MOVQ  (BX), BX
+	MOVQ  t+8(FP), SI
+	MOVQ  48(SI), SI
+	MOVQ  record+40(FP), DI
+	MOVQ  pivot+16(FP), R8
+	MOVQ  t+8(FP), R9
+	IMULQ 48(R9), R8
+	MOVQ  t+8(FP), R9
+	ADDQ  (R9), R8
+	MOVQ  72(CX), CX
+	MOVQ  t+8(FP), R9
+	MOVQ  40(R9), R9
+
+repeat1:
+	MOVBLZX      (DI), R10
+	LEAQ         16(DX), R11
+	MOVBLZX      (CX), R12
+	SHLQ         $0x20, R12
+	ORQ          R12, R10
+	MOVQ         BX, (DX)
+	MOVQ         R10, 8(DX)
+	CMPQ         BX, R8
+	CMOVQEQ      DX, R11
+	TESTQ        R10, R10
+	CMOVQNE      R11, DX
+	ADDQ         SI, BX
+	ADDQ         $0x01, DI
+	ADDQ         $0x01, CX
+	DECQ         R9
+	JNZ          repeat1
+	MOVQ         t+8(FP), CX
+	MOVQ         72(CX), CX
+	MOVQ         pivot+16(FP), BX
+	MOVBLZX      (CX)(BX*1), CX
+	VPBROADCASTQ (AX)(CX*8), Z0
+	MOVQ         pivot+16(FP), CX
+	MOVQ         t+8(FP), BX
+	IMULQ        48(BX), CX
+	MOVQ         t+8(FP), BX
+	ADDQ         (BX), CX
+	MOVQ         t+8(FP), BX
+	MOVQ         8(BX), BX
+	MOVQ         t+8(FP), SI
+	MOVQ         16(SI), SI
+	MOVQ         shift+32(FP), DI
+	VPBROADCASTB DI, Z1
+	VPBROADCASTQ 2072(AX), Z2
+	VPBROADCASTQ 2080(AX), Z3
+	VPXORQ       Z4, Z4, Z4
+	MOVQ         column+24(FP), DI
+	ANDQ         $-64, DI
+	MOVQ         t+8(FP), R8
+	MOVQ         56(R8), R8
+	SUBQ         $0x00000200, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	MOVQ           t+8(FP), R9
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(DI*1), Z5
+	VGF2P8AFFINEQB $0x00, Z0, Z5, Z6
+	VPXORQ         (CX)(DI*1), Z6, Z6
+	VPXORQ         (BX)(DI*1), Z1, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8MULB     Z7, Z8, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VALIGND        $0x0c, Z4, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
+	VMOVDQU64      Z6, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, (CX)(DI*1)
+	VMOVDQU64      64(R9)(DI*1), Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z7, Z8
+	VPXORQ         64(CX)(DI*1), Z8, Z8
+	VPXORQ         64(BX)(DI*1), Z1, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z9
+	VGF2P8MULB     Z9, Z10, Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VALIGND        $0x0c, Z4, Z8, Z10
+	VPALIGNR       $0x0f, Z10, Z8, Z10
+	VMOVDQU64      Z8, Z4
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z10, Z9
+	VMOVDQU64      Z9, 64(CX)(DI*1)
+	VMOVDQU64      128(R9)(DI*1), Z9
+	VGF2P8AFFINEQB $0x00, Z0, Z9, Z10
+	VPXORQ         128(CX)(DI*1), Z10, Z10
+	VPXORQ         128(BX)(DI*1), Z1, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z12
+	VGF2P8AFFINEQB $0x00, Z2, Z11, Z11
+	VGF2P8MULB     Z11, Z12, Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VALIGND        $0x0c, Z4, Z10, Z12
+	VPALIGNR       $0x0f, Z12, Z10, Z12
+	VMOVDQU64      Z10, Z4
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z12, Z11
+	VMOVDQU64      Z11, 128(CX)(DI*1)
+	VMOVDQU64      192(R9)(DI*1), Z11
+	VGF2P8AFFINEQB $0x00, Z0, Z11, Z12
+	VPXORQ         192(CX)(DI*1), Z12, Z12
+	VPXORQ         192(BX)(DI*1), Z1, Z13
+	VGF2P8AFFINEQB $0x00, Z2, Z12, Z14
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z13
+	VGF2P8MULB     Z13, Z14, Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VALIGND        $0x0c, Z4, Z12, Z14
+	VPALIGNR       $0x0f, Z14, Z12, Z14
+	VMOVDQU64      Z12, Z4
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z14, Z13
+	VMOVDQU64      Z13, 192(CX)(DI*1)
+	VMOVDQU64      256(R9)(DI*1), Z13
+	VGF2P8AFFINEQB $0x00, Z0, Z13, Z14
+	VPXORQ         256(CX)(DI*1), Z14, Z14
+	VPXORQ         256(BX)(DI*1), Z1, Z15
+	VGF2P8AFFINEQB $0x00, Z2, Z14, Z16
+	VGF2P8AFFINEQB $0x00, Z2, Z15, Z15
+	VGF2P8MULB     Z15, Z16, Z15
+	VGF2P8AFFINEQB $0x00, Z3, Z15, Z15
+	VALIGND        $0x0c, Z4, Z14, Z16
+	VPALIGNR       $0x0f, Z16, Z14, Z16
+	VMOVDQU64      Z14, Z4
+	VPTERNLOGQ     $0x78, 256(SI)(DI*1), Z16, Z15
+	VMOVDQU64      Z15, 256(CX)(DI*1)
+	VMOVDQU64      320(R9)(DI*1), Z15
+	VGF2P8AFFINEQB $0x00, Z0, Z15, Z16
+	VPXORQ         320(CX)(DI*1), Z16, Z16
+	VPXORQ         320(BX)(DI*1), Z1, Z17
+	VGF2P8AFFINEQB $0x00, Z2, Z16, Z18
+	VGF2P8AFFINEQB $0x00, Z2, Z17, Z17
+	VGF2P8MULB     Z17, Z18, Z17
+	VGF2P8AFFINEQB $0x00, Z3, Z17, Z17
+	VALIGND        $0x0c, Z4, Z16, Z18
+	VPALIGNR       $0x0f, Z18, Z16, Z18
+	VMOVDQU64      Z16, Z4
+	VPTERNLOGQ     $0x78, 320(SI)(DI*1), Z18, Z17
+	VMOVDQU64      Z17, 320(CX)(DI*1)
+	VMOVDQU64      384(R9)(DI*1), Z17
+	VGF2P8AFFINEQB $0x00, Z0, Z17, Z18
+	VPXORQ         384(CX)(DI*1), Z18, Z18
+	VPXORQ         384(BX)(DI*1), Z1, Z19
+	VGF2P8AFFINEQB $0x00, Z2, Z18, Z20
+	VGF2P8AFFINEQB $0x00, Z2, Z19, Z19
+	VGF2P8MULB     Z19, Z20, Z19
+	VGF2P8AFFINEQB $0x00, Z3, Z19, Z19
+	VALIGND        $0x0c, Z4, Z18, Z20
+	VPALIGNR       $0x0f, Z20, Z18, Z20
+	VMOVDQU64      Z18, Z4
+	VPTERNLOGQ     $0x78, 384(SI)(DI*1), Z20, Z19
+	VMOVDQU64      Z19, 384(CX)(DI*1)
+	VMOVDQU64      448(R9)(DI*1), Z19
+	VGF2P8AFFINEQB $0x00, Z0, Z19, Z20
+	VPXORQ         448(CX)(DI*1), Z20, Z20
+	VPXORQ         448(BX)(DI*1), Z1, Z21
+	VGF2P8AFFINEQB $0x00, Z2, Z20, Z22
+	VGF2P8AFFINEQB $0x00, Z2, Z21, Z21
+	VGF2P8MULB     Z21, Z22, Z21
+	VGF2P8AFFINEQB $0x00, Z3, Z21, Z21
+	VALIGND        $0x0c, Z4, Z20, Z22
+	VPALIGNR       $0x0f, Z22, Z20, Z22
+	VMOVDQU64      Z20, Z4
+	VPTERNLOGQ     $0x78, 448(SI)(DI*1), Z22, Z21
+	VMOVDQU64      Z21, 448(CX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           DX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done5
+
+loop4:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z21
+	MOVL           12(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z22
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z21, Z6, Z23
+	VGF2P8AFFINEQB $0x00, Z22, Z5, Z24
+	VPTERNLOGQ     $0x96, (R11), Z24, Z23
+	VMOVDQU64      Z23, (R11)
+	VGF2P8AFFINEQB $0x00, Z21, Z8, Z23
+	VGF2P8AFFINEQB $0x00, Z22, Z7, Z24
+	VPTERNLOGQ     $0x96, 64(R11), Z24, Z23
+	VMOVDQU64      Z23, 64(R11)
+	VGF2P8AFFINEQB $0x00, Z21, Z10, Z23
+	VGF2P8AFFINEQB $0x00, Z22, Z9, Z24
+	VPTERNLOGQ     $0x96, 128(R11), Z24, Z23
+	VMOVDQU64      Z23, 128(R11)
+	VGF2P8AFFINEQB $0x00, Z21, Z12, Z23
+	VGF2P8AFFINEQB $0x00, Z22, Z11, Z24
+	VPTERNLOGQ     $0x96, 192(R11), Z24, Z23
+	VMOVDQU64      Z23, 192(R11)
+	VGF2P8AFFINEQB $0x00, Z21, Z14, Z23
+	VGF2P8AFFINEQB $0x00, Z22, Z13, Z24
+	VPTERNLOGQ     $0x96, 256(R11), Z24, Z23
+	VMOVDQU64      Z23, 256(R11)
+	VGF2P8AFFINEQB $0x00, Z21, Z16, Z23
+	VGF2P8AFFINEQB $0x00, Z22, Z15, Z24
+	VPTERNLOGQ     $0x96, 320(R11), Z24, Z23
+	VMOVDQU64      Z23, 320(R11)
+	VGF2P8AFFINEQB $0x00, Z21, Z18, Z23
+	VGF2P8AFFINEQB $0x00, Z22, Z17, Z24
+	VPTERNLOGQ     $0x96, 384(R11), Z24, Z23
+	VMOVDQU64      Z23, 384(R11)
+	VGF2P8AFFINEQB $0x00, Z21, Z20, Z21
+	VGF2P8AFFINEQB $0x00, Z22, Z19, Z22
+	VPTERNLOGQ     $0x96, 448(R11), Z22, Z21
+	VMOVDQU64      Z21, 448(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop4
+
+done5:
+	ADDQ $0x00000200, DI
+	CMPQ DI, R8
+	JLE  loop2
+
+done3:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000100, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	MOVQ           t+8(FP), R9
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(DI*1), Z5
+	VGF2P8AFFINEQB $0x00, Z0, Z5, Z6
+	VPXORQ         (CX)(DI*1), Z6, Z6
+	VPXORQ         (BX)(DI*1), Z1, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8MULB     Z7, Z8, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VALIGND        $0x0c, Z4, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
+	VMOVDQU64      Z6, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, (CX)(DI*1)
+	VMOVDQU64      64(R9)(DI*1), Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z7, Z8
+	VPXORQ         64(CX)(DI*1), Z8, Z8
+	VPXORQ         64(BX)(DI*1), Z1, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z9
+	VGF2P8MULB     Z9, Z10, Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VALIGND        $0x0c, Z4, Z8, Z10
+	VPALIGNR       $0x0f, Z10, Z8, Z10
+	VMOVDQU64      Z8, Z4
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z10, Z9
+	VMOVDQU64      Z9, 64(CX)(DI*1)
+	VMOVDQU64      128(R9)(DI*1), Z9
+	VGF2P8AFFINEQB $0x00, Z0, Z9, Z10
+	VPXORQ         128(CX)(DI*1), Z10, Z10
+	VPXORQ         128(BX)(DI*1), Z1, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z12
+	VGF2P8AFFINEQB $0x00, Z2, Z11, Z11
+	VGF2P8MULB     Z11, Z12, Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VALIGND        $0x0c, Z4, Z10, Z12
+	VPALIGNR       $0x0f, Z12, Z10, Z12
+	VMOVDQU64      Z10, Z4
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z12, Z11
+	VMOVDQU64      Z11, 128(CX)(DI*1)
+	VMOVDQU64      192(R9)(DI*1), Z11
+	VGF2P8AFFINEQB $0x00, Z0, Z11, Z12
+	VPXORQ         192(CX)(DI*1), Z12, Z12
+	VPXORQ         192(BX)(DI*1), Z1, Z13
+	VGF2P8AFFINEQB $0x00, Z2, Z12, Z14
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z13
+	VGF2P8MULB     Z13, Z14, Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VALIGND        $0x0c, Z4, Z12, Z14
+	VPALIGNR       $0x0f, Z14, Z12, Z14
+	VMOVDQU64      Z12, Z4
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z14, Z13
+	VMOVDQU64      Z13, 192(CX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           DX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done9
+
+loop8:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z13
+	MOVL           12(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z14
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z13, Z6, Z15
+	VGF2P8AFFINEQB $0x00, Z14, Z5, Z16
+	VPTERNLOGQ     $0x96, (R11), Z16, Z15
+	VMOVDQU64      Z15, (R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z8, Z15
+	VGF2P8AFFINEQB $0x00, Z14, Z7, Z16
+	VPTERNLOGQ     $0x96, 64(R11), Z16, Z15
+	VMOVDQU64      Z15, 64(R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z10, Z15
+	VGF2P8AFFINEQB $0x00, Z14, Z9, Z16
+	VPTERNLOGQ     $0x96, 128(R11), Z16, Z15
+	VMOVDQU64      Z15, 128(R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z12, Z13
+	VGF2P8AFFINEQB $0x00, Z14, Z11, Z14
+	VPTERNLOGQ     $0x96, 192(R11), Z14, Z13
+	VMOVDQU64      Z13, 192(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop8
+
+done9:
+	ADDQ $0x00000100, DI
+	CMPQ DI, R8
+	JLE  loop6
+
+done7:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000080, R8
+	CMPQ DI, R8
+	JG   done11
+
+loop10:
+	MOVQ           t+8(FP), R9
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(DI*1), Z5
+	VGF2P8AFFINEQB $0x00, Z0, Z5, Z6
+	VPXORQ         (CX)(DI*1), Z6, Z6
+	VPXORQ         (BX)(DI*1), Z1, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8MULB     Z7, Z8, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VALIGND        $0x0c, Z4, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
+	VMOVDQU64      Z6, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, (CX)(DI*1)
+	VMOVDQU64      64(R9)(DI*1), Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z7, Z8
+	VPXORQ         64(CX)(DI*1), Z8, Z8
+	VPXORQ         64(BX)(DI*1), Z1, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z9
+	VGF2P8MULB     Z9, Z10, Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VALIGND        $0x0c, Z4, Z8, Z10
+	VPALIGNR       $0x0f, Z10, Z8, Z10
+	VMOVDQU64      Z8, Z4
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z10, Z9
+	VMOVDQU64      Z9, 64(CX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           DX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done13
+
+loop12:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z9
+	MOVL           12(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z10
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z9, Z6, Z11
+	VGF2P8AFFINEQB $0x00, Z10, Z5, Z12
+	VPTERNLOGQ     $0x96, (R11), Z12, Z11
+	VMOVDQU64      Z11, (R11)
+	VGF2P8AFFINEQB $0x00, Z9, Z8, Z9
+	VGF2P8AFFINEQB $0x00, Z10, Z7, Z10
+	VPTERNLOGQ     $0x96, 64(R11), Z10, Z9
+	VMOVDQU64      Z9, 64(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop12
+
+done13:
+	ADDQ $0x00000080, DI
+	CMPQ DI, R8
+	JLE  loop10
+
+done11:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done15
+
+loop14:
+	MOVQ           t+8(FP), R9
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(DI*1), Z5
+	VGF2P8AFFINEQB $0x00, Z0, Z5, Z6
+	VPXORQ         (CX)(DI*1), Z6, Z6
+	VPXORQ         (BX)(DI*1), Z1, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8MULB     Z7, Z8, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VALIGND        $0x0c, Z4, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
+	VMOVDQU64      Z6, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, (CX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           DX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done17
+
+loop16:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z7
+	MOVL           12(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z8
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z7, Z6, Z7
+	VGF2P8AFFINEQB $0x00, Z8, Z5, Z8
+	VPTERNLOGQ     $0x96, (R11), Z8, Z7
+	VMOVDQU64      Z7, (R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop16
+
+done17:
+	ADDQ $0x00000040, DI
+	CMPQ DI, R8
+	JLE  loop14
+
+done15:
 	VZEROUPPER
 	RET
 
@@ -46964,302 +47627,406 @@ TEXT ·pivotBinary8AVX512(SB), $0-48
 	MOVQ  40(R8), R8
 
 repeat2:
-	MOVBLZX (SI), R9
-	LEAQ    16(CX), R10
-	MOVQ    DX, (CX)
-	MOVQ    R9, 8(CX)
-	CMPQ    DX, DI
-	CMOVQEQ CX, R10
-	TESTQ   R9, R9
-	CMOVQNE R10, CX
-	ADDQ    BX, DX
-	ADDQ    $0x01, SI
-	DECQ    R8
-	JNZ     repeat2
-	MOVQ    t+8(FP), DX
-	CMPQ    CX, 32(DX)
-	JEQ     cleared3
-	MOVQ    pivot+16(FP), DX
-	MOVQ    t+8(FP), BX
-	IMULQ   48(BX), DX
-	MOVQ    t+8(FP), BX
-	ADDQ    (BX), DX
-	MOVQ    column+24(FP), BX
-	ANDQ    $-64, BX
-	MOVQ    t+8(FP), SI
-	MOVQ    56(SI), SI
-	SUBQ    $0x00000200, SI
-	CMPQ    BX, SI
-	JG      done5
-
-loop4:
-	VMOVDQU64 (DX)(BX*1), Z0
-	VMOVDQU64 64(DX)(BX*1), Z1
-	VMOVDQU64 128(DX)(BX*1), Z2
-	VMOVDQU64 192(DX)(BX*1), Z3
-	VMOVDQU64 256(DX)(BX*1), Z4
-	VMOVDQU64 320(DX)(BX*1), Z5
-	VMOVDQU64 384(DX)(BX*1), Z6
-	VMOVDQU64 448(DX)(BX*1), Z7
-	MOVQ      t+8(FP), DI
-	MOVQ      32(DI), DI
-
-other6:
-	MOVQ           8(DI), R8
-	VPBROADCASTQ   (AX)(R8*8), Z8
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VGF2P8AFFINEQB $0x00, Z8, Z0, Z9
-	VPXORQ         (R8), Z9, Z9
-	VMOVDQU64      Z9, (R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z1, Z9
-	VPXORQ         64(R8), Z9, Z9
-	VMOVDQU64      Z9, 64(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z2, Z9
-	VPXORQ         128(R8), Z9, Z9
-	VMOVDQU64      Z9, 128(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z3, Z9
-	VPXORQ         192(R8), Z9, Z9
-	VMOVDQU64      Z9, 192(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z4, Z9
-	VPXORQ         256(R8), Z9, Z9
-	VMOVDQU64      Z9, 256(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z5, Z9
-	VPXORQ         320(R8), Z9, Z9
-	VMOVDQU64      Z9, 320(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z6, Z9
-	VPXORQ         384(R8), Z9, Z9
-	VMOVDQU64      Z9, 384(R8)
-	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
-	VPXORQ         448(R8), Z8, Z8
-	VMOVDQU64      Z8, 448(R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other6
-	ADDQ           $0x00000200, BX
-	CMPQ           BX, SI
-	JLE            loop4
-
-done5:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
-	SUBQ $0x00000100, SI
-	CMPQ BX, SI
-	JG   done8
-
-loop7:
-	VMOVDQU64 (DX)(BX*1), Z0
-	VMOVDQU64 64(DX)(BX*1), Z1
-	VMOVDQU64 128(DX)(BX*1), Z2
-	VMOVDQU64 192(DX)(BX*1), Z3
-	MOVQ      t+8(FP), DI
-	MOVQ      32(DI), DI
-
-other9:
-	MOVQ           8(DI), R8
-	VPBROADCASTQ   (AX)(R8*8), Z4
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VGF2P8AFFINEQB $0x00, Z4, Z0, Z5
-	VPXORQ         (R8), Z5, Z5
-	VMOVDQU64      Z5, (R8)
-	VGF2P8AFFINEQB $0x00, Z4, Z1, Z5
-	VPXORQ         64(R8), Z5, Z5
-	VMOVDQU64      Z5, 64(R8)
-	VGF2P8AFFINEQB $0x00, Z4, Z2, Z5
-	VPXORQ         128(R8), Z5, Z5
-	VMOVDQU64      Z5, 128(R8)
-	VGF2P8AFFINEQB $0x00, Z4, Z3, Z4
-	VPXORQ         192(R8), Z4, Z4
-	VMOVDQU64      Z4, 192(R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other9
-	ADDQ           $0x00000100, BX
-	CMPQ           BX, SI
-	JLE            loop7
-
-done8:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
-	SUBQ $0x00000080, SI
-	CMPQ BX, SI
-	JG   done11
-
-loop10:
-	VMOVDQU64 (DX)(BX*1), Z0
-	VMOVDQU64 64(DX)(BX*1), Z1
-	MOVQ      t+8(FP), DI
-	MOVQ      32(DI), DI
-
-other12:
-	MOVQ           8(DI), R8
-	VPBROADCASTQ   (AX)(R8*8), Z2
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VGF2P8AFFINEQB $0x00, Z2, Z0, Z3
-	VPXORQ         (R8), Z3, Z3
-	VMOVDQU64      Z3, (R8)
-	VGF2P8AFFINEQB $0x00, Z2, Z1, Z2
-	VPXORQ         64(R8), Z2, Z2
-	VMOVDQU64      Z2, 64(R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other12
-	ADDQ           $0x00000080, BX
-	CMPQ           BX, SI
-	JLE            loop10
-
-done11:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
-	SUBQ $0x00000040, SI
-	CMPQ BX, SI
-	JG   done14
-
-loop13:
-	VMOVDQU64 (DX)(BX*1), Z0
-	MOVQ      t+8(FP), DI
-	MOVQ      32(DI), DI
-
-other15:
-	MOVQ           8(DI), R8
-	VPBROADCASTQ   (AX)(R8*8), Z1
-	MOVQ           (DI), R8
-	ADDQ           BX, R8
-	VGF2P8AFFINEQB $0x00, Z1, Z0, Z1
-	VPXORQ         (R8), Z1, Z1
-	VMOVDQU64      Z1, (R8)
-	ADDQ           $0x10, DI
-	CMPQ           DI, CX
-	JNE            other15
-	ADDQ           $0x00000040, BX
-	CMPQ           BX, SI
-	JLE            loop13
-
-done14:
-cleared3:
-	MOVQ         pivot+16(FP), CX
-	MOVQ         t+8(FP), DX
-	IMULQ        48(DX), CX
-	MOVQ         t+8(FP), DX
-	ADDQ         (DX), CX
-	MOVQ         t+8(FP), DX
-	MOVQ         8(DX), DX
+	MOVBLZX      (SI), R9
+	LEAQ         16(CX), R10
+	MOVQ         DX, (CX)
+	MOVQ         R9, 8(CX)
+	CMPQ         DX, DI
+	CMOVQEQ      CX, R10
+	TESTQ        R9, R9
+	CMOVQNE      R10, CX
+	ADDQ         BX, DX
+	ADDQ         $0x01, SI
+	DECQ         R8
+	JNZ          repeat2
+	MOVQ         pivot+16(FP), DX
 	MOVQ         t+8(FP), BX
-	MOVQ         16(BX), BX
-	MOVQ         shift+32(FP), SI
-	VPBROADCASTB SI, Z0
+	IMULQ        48(BX), DX
+	MOVQ         t+8(FP), BX
+	ADDQ         (BX), DX
+	MOVQ         t+8(FP), BX
+	MOVQ         8(BX), BX
+	MOVQ         t+8(FP), SI
+	MOVQ         16(SI), SI
+	MOVQ         shift+32(FP), DI
+	VPBROADCASTB DI, Z0
 	VPBROADCASTQ 2048(AX), Z1
 	VPBROADCASTQ 2056(AX), Z2
 	VPBROADCASTQ 2064(AX), Z3
 	VPXORQ       Z4, Z4, Z4
-	MOVQ         column+24(FP), AX
-	ANDQ         $-64, AX
-	MOVQ         t+8(FP), SI
-	MOVQ         56(SI), SI
-	SUBQ         $0x00000100, SI
-	CMPQ         AX, SI
-	JG           done17
+	MOVQ         column+24(FP), DI
+	ANDQ         $-64, DI
+	MOVQ         t+8(FP), R8
+	MOVQ         56(R8), R8
+	SUBQ         $0x00000200, R8
+	CMPQ         DI, R8
+	JG           done4
 
-loop16:
-	VMOVDQU64      (CX)(AX*1), Z5
-	VMOVDQU64      64(CX)(AX*1), Z8
-	VMOVDQU64      128(CX)(AX*1), Z11
-	VMOVDQU64      192(CX)(AX*1), Z14
-	VPXORQ         (DX)(AX*1), Z0, Z6
-	VPXORQ         64(DX)(AX*1), Z0, Z9
-	VPXORQ         128(DX)(AX*1), Z0, Z12
-	VPXORQ         192(DX)(AX*1), Z0, Z15
+loop3:
+	VMOVDQU64      (DX)(DI*1), Z5
+	VPXORQ         (BX)(DI*1), Z0, Z6
 	VGF2P8MULB     Z6, Z5, Z7
-	VGF2P8MULB     Z9, Z8, Z10
-	VGF2P8MULB     Z12, Z11, Z13
-	VGF2P8MULB     Z15, Z14, Z16
-	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
-	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
-	VGF2P8AFFINEQB $0x00, Z1, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z8
 	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
-	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
-	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
-	VGF2P8AFFINEQB $0x00, Z1, Z15, Z15
-	VGF2P8MULB     Z6, Z5, Z5
-	VGF2P8MULB     Z9, Z8, Z6
-	VGF2P8MULB     Z12, Z11, Z8
-	VGF2P8MULB     Z15, Z14, Z9
+	VGF2P8MULB     Z6, Z8, Z6
 	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
-	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
-	VGF2P8AFFINEQB $0x00, Z2, Z13, Z11
-	VGF2P8AFFINEQB $0x00, Z2, Z16, Z12
-	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
 	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
-	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
-	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
-	VPXORQ         Z5, Z7, Z5
-	VPXORQ         Z6, Z10, Z6
-	VPXORQ         Z8, Z11, Z7
-	VPXORQ         Z9, Z12, Z8
-	VMOVDQU64      (CX)(AX*1), Z9
-	VALIGND        $0x0c, Z4, Z9, Z10
-	VPALIGNR       $0x0f, Z10, Z9, Z10
-	VMOVDQU64      Z9, Z4
-	VPANDQ         (BX)(AX*1), Z10, Z9
-	VPXORQ         Z9, Z5, Z5
-	VMOVDQU64      Z5, (CX)(AX*1)
-	VMOVDQU64      64(CX)(AX*1), Z5
-	VALIGND        $0x0c, Z4, Z5, Z9
-	VPALIGNR       $0x0f, Z9, Z5, Z9
+	VPXORQ         Z6, Z7, Z6
+	VALIGND        $0x0c, Z4, Z5, Z7
+	VPALIGNR       $0x0f, Z7, Z5, Z7
 	VMOVDQU64      Z5, Z4
-	VPANDQ         64(BX)(AX*1), Z9, Z5
-	VPXORQ         Z5, Z6, Z6
-	VMOVDQU64      Z6, 64(CX)(AX*1)
-	VMOVDQU64      128(CX)(AX*1), Z5
-	VALIGND        $0x0c, Z4, Z5, Z6
-	VPALIGNR       $0x0f, Z6, Z5, Z6
-	VMOVDQU64      Z5, Z4
-	VPANDQ         128(BX)(AX*1), Z6, Z5
-	VPXORQ         Z5, Z7, Z7
-	VMOVDQU64      Z7, 128(CX)(AX*1)
-	VMOVDQU64      192(CX)(AX*1), Z5
-	VALIGND        $0x0c, Z4, Z5, Z6
-	VPALIGNR       $0x0f, Z6, Z5, Z6
-	VMOVDQU64      Z5, Z4
-	VPANDQ         192(BX)(AX*1), Z6, Z5
-	VPXORQ         Z5, Z8, Z8
-	VMOVDQU64      Z8, 192(CX)(AX*1)
-	ADDQ           $0x00000100, AX
-	CMPQ           AX, SI
-	JLE            loop16
-
-done17:
-	MOVQ t+8(FP), SI
-	MOVQ 56(SI), SI
-	SUBQ $0x00000040, SI
-	CMPQ AX, SI
-	JG   done19
-
-loop18:
-	VMOVDQU64      (CX)(AX*1), Z5
-	VPXORQ         (DX)(AX*1), Z0, Z6
-	VGF2P8MULB     Z6, Z5, Z7
-	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
-	VGF2P8MULB     Z6, Z5, Z5
-	VGF2P8AFFINEQB $0x00, Z2, Z7, Z6
-	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
-	VPXORQ         Z5, Z6, Z5
-	VMOVDQU64      (CX)(AX*1), Z6
-	VALIGND        $0x0c, Z4, Z6, Z7
-	VPALIGNR       $0x0f, Z7, Z6, Z7
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z7, Z6
+	VMOVDQU64      Z6, (DX)(DI*1)
+	VMOVDQU64      64(DX)(DI*1), Z6
+	VPXORQ         64(BX)(DI*1), Z0, Z7
+	VGF2P8MULB     Z7, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8MULB     Z7, Z9, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VPXORQ         Z7, Z8, Z7
+	VALIGND        $0x0c, Z4, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
 	VMOVDQU64      Z6, Z4
-	VPANDQ         (BX)(AX*1), Z7, Z6
-	VPXORQ         Z6, Z5, Z5
-	VMOVDQU64      Z5, (CX)(AX*1)
-	ADDQ           $0x00000040, AX
-	CMPQ           AX, SI
-	JLE            loop18
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, 64(DX)(DI*1)
+	VMOVDQU64      128(DX)(DI*1), Z7
+	VPXORQ         128(BX)(DI*1), Z0, Z8
+	VGF2P8MULB     Z8, Z7, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8MULB     Z8, Z10, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VPXORQ         Z8, Z9, Z8
+	VALIGND        $0x0c, Z4, Z7, Z9
+	VPALIGNR       $0x0f, Z9, Z7, Z9
+	VMOVDQU64      Z7, Z4
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z9, Z8
+	VMOVDQU64      Z8, 128(DX)(DI*1)
+	VMOVDQU64      192(DX)(DI*1), Z8
+	VPXORQ         192(BX)(DI*1), Z0, Z9
+	VGF2P8MULB     Z9, Z8, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8MULB     Z9, Z11, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VPXORQ         Z9, Z10, Z9
+	VALIGND        $0x0c, Z4, Z8, Z10
+	VPALIGNR       $0x0f, Z10, Z8, Z10
+	VMOVDQU64      Z8, Z4
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z10, Z9
+	VMOVDQU64      Z9, 192(DX)(DI*1)
+	VMOVDQU64      256(DX)(DI*1), Z9
+	VPXORQ         256(BX)(DI*1), Z0, Z10
+	VGF2P8MULB     Z10, Z9, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z10, Z10
+	VGF2P8MULB     Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VPXORQ         Z10, Z11, Z10
+	VALIGND        $0x0c, Z4, Z9, Z11
+	VPALIGNR       $0x0f, Z11, Z9, Z11
+	VMOVDQU64      Z9, Z4
+	VPTERNLOGQ     $0x78, 256(SI)(DI*1), Z11, Z10
+	VMOVDQU64      Z10, 256(DX)(DI*1)
+	VMOVDQU64      320(DX)(DI*1), Z10
+	VPXORQ         320(BX)(DI*1), Z0, Z11
+	VGF2P8MULB     Z11, Z10, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z10, Z13
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
+	VGF2P8MULB     Z11, Z13, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VPXORQ         Z11, Z12, Z11
+	VALIGND        $0x0c, Z4, Z10, Z12
+	VPALIGNR       $0x0f, Z12, Z10, Z12
+	VMOVDQU64      Z10, Z4
+	VPTERNLOGQ     $0x78, 320(SI)(DI*1), Z12, Z11
+	VMOVDQU64      Z11, 320(DX)(DI*1)
+	VMOVDQU64      384(DX)(DI*1), Z11
+	VPXORQ         384(BX)(DI*1), Z0, Z12
+	VGF2P8MULB     Z12, Z11, Z13
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z14
+	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
+	VGF2P8MULB     Z12, Z14, Z12
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VPXORQ         Z12, Z13, Z12
+	VALIGND        $0x0c, Z4, Z11, Z13
+	VPALIGNR       $0x0f, Z13, Z11, Z13
+	VMOVDQU64      Z11, Z4
+	VPTERNLOGQ     $0x78, 384(SI)(DI*1), Z13, Z12
+	VMOVDQU64      Z12, 384(DX)(DI*1)
+	VMOVDQU64      448(DX)(DI*1), Z12
+	VPXORQ         448(BX)(DI*1), Z0, Z13
+	VGF2P8MULB     Z13, Z12, Z14
+	VGF2P8AFFINEQB $0x00, Z1, Z12, Z15
+	VGF2P8AFFINEQB $0x00, Z1, Z13, Z13
+	VGF2P8MULB     Z13, Z15, Z13
+	VGF2P8AFFINEQB $0x00, Z2, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VPXORQ         Z13, Z14, Z13
+	VALIGND        $0x0c, Z4, Z12, Z14
+	VPALIGNR       $0x0f, Z14, Z12, Z14
+	VMOVDQU64      Z12, Z4
+	VPTERNLOGQ     $0x78, 448(SI)(DI*1), Z14, Z13
+	VMOVDQU64      Z13, 448(DX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           CX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done6
 
-done19:
+loop5:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z13
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z13, Z5, Z14
+	VPXORQ         (R11), Z14, Z14
+	VMOVDQU64      Z14, (R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z6, Z14
+	VPXORQ         64(R11), Z14, Z14
+	VMOVDQU64      Z14, 64(R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z7, Z14
+	VPXORQ         128(R11), Z14, Z14
+	VMOVDQU64      Z14, 128(R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z8, Z14
+	VPXORQ         192(R11), Z14, Z14
+	VMOVDQU64      Z14, 192(R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z9, Z14
+	VPXORQ         256(R11), Z14, Z14
+	VMOVDQU64      Z14, 256(R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z10, Z14
+	VPXORQ         320(R11), Z14, Z14
+	VMOVDQU64      Z14, 320(R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z11, Z14
+	VPXORQ         384(R11), Z14, Z14
+	VMOVDQU64      Z14, 384(R11)
+	VGF2P8AFFINEQB $0x00, Z13, Z12, Z13
+	VPXORQ         448(R11), Z13, Z13
+	VMOVDQU64      Z13, 448(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop5
+
+done6:
+	ADDQ $0x00000200, DI
+	CMPQ DI, R8
+	JLE  loop3
+
+done4:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000100, R8
+	CMPQ DI, R8
+	JG   done8
+
+loop7:
+	VMOVDQU64      (DX)(DI*1), Z5
+	VPXORQ         (BX)(DI*1), Z0, Z6
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPXORQ         Z6, Z7, Z6
+	VALIGND        $0x0c, Z4, Z5, Z7
+	VPALIGNR       $0x0f, Z7, Z5, Z7
+	VMOVDQU64      Z5, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z7, Z6
+	VMOVDQU64      Z6, (DX)(DI*1)
+	VMOVDQU64      64(DX)(DI*1), Z6
+	VPXORQ         64(BX)(DI*1), Z0, Z7
+	VGF2P8MULB     Z7, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8MULB     Z7, Z9, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VPXORQ         Z7, Z8, Z7
+	VALIGND        $0x0c, Z4, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
+	VMOVDQU64      Z6, Z4
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, 64(DX)(DI*1)
+	VMOVDQU64      128(DX)(DI*1), Z7
+	VPXORQ         128(BX)(DI*1), Z0, Z8
+	VGF2P8MULB     Z8, Z7, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8MULB     Z8, Z10, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VPXORQ         Z8, Z9, Z8
+	VALIGND        $0x0c, Z4, Z7, Z9
+	VPALIGNR       $0x0f, Z9, Z7, Z9
+	VMOVDQU64      Z7, Z4
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z9, Z8
+	VMOVDQU64      Z8, 128(DX)(DI*1)
+	VMOVDQU64      192(DX)(DI*1), Z8
+	VPXORQ         192(BX)(DI*1), Z0, Z9
+	VGF2P8MULB     Z9, Z8, Z10
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8MULB     Z9, Z11, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VPXORQ         Z9, Z10, Z9
+	VALIGND        $0x0c, Z4, Z8, Z10
+	VPALIGNR       $0x0f, Z10, Z8, Z10
+	VMOVDQU64      Z8, Z4
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z10, Z9
+	VMOVDQU64      Z9, 192(DX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           CX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done10
+
+loop9:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z9
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z9, Z5, Z10
+	VPXORQ         (R11), Z10, Z10
+	VMOVDQU64      Z10, (R11)
+	VGF2P8AFFINEQB $0x00, Z9, Z6, Z10
+	VPXORQ         64(R11), Z10, Z10
+	VMOVDQU64      Z10, 64(R11)
+	VGF2P8AFFINEQB $0x00, Z9, Z7, Z10
+	VPXORQ         128(R11), Z10, Z10
+	VMOVDQU64      Z10, 128(R11)
+	VGF2P8AFFINEQB $0x00, Z9, Z8, Z9
+	VPXORQ         192(R11), Z9, Z9
+	VMOVDQU64      Z9, 192(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop9
+
+done10:
+	ADDQ $0x00000100, DI
+	CMPQ DI, R8
+	JLE  loop7
+
+done8:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000080, R8
+	CMPQ DI, R8
+	JG   done12
+
+loop11:
+	VMOVDQU64      (DX)(DI*1), Z5
+	VPXORQ         (BX)(DI*1), Z0, Z6
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPXORQ         Z6, Z7, Z6
+	VALIGND        $0x0c, Z4, Z5, Z7
+	VPALIGNR       $0x0f, Z7, Z5, Z7
+	VMOVDQU64      Z5, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z7, Z6
+	VMOVDQU64      Z6, (DX)(DI*1)
+	VMOVDQU64      64(DX)(DI*1), Z6
+	VPXORQ         64(BX)(DI*1), Z0, Z7
+	VGF2P8MULB     Z7, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
+	VGF2P8MULB     Z7, Z9, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VPXORQ         Z7, Z8, Z7
+	VALIGND        $0x0c, Z4, Z6, Z8
+	VPALIGNR       $0x0f, Z8, Z6, Z8
+	VMOVDQU64      Z6, Z4
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z8, Z7
+	VMOVDQU64      Z7, 64(DX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           CX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done14
+
+loop13:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z7
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z7, Z5, Z8
+	VPXORQ         (R11), Z8, Z8
+	VMOVDQU64      Z8, (R11)
+	VGF2P8AFFINEQB $0x00, Z7, Z6, Z7
+	VPXORQ         64(R11), Z7, Z7
+	VMOVDQU64      Z7, 64(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop13
+
+done14:
+	ADDQ $0x00000080, DI
+	CMPQ DI, R8
+	JLE  loop11
+
+done12:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done16
+
+loop15:
+	VMOVDQU64      (DX)(DI*1), Z5
+	VPXORQ         (BX)(DI*1), Z0, Z6
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z8, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPXORQ         Z6, Z7, Z6
+	VALIGND        $0x0c, Z4, Z5, Z7
+	VPALIGNR       $0x0f, Z7, Z5, Z7
+	VMOVDQU64      Z5, Z4
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z7, Z6
+	VMOVDQU64      Z6, (DX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           CX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done18
+
+loop17:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z6
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPXORQ         (R11), Z6, Z6
+	VMOVDQU64      Z6, (R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop17
+
+done18:
+	ADDQ $0x00000040, DI
+	CMPQ DI, R8
+	JLE  loop15
+
+done16:
 	VZEROUPPER
 	RET
 
@@ -47287,9 +48054,9 @@ short1:
 	MOVQ         56(R8), R8
 	SUBQ         $0x00000100, R8
 	CMPQ         DI, R8
-	JG           done21
+	JG           done20
 
-loop20:
+loop19:
 	VMOVDQU64      (DX)(DI*1), Z5
 	VMOVDQU64      64(DX)(DI*1), Z8
 	VMOVDQU64      128(DX)(DI*1), Z11
@@ -47334,42 +48101,38 @@ loop20:
 	VALIGND        $0x0c, Z4, Z9, Z10
 	VPALIGNR       $0x0f, Z10, Z9, Z10
 	VMOVDQU64      Z9, Z4
-	VPANDQ         (SI)(DI*1), Z10, Z9
-	VPXORQ         Z9, Z5, Z5
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z10, Z5
 	VMOVDQU64      Z5, (DX)(DI*1)
 	VMOVDQU64      64(DX)(DI*1), Z5
 	VALIGND        $0x0c, Z4, Z5, Z9
 	VPALIGNR       $0x0f, Z9, Z5, Z9
 	VMOVDQU64      Z5, Z4
-	VPANDQ         64(SI)(DI*1), Z9, Z5
-	VPXORQ         Z5, Z6, Z6
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z9, Z6
 	VMOVDQU64      Z6, 64(DX)(DI*1)
 	VMOVDQU64      128(DX)(DI*1), Z5
 	VALIGND        $0x0c, Z4, Z5, Z6
 	VPALIGNR       $0x0f, Z6, Z5, Z6
 	VMOVDQU64      Z5, Z4
-	VPANDQ         128(SI)(DI*1), Z6, Z5
-	VPXORQ         Z5, Z7, Z7
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z6, Z7
 	VMOVDQU64      Z7, 128(DX)(DI*1)
 	VMOVDQU64      192(DX)(DI*1), Z5
 	VALIGND        $0x0c, Z4, Z5, Z6
 	VPALIGNR       $0x0f, Z6, Z5, Z6
 	VMOVDQU64      Z5, Z4
-	VPANDQ         192(SI)(DI*1), Z6, Z5
-	VPXORQ         Z5, Z8, Z8
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z6, Z8
 	VMOVDQU64      Z8, 192(DX)(DI*1)
 	ADDQ           $0x00000100, DI
 	CMPQ           DI, R8
-	JLE            loop20
+	JLE            loop19
 
-done21:
+done20:
 	MOVQ t+8(FP), R8
 	MOVQ 56(R8), R8
 	SUBQ $0x00000040, R8
 	CMPQ DI, R8
-	JG   done23
+	JG   done22
 
-loop22:
+loop21:
 	VMOVDQU64      (DX)(DI*1), Z5
 	VMOVDQU64      Z5, (CX)(DI*1)
 	VPXORQ         (BX)(DI*1), Z0, Z6
@@ -47384,28 +48147,27 @@ loop22:
 	VALIGND        $0x0c, Z4, Z6, Z7
 	VPALIGNR       $0x0f, Z7, Z6, Z7
 	VMOVDQU64      Z6, Z4
-	VPANDQ         (SI)(DI*1), Z7, Z6
-	VPXORQ         Z6, Z5, Z5
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z7, Z5
 	VMOVDQU64      Z5, (DX)(DI*1)
 	ADDQ           $0x00000040, DI
 	CMPQ           DI, R8
-	JLE            loop22
+	JLE            loop21
 
-done23:
+done22:
 	MOVQ pivot+16(FP), DX
 
-next24:
+next23:
 	XORL         BX, BX
 	INCQ         DX
 	MOVQ         t+8(FP), SI
 	CMPQ         DX, 40(SI)
 	CMOVQEQ      BX, DX
 	CMPQ         DX, pivot+16(FP)
-	JEQ          done25
+	JEQ          done24
 	MOVQ         record+40(FP), BX
 	MOVBLZX      (BX)(DX*1), BX
 	TESTQ        BX, BX
-	JZ           next24
+	JZ           next23
 	MOVQ         DX, SI
 	MOVQ         t+8(FP), DI
 	IMULQ        48(DI), SI
@@ -47418,9 +48180,9 @@ next24:
 	MOVQ         56(R8), BX
 	SUBQ         $0x00000100, BX
 	CMPQ         DI, BX
-	JG           done27
+	JG           done26
 
-loop26:
+loop25:
 	VMOVDQU64      (CX)(DI*1), Z1
 	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
 	VPXORQ         (SI)(DI*1), Z1, Z1
@@ -47439,27 +48201,27 @@ loop26:
 	VMOVDQU64      Z1, 192(SI)(DI*1)
 	ADDQ           $0x00000100, DI
 	CMPQ           DI, BX
-	JLE            loop26
+	JLE            loop25
 
-done27:
+done26:
 	MOVQ 56(R8), BX
 	SUBQ $0x00000040, BX
 	CMPQ DI, BX
-	JG   done29
+	JG   done28
 
-loop28:
+loop27:
 	VMOVDQU64      (CX)(DI*1), Z1
 	VGF2P8AFFINEQB $0x00, Z0, Z1, Z1
 	VPXORQ         (SI)(DI*1), Z1, Z1
 	VMOVDQU64      Z1, (SI)(DI*1)
 	ADDQ           $0x00000040, DI
 	CMPQ           DI, BX
-	JLE            loop28
+	JLE            loop27
 
-done29:
-	JMP next24
+done28:
+	JMP next23
 
-done25:
+done24:
 	VZEROUPPER
 	RET
 
@@ -47508,6 +48270,662 @@ repeat3:
 	JLE            loop1
 
 done2:
+	VZEROUPPER
+	RET
+
+// func openPairBinary8AVX512(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
+// Requires: AVX, AVX512BW, AVX512F, GFNI
+TEXT ·openPairBinary8AVX512(SB), $0-48
+	MOVQ      k+0(FP), AX
+	MOVQ      400(AX), AX
+	MOVQ      t+8(FP), CX
+	MOVQ      24(CX), CX
+	MOVQ      column+24(FP), DX
+	ANDQ      $-64, DX
+	MOVQ      pivot+16(FP), BX
+	MOVQ      t+8(FP), SI
+	IMULQ     48(SI), BX
+	MOVQ      t+8(FP), SI
+	ADDQ      (SI), BX
+	VMOVDQU64 (BX)(DX*1), Z0
+	MOVQ      t+8(FP), BX
+	MOVQ      (BX), BX
+	ADDQ      DX, BX
+	MOVQ      record+40(FP), SI
+	MOVQ      t+8(FP), DI
+	MOVQ      48(DI), DI
+	MOVQ      t+8(FP), R8
+	MOVQ      40(R8), R8
+
+repeat1:
+	MOVBLZX        (SI), R9
+	VPBROADCASTQ   (AX)(R9*8), Z1
+	VGF2P8AFFINEQB $0x00, Z1, Z0, Z1
+	VPXORQ         (BX), Z1, Z1
+	VMOVDQU64      Z1, (BX)
+	ADDQ           DI, BX
+	ADDQ           $0x01, SI
+	DECQ           R8
+	JNZ            repeat1
+	MOVQ           pivot+16(FP), BX
+	MOVQ           t+8(FP), SI
+	IMULQ          48(SI), BX
+	MOVQ           t+8(FP), SI
+	ADDQ           (SI), BX
+	MOVQ           t+8(FP), SI
+	MOVQ           8(SI), SI
+	MOVQ           t+8(FP), DI
+	MOVQ           16(DI), DI
+	MOVQ           shift+32(FP), R8
+	VPBROADCASTB   R8, Z0
+	VPBROADCASTQ   2048(AX), Z1
+	VPBROADCASTQ   2056(AX), Z2
+	VPBROADCASTQ   2064(AX), Z3
+	VPXORQ         Z4, Z4, Z4
+	MOVQ           column+24(FP), AX
+	ANDQ           $-64, AX
+	MOVQ           t+8(FP), R8
+	MOVQ           56(R8), R8
+	SUBQ           $0x00000100, R8
+	CMPQ           AX, R8
+	JG             done3
+
+loop2:
+	VMOVDQU64      (BX)(AX*1), Z5
+	VMOVDQU64      64(BX)(AX*1), Z8
+	VMOVDQU64      128(BX)(AX*1), Z11
+	VMOVDQU64      192(BX)(AX*1), Z14
+	VMOVDQU64      Z5, (CX)(AX*1)
+	VMOVDQU64      Z8, 64(CX)(AX*1)
+	VMOVDQU64      Z11, 128(CX)(AX*1)
+	VMOVDQU64      Z14, 192(CX)(AX*1)
+	VPXORQ         (SI)(AX*1), Z0, Z6
+	VPXORQ         64(SI)(AX*1), Z0, Z9
+	VPXORQ         128(SI)(AX*1), Z0, Z12
+	VPXORQ         192(SI)(AX*1), Z0, Z15
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8MULB     Z9, Z8, Z10
+	VGF2P8MULB     Z12, Z11, Z13
+	VGF2P8MULB     Z15, Z14, Z16
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z1, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z1, Z14, Z14
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z1, Z12, Z12
+	VGF2P8AFFINEQB $0x00, Z1, Z15, Z15
+	VGF2P8MULB     Z6, Z5, Z5
+	VGF2P8MULB     Z9, Z8, Z6
+	VGF2P8MULB     Z12, Z11, Z8
+	VGF2P8MULB     Z15, Z14, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z16, Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VPXORQ         Z5, Z7, Z5
+	VPXORQ         Z6, Z10, Z6
+	VPXORQ         Z8, Z11, Z7
+	VPXORQ         Z9, Z12, Z8
+	VMOVDQU64      (BX)(AX*1), Z9
+	VALIGND        $0x0c, Z4, Z9, Z10
+	VPALIGNR       $0x0f, Z10, Z9, Z10
+	VMOVDQU64      Z9, Z4
+	VPTERNLOGQ     $0x78, (DI)(AX*1), Z10, Z5
+	VMOVDQU64      Z5, (BX)(AX*1)
+	VMOVDQU64      64(BX)(AX*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z9
+	VPALIGNR       $0x0f, Z9, Z5, Z9
+	VMOVDQU64      Z5, Z4
+	VPTERNLOGQ     $0x78, 64(DI)(AX*1), Z9, Z6
+	VMOVDQU64      Z6, 64(BX)(AX*1)
+	VMOVDQU64      128(BX)(AX*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z4
+	VPTERNLOGQ     $0x78, 128(DI)(AX*1), Z6, Z7
+	VMOVDQU64      Z7, 128(BX)(AX*1)
+	VMOVDQU64      192(BX)(AX*1), Z5
+	VALIGND        $0x0c, Z4, Z5, Z6
+	VPALIGNR       $0x0f, Z6, Z5, Z6
+	VMOVDQU64      Z5, Z4
+	VPTERNLOGQ     $0x78, 192(DI)(AX*1), Z6, Z8
+	VMOVDQU64      Z8, 192(BX)(AX*1)
+	ADDQ           $0x00000100, AX
+	CMPQ           AX, R8
+	JLE            loop2
+
+done3:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000040, R8
+	CMPQ AX, R8
+	JG   done5
+
+loop4:
+	VMOVDQU64      (BX)(AX*1), Z5
+	VMOVDQU64      Z5, (CX)(AX*1)
+	VPXORQ         (SI)(AX*1), Z0, Z6
+	VGF2P8MULB     Z6, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8MULB     Z6, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPXORQ         Z5, Z6, Z5
+	VMOVDQU64      (BX)(AX*1), Z6
+	VALIGND        $0x0c, Z4, Z6, Z7
+	VPALIGNR       $0x0f, Z7, Z6, Z7
+	VMOVDQU64      Z6, Z4
+	VPTERNLOGQ     $0x78, (DI)(AX*1), Z7, Z5
+	VMOVDQU64      Z5, (BX)(AX*1)
+	ADDQ           $0x00000040, AX
+	CMPQ           AX, R8
+	JLE            loop4
+
+done5:
+	VPXORQ    Z0, Z0, Z0
+	VMOVDQU64 Z0, (CX)(DX*1)
+	VZEROUPPER
+	RET
+
+// func closePairBinary8AVX512(k *Constants, t *Tableau, pivot int, column int, shift uint64, record *byte)
+// Requires: AVX, AVX512BW, AVX512F, CMOV, GFNI
+TEXT ·closePairBinary8AVX512(SB), $0-48
+	MOVQ  k+0(FP), AX
+	MOVQ  400(AX), AX
+	MOVQ  t+8(FP), CX
+	MOVQ  t+8(FP), DX
+	MOVQ  32(DX), DX
+	MOVQ  t+8(FP), BX
+	MOVQ  (BX), BX
+	MOVQ  t+8(FP), SI
+	MOVQ  48(SI), SI
+	MOVQ  record+40(FP), DI
+	MOVQ  pivot+16(FP), R8
+	MOVQ  t+8(FP), R9
+	IMULQ 48(R9), R8
+	MOVQ  t+8(FP), R9
+	ADDQ  (R9), R8
+	MOVQ  72(CX), CX
+	MOVQ  t+8(FP), R9
+	MOVQ  40(R9), R9
+
+repeat1:
+	MOVBLZX      (DI), R10
+	LEAQ         16(DX), R11
+	MOVBLZX      (CX), R12
+	SHLQ         $0x20, R12
+	ORQ          R12, R10
+	MOVQ         BX, (DX)
+	MOVQ         R10, 8(DX)
+	CMPQ         BX, R8
+	CMOVQEQ      DX, R11
+	TESTQ        R10, R10
+	CMOVQNE      R11, DX
+	ADDQ         SI, BX
+	ADDQ         $0x01, DI
+	ADDQ         $0x01, CX
+	DECQ         R9
+	JNZ          repeat1
+	MOVQ         t+8(FP), CX
+	MOVQ         72(CX), CX
+	MOVQ         pivot+16(FP), BX
+	MOVBLZX      (CX)(BX*1), CX
+	VPBROADCASTQ (AX)(CX*8), Z0
+	MOVQ         pivot+16(FP), CX
+	MOVQ         t+8(FP), BX
+	IMULQ        48(BX), CX
+	MOVQ         t+8(FP), BX
+	ADDQ         (BX), CX
+	MOVQ         t+8(FP), BX
+	MOVQ         8(BX), BX
+	MOVQ         t+8(FP), SI
+	MOVQ         16(SI), SI
+	MOVQ         shift+32(FP), DI
+	VPBROADCASTB DI, Z1
+	VPBROADCASTQ 2048(AX), Z2
+	VPBROADCASTQ 2056(AX), Z3
+	VPBROADCASTQ 2064(AX), Z4
+	VPXORQ       Z5, Z5, Z5
+	MOVQ         column+24(FP), DI
+	ANDQ         $-64, DI
+	MOVQ         t+8(FP), R8
+	MOVQ         56(R8), R8
+	SUBQ         $0x00000200, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	MOVQ           t+8(FP), R9
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(DI*1), Z6
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z7
+	VPXORQ         (CX)(DI*1), Z7, Z7
+	VPXORQ         (BX)(DI*1), Z1, Z8
+	VGF2P8MULB     Z8, Z7, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VGF2P8MULB     Z8, Z10, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z8
+	VPXORQ         Z8, Z9, Z8
+	VALIGND        $0x0c, Z5, Z7, Z9
+	VPALIGNR       $0x0f, Z9, Z7, Z9
+	VMOVDQU64      Z7, Z5
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z9, Z8
+	VMOVDQU64      Z8, (CX)(DI*1)
+	VMOVDQU64      64(R9)(DI*1), Z8
+	VGF2P8AFFINEQB $0x00, Z0, Z8, Z9
+	VPXORQ         64(CX)(DI*1), Z9, Z9
+	VPXORQ         64(BX)(DI*1), Z1, Z10
+	VGF2P8MULB     Z10, Z9, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z12
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VGF2P8MULB     Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z4, Z10, Z10
+	VPXORQ         Z10, Z11, Z10
+	VALIGND        $0x0c, Z5, Z9, Z11
+	VPALIGNR       $0x0f, Z11, Z9, Z11
+	VMOVDQU64      Z9, Z5
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z11, Z10
+	VMOVDQU64      Z10, 64(CX)(DI*1)
+	VMOVDQU64      128(R9)(DI*1), Z10
+	VGF2P8AFFINEQB $0x00, Z0, Z10, Z11
+	VPXORQ         128(CX)(DI*1), Z11, Z11
+	VPXORQ         128(BX)(DI*1), Z1, Z12
+	VGF2P8MULB     Z12, Z11, Z13
+	VGF2P8AFFINEQB $0x00, Z2, Z11, Z14
+	VGF2P8AFFINEQB $0x00, Z2, Z12, Z12
+	VGF2P8MULB     Z12, Z14, Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VGF2P8AFFINEQB $0x00, Z4, Z12, Z12
+	VPXORQ         Z12, Z13, Z12
+	VALIGND        $0x0c, Z5, Z11, Z13
+	VPALIGNR       $0x0f, Z13, Z11, Z13
+	VMOVDQU64      Z11, Z5
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z13, Z12
+	VMOVDQU64      Z12, 128(CX)(DI*1)
+	VMOVDQU64      192(R9)(DI*1), Z12
+	VGF2P8AFFINEQB $0x00, Z0, Z12, Z13
+	VPXORQ         192(CX)(DI*1), Z13, Z13
+	VPXORQ         192(BX)(DI*1), Z1, Z14
+	VGF2P8MULB     Z14, Z13, Z15
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z16
+	VGF2P8AFFINEQB $0x00, Z2, Z14, Z14
+	VGF2P8MULB     Z14, Z16, Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z15, Z15
+	VGF2P8AFFINEQB $0x00, Z4, Z14, Z14
+	VPXORQ         Z14, Z15, Z14
+	VALIGND        $0x0c, Z5, Z13, Z15
+	VPALIGNR       $0x0f, Z15, Z13, Z15
+	VMOVDQU64      Z13, Z5
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z15, Z14
+	VMOVDQU64      Z14, 192(CX)(DI*1)
+	VMOVDQU64      256(R9)(DI*1), Z14
+	VGF2P8AFFINEQB $0x00, Z0, Z14, Z15
+	VPXORQ         256(CX)(DI*1), Z15, Z15
+	VPXORQ         256(BX)(DI*1), Z1, Z16
+	VGF2P8MULB     Z16, Z15, Z17
+	VGF2P8AFFINEQB $0x00, Z2, Z15, Z18
+	VGF2P8AFFINEQB $0x00, Z2, Z16, Z16
+	VGF2P8MULB     Z16, Z18, Z16
+	VGF2P8AFFINEQB $0x00, Z3, Z17, Z17
+	VGF2P8AFFINEQB $0x00, Z4, Z16, Z16
+	VPXORQ         Z16, Z17, Z16
+	VALIGND        $0x0c, Z5, Z15, Z17
+	VPALIGNR       $0x0f, Z17, Z15, Z17
+	VMOVDQU64      Z15, Z5
+	VPTERNLOGQ     $0x78, 256(SI)(DI*1), Z17, Z16
+	VMOVDQU64      Z16, 256(CX)(DI*1)
+	VMOVDQU64      320(R9)(DI*1), Z16
+	VGF2P8AFFINEQB $0x00, Z0, Z16, Z17
+	VPXORQ         320(CX)(DI*1), Z17, Z17
+	VPXORQ         320(BX)(DI*1), Z1, Z18
+	VGF2P8MULB     Z18, Z17, Z19
+	VGF2P8AFFINEQB $0x00, Z2, Z17, Z20
+	VGF2P8AFFINEQB $0x00, Z2, Z18, Z18
+	VGF2P8MULB     Z18, Z20, Z18
+	VGF2P8AFFINEQB $0x00, Z3, Z19, Z19
+	VGF2P8AFFINEQB $0x00, Z4, Z18, Z18
+	VPXORQ         Z18, Z19, Z18
+	VALIGND        $0x0c, Z5, Z17, Z19
+	VPALIGNR       $0x0f, Z19, Z17, Z19
+	VMOVDQU64      Z17, Z5
+	VPTERNLOGQ     $0x78, 320(SI)(DI*1), Z19, Z18
+	VMOVDQU64      Z18, 320(CX)(DI*1)
+	VMOVDQU64      384(R9)(DI*1), Z18
+	VGF2P8AFFINEQB $0x00, Z0, Z18, Z19
+	VPXORQ         384(CX)(DI*1), Z19, Z19
+	VPXORQ         384(BX)(DI*1), Z1, Z20
+	VGF2P8MULB     Z20, Z19, Z21
+	VGF2P8AFFINEQB $0x00, Z2, Z19, Z22
+	VGF2P8AFFINEQB $0x00, Z2, Z20, Z20
+	VGF2P8MULB     Z20, Z22, Z20
+	VGF2P8AFFINEQB $0x00, Z3, Z21, Z21
+	VGF2P8AFFINEQB $0x00, Z4, Z20, Z20
+	VPXORQ         Z20, Z21, Z20
+	VALIGND        $0x0c, Z5, Z19, Z21
+	VPALIGNR       $0x0f, Z21, Z19, Z21
+	VMOVDQU64      Z19, Z5
+	VPTERNLOGQ     $0x78, 384(SI)(DI*1), Z21, Z20
+	VMOVDQU64      Z20, 384(CX)(DI*1)
+	VMOVDQU64      448(R9)(DI*1), Z20
+	VGF2P8AFFINEQB $0x00, Z0, Z20, Z21
+	VPXORQ         448(CX)(DI*1), Z21, Z21
+	VPXORQ         448(BX)(DI*1), Z1, Z22
+	VGF2P8MULB     Z22, Z21, Z23
+	VGF2P8AFFINEQB $0x00, Z2, Z21, Z24
+	VGF2P8AFFINEQB $0x00, Z2, Z22, Z22
+	VGF2P8MULB     Z22, Z24, Z22
+	VGF2P8AFFINEQB $0x00, Z3, Z23, Z23
+	VGF2P8AFFINEQB $0x00, Z4, Z22, Z22
+	VPXORQ         Z22, Z23, Z22
+	VALIGND        $0x0c, Z5, Z21, Z23
+	VPALIGNR       $0x0f, Z23, Z21, Z23
+	VMOVDQU64      Z21, Z5
+	VPTERNLOGQ     $0x78, 448(SI)(DI*1), Z23, Z22
+	VMOVDQU64      Z22, 448(CX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           DX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done5
+
+loop4:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z22
+	MOVL           12(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z23
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z22, Z7, Z24
+	VGF2P8AFFINEQB $0x00, Z23, Z6, Z25
+	VPTERNLOGQ     $0x96, (R11), Z25, Z24
+	VMOVDQU64      Z24, (R11)
+	VGF2P8AFFINEQB $0x00, Z22, Z9, Z24
+	VGF2P8AFFINEQB $0x00, Z23, Z8, Z25
+	VPTERNLOGQ     $0x96, 64(R11), Z25, Z24
+	VMOVDQU64      Z24, 64(R11)
+	VGF2P8AFFINEQB $0x00, Z22, Z11, Z24
+	VGF2P8AFFINEQB $0x00, Z23, Z10, Z25
+	VPTERNLOGQ     $0x96, 128(R11), Z25, Z24
+	VMOVDQU64      Z24, 128(R11)
+	VGF2P8AFFINEQB $0x00, Z22, Z13, Z24
+	VGF2P8AFFINEQB $0x00, Z23, Z12, Z25
+	VPTERNLOGQ     $0x96, 192(R11), Z25, Z24
+	VMOVDQU64      Z24, 192(R11)
+	VGF2P8AFFINEQB $0x00, Z22, Z15, Z24
+	VGF2P8AFFINEQB $0x00, Z23, Z14, Z25
+	VPTERNLOGQ     $0x96, 256(R11), Z25, Z24
+	VMOVDQU64      Z24, 256(R11)
+	VGF2P8AFFINEQB $0x00, Z22, Z17, Z24
+	VGF2P8AFFINEQB $0x00, Z23, Z16, Z25
+	VPTERNLOGQ     $0x96, 320(R11), Z25, Z24
+	VMOVDQU64      Z24, 320(R11)
+	VGF2P8AFFINEQB $0x00, Z22, Z19, Z24
+	VGF2P8AFFINEQB $0x00, Z23, Z18, Z25
+	VPTERNLOGQ     $0x96, 384(R11), Z25, Z24
+	VMOVDQU64      Z24, 384(R11)
+	VGF2P8AFFINEQB $0x00, Z22, Z21, Z22
+	VGF2P8AFFINEQB $0x00, Z23, Z20, Z23
+	VPTERNLOGQ     $0x96, 448(R11), Z23, Z22
+	VMOVDQU64      Z22, 448(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop4
+
+done5:
+	ADDQ $0x00000200, DI
+	CMPQ DI, R8
+	JLE  loop2
+
+done3:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000100, R8
+	CMPQ DI, R8
+	JG   done7
+
+loop6:
+	MOVQ           t+8(FP), R9
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(DI*1), Z6
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z7
+	VPXORQ         (CX)(DI*1), Z7, Z7
+	VPXORQ         (BX)(DI*1), Z1, Z8
+	VGF2P8MULB     Z8, Z7, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VGF2P8MULB     Z8, Z10, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z8
+	VPXORQ         Z8, Z9, Z8
+	VALIGND        $0x0c, Z5, Z7, Z9
+	VPALIGNR       $0x0f, Z9, Z7, Z9
+	VMOVDQU64      Z7, Z5
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z9, Z8
+	VMOVDQU64      Z8, (CX)(DI*1)
+	VMOVDQU64      64(R9)(DI*1), Z8
+	VGF2P8AFFINEQB $0x00, Z0, Z8, Z9
+	VPXORQ         64(CX)(DI*1), Z9, Z9
+	VPXORQ         64(BX)(DI*1), Z1, Z10
+	VGF2P8MULB     Z10, Z9, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z12
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VGF2P8MULB     Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z4, Z10, Z10
+	VPXORQ         Z10, Z11, Z10
+	VALIGND        $0x0c, Z5, Z9, Z11
+	VPALIGNR       $0x0f, Z11, Z9, Z11
+	VMOVDQU64      Z9, Z5
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z11, Z10
+	VMOVDQU64      Z10, 64(CX)(DI*1)
+	VMOVDQU64      128(R9)(DI*1), Z10
+	VGF2P8AFFINEQB $0x00, Z0, Z10, Z11
+	VPXORQ         128(CX)(DI*1), Z11, Z11
+	VPXORQ         128(BX)(DI*1), Z1, Z12
+	VGF2P8MULB     Z12, Z11, Z13
+	VGF2P8AFFINEQB $0x00, Z2, Z11, Z14
+	VGF2P8AFFINEQB $0x00, Z2, Z12, Z12
+	VGF2P8MULB     Z12, Z14, Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VGF2P8AFFINEQB $0x00, Z4, Z12, Z12
+	VPXORQ         Z12, Z13, Z12
+	VALIGND        $0x0c, Z5, Z11, Z13
+	VPALIGNR       $0x0f, Z13, Z11, Z13
+	VMOVDQU64      Z11, Z5
+	VPTERNLOGQ     $0x78, 128(SI)(DI*1), Z13, Z12
+	VMOVDQU64      Z12, 128(CX)(DI*1)
+	VMOVDQU64      192(R9)(DI*1), Z12
+	VGF2P8AFFINEQB $0x00, Z0, Z12, Z13
+	VPXORQ         192(CX)(DI*1), Z13, Z13
+	VPXORQ         192(BX)(DI*1), Z1, Z14
+	VGF2P8MULB     Z14, Z13, Z15
+	VGF2P8AFFINEQB $0x00, Z2, Z13, Z16
+	VGF2P8AFFINEQB $0x00, Z2, Z14, Z14
+	VGF2P8MULB     Z14, Z16, Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z15, Z15
+	VGF2P8AFFINEQB $0x00, Z4, Z14, Z14
+	VPXORQ         Z14, Z15, Z14
+	VALIGND        $0x0c, Z5, Z13, Z15
+	VPALIGNR       $0x0f, Z15, Z13, Z15
+	VMOVDQU64      Z13, Z5
+	VPTERNLOGQ     $0x78, 192(SI)(DI*1), Z15, Z14
+	VMOVDQU64      Z14, 192(CX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           DX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done9
+
+loop8:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z14
+	MOVL           12(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z15
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z14, Z7, Z16
+	VGF2P8AFFINEQB $0x00, Z15, Z6, Z17
+	VPTERNLOGQ     $0x96, (R11), Z17, Z16
+	VMOVDQU64      Z16, (R11)
+	VGF2P8AFFINEQB $0x00, Z14, Z9, Z16
+	VGF2P8AFFINEQB $0x00, Z15, Z8, Z17
+	VPTERNLOGQ     $0x96, 64(R11), Z17, Z16
+	VMOVDQU64      Z16, 64(R11)
+	VGF2P8AFFINEQB $0x00, Z14, Z11, Z16
+	VGF2P8AFFINEQB $0x00, Z15, Z10, Z17
+	VPTERNLOGQ     $0x96, 128(R11), Z17, Z16
+	VMOVDQU64      Z16, 128(R11)
+	VGF2P8AFFINEQB $0x00, Z14, Z13, Z14
+	VGF2P8AFFINEQB $0x00, Z15, Z12, Z15
+	VPTERNLOGQ     $0x96, 192(R11), Z15, Z14
+	VMOVDQU64      Z14, 192(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop8
+
+done9:
+	ADDQ $0x00000100, DI
+	CMPQ DI, R8
+	JLE  loop6
+
+done7:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000080, R8
+	CMPQ DI, R8
+	JG   done11
+
+loop10:
+	MOVQ           t+8(FP), R9
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(DI*1), Z6
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z7
+	VPXORQ         (CX)(DI*1), Z7, Z7
+	VPXORQ         (BX)(DI*1), Z1, Z8
+	VGF2P8MULB     Z8, Z7, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VGF2P8MULB     Z8, Z10, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z8
+	VPXORQ         Z8, Z9, Z8
+	VALIGND        $0x0c, Z5, Z7, Z9
+	VPALIGNR       $0x0f, Z9, Z7, Z9
+	VMOVDQU64      Z7, Z5
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z9, Z8
+	VMOVDQU64      Z8, (CX)(DI*1)
+	VMOVDQU64      64(R9)(DI*1), Z8
+	VGF2P8AFFINEQB $0x00, Z0, Z8, Z9
+	VPXORQ         64(CX)(DI*1), Z9, Z9
+	VPXORQ         64(BX)(DI*1), Z1, Z10
+	VGF2P8MULB     Z10, Z9, Z11
+	VGF2P8AFFINEQB $0x00, Z2, Z9, Z12
+	VGF2P8AFFINEQB $0x00, Z2, Z10, Z10
+	VGF2P8MULB     Z10, Z12, Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VGF2P8AFFINEQB $0x00, Z4, Z10, Z10
+	VPXORQ         Z10, Z11, Z10
+	VALIGND        $0x0c, Z5, Z9, Z11
+	VPALIGNR       $0x0f, Z11, Z9, Z11
+	VMOVDQU64      Z9, Z5
+	VPTERNLOGQ     $0x78, 64(SI)(DI*1), Z11, Z10
+	VMOVDQU64      Z10, 64(CX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           DX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done13
+
+loop12:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z10
+	MOVL           12(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z11
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z10, Z7, Z12
+	VGF2P8AFFINEQB $0x00, Z11, Z6, Z13
+	VPTERNLOGQ     $0x96, (R11), Z13, Z12
+	VMOVDQU64      Z12, (R11)
+	VGF2P8AFFINEQB $0x00, Z10, Z9, Z10
+	VGF2P8AFFINEQB $0x00, Z11, Z8, Z11
+	VPTERNLOGQ     $0x96, 64(R11), Z11, Z10
+	VMOVDQU64      Z10, 64(R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop12
+
+done13:
+	ADDQ $0x00000080, DI
+	CMPQ DI, R8
+	JLE  loop10
+
+done11:
+	MOVQ t+8(FP), R8
+	MOVQ 56(R8), R8
+	SUBQ $0x00000040, R8
+	CMPQ DI, R8
+	JG   done15
+
+loop14:
+	MOVQ           t+8(FP), R9
+	MOVQ           24(R9), R9
+	VMOVDQU64      (R9)(DI*1), Z6
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z7
+	VPXORQ         (CX)(DI*1), Z7, Z7
+	VPXORQ         (BX)(DI*1), Z1, Z8
+	VGF2P8MULB     Z8, Z7, Z9
+	VGF2P8AFFINEQB $0x00, Z2, Z7, Z10
+	VGF2P8AFFINEQB $0x00, Z2, Z8, Z8
+	VGF2P8MULB     Z8, Z10, Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VGF2P8AFFINEQB $0x00, Z4, Z8, Z8
+	VPXORQ         Z8, Z9, Z8
+	VALIGND        $0x0c, Z5, Z7, Z9
+	VPALIGNR       $0x0f, Z9, Z7, Z9
+	VMOVDQU64      Z7, Z5
+	VPTERNLOGQ     $0x78, (SI)(DI*1), Z9, Z8
+	VMOVDQU64      Z8, (CX)(DI*1)
+	MOVQ           t+8(FP), R9
+	MOVQ           32(R9), R9
+	MOVQ           DX, R10
+	SUBQ           $0x00000010, R10
+	CMPQ           R9, R10
+	JG             done17
+
+loop16:
+	MOVL           8(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z8
+	MOVL           12(R9), R11
+	VPBROADCASTQ   (AX)(R11*8), Z9
+	MOVQ           (R9), R11
+	ADDQ           DI, R11
+	VGF2P8AFFINEQB $0x00, Z8, Z7, Z8
+	VGF2P8AFFINEQB $0x00, Z9, Z6, Z9
+	VPTERNLOGQ     $0x96, (R11), Z9, Z8
+	VMOVDQU64      Z8, (R11)
+	ADDQ           $0x00000010, R9
+	CMPQ           R9, R10
+	JLE            loop16
+
+done17:
+	ADDQ $0x00000040, DI
+	CMPQ DI, R8
+	JLE  loop14
+
+done15:
 	VZEROUPPER
 	RET
 

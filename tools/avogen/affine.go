@@ -25,6 +25,9 @@ type affine8 struct {
 
 func newAffine8(k constants) arithmetic { return affine8{tables: clone(k.word("Tables"))} }
 
+func (affine8) addMasked(sum, x vector, mask Op) { VPTERNLOGQ(U8(plusMasked), mask, x, sum) }
+func (affine8) addBoth(sum, x vector, y Op)      { VPTERNLOGQ(U8(sumOfThree), y, x, sum) }
+
 func (affine8) expand(x block) expanded { return x.operands() }
 
 func (f affine8) times(c scalar, _ bool) func(expanded) block {

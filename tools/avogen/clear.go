@@ -50,51 +50,40 @@ func (k kind) clearByGroups(a arithmetic, spare, end scalar) {
 	}
 }
 
-// clearByTiles holds a tile of the pivot in registers, and adds it to all other rows.
-func (k kind) clearByTiles(a arithmetic) {
-	end, done := k.listOthers(), label("cleared")
-	CMPQ(end, tableau("Others"))
-	JEQ(LabelRef(done))
-	pivot, offset := rowAt(parameter("pivot")), k.firstBlock()
-	for _, blocks := range halvedTiles(k.heldTile) {
-		stride(offset, tableau("Size"), blocks*k.blockBytes(), func() {
-			held := make([]expanded, blocks)
-			for i := range held {
-				held[i] = a.expand(k.loadBlock(indexed(pivot, offset).Offset(i * k.blockBytes())))
-			}
-			other, next := clone(tableau("Others")), label("other")
-			Label(next)
-			mulAdd := timesPlus(a, clone(Mem{Base: other, Disp: 8}), false)
-			row := advanced(Mem{Base: other}, offset)
-			interleave(blocks, k.strands.update, func(i int) {
-				to := row.Offset(i * k.blockBytes())
-				mulAdd(held[i], k.inMemory(to)).store(to)
-			})
-			ADDQ(U8(otherBytes), other)
-			CMPQ(other, end)
-			JNE(LabelRef(next))
-		})
-	}
-	Label(done)
-}
-
-// otherBytes is an entry of Tableau.Others.
+// otherBytes is an entry of Tableau.Others: a row's address, and then its multipliers.
 const otherBytes = 16
 
-// listOthers fills Tableau.Others, and returns its end. It does not branch on a row, as the pivot is hard to foresee.
-func (k kind) listOthers() (end scalar) {
+func multiplierPlace(entry Mem, term int) Mem { return entry.Offset(8 + 4*term) }
+
+func listedMultiplier(entry Mem, term int) scalar {
+	return lane32.loadSymbol(multiplierPlace(entry, term))
+}
+
+// listOthers fills Tableau.Others with the rows that gain anything, by the record or by a former one, and returns
+// its end. It does not branch on a row, as the pivot is hard to foresee.
+func (k kind) listOthers(former ...Mem) (end scalar) {
 	end, row, stride := clone(tableau("Others")), clone(tableau("Cells")), clone(tableau("Stride"))
-	record, pivot := argument("record"), rowAt(parameter("pivot"))
+	records, pivot := []scalar{argument("record")}, rowAt(parameter("pivot"))
+	for _, record := range former {
+		records = append(records, clone(record))
+	}
 	repeat(clone(tableau("Rows")), func() {
-		c, next := k.lane.loadSymbol(Mem{Base: record}), pointerTo(Mem{Base: end, Disp: otherBytes})
+		multipliers, next := k.lane.loadSymbol(Mem{Base: records[0]}), pointerTo(Mem{Base: end, Disp: otherBytes})
+		for _, record := range records[1:] {
+			c := k.lane.loadSymbol(Mem{Base: record})
+			SHLQ(U8(32), c)
+			ORQ(c, multipliers)
+		}
 		MOVQ(row, Mem{Base: end})
-		MOVQ(c, Mem{Base: end, Disp: 8})
+		MOVQ(multipliers, multiplierPlace(Mem{Base: end}, 0))
 		CMPQ(row, pivot)
 		CMOVQEQ(end, next)
-		TESTQ(c, c)
+		TESTQ(multipliers, multipliers)
 		CMOVQNE(next, end)
 		ADDQ(stride, row)
-		ADDQ(U8(k.lane), record)
+		for _, record := range records {
+			ADDQ(U8(k.lane), record)
+		}
 	})
 	return end
 }

@@ -63,6 +63,12 @@ type adder interface {
 	addInto(dst, a vector, b Op)
 }
 
+// A fusedAdder has one instruction for each of these.
+type fusedAdder interface {
+	addMasked(sum, x vector, mask Op) // sum += x&mask
+	addBoth(sum, x vector, y Op)      // sum += x+y
+}
+
 // A nodeProduct multiplies x, given in both forms, by (node+shift)/R, lane by lane. The nodes are a tableau's.
 type nodeProduct func(x block, e expanded, nodes Mem) block
 
@@ -114,6 +120,10 @@ func (k kind) emit(b backend) (sets []set) {
 	common.add("Pivot", k.pivot())
 	common.add("Replay", k.replay())
 	common.add("Dot", k.dot())
+	if k.heldTile > 0 {
+		common.add("OpenPair", k.openPair())
+		common.add("ClosePair", k.closePair())
+	}
 	if k.transforms {
 		common.add("Forward", k.level(forward))
 		common.add("Inverse", k.level(inverse))

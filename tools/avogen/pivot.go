@@ -23,17 +23,16 @@ func rowAt(index Op) scalar {
 	return row
 }
 
+const pivotSignature = "func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)"
+
 func (k kind) pivot() string {
-	name := kernel("pivot"+k.suffix, "func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)",
+	name := kernel("pivot"+k.suffix, pivotSignature,
 		"is one step of Kötter's algorithm, from the block that holds column on.",
 		"With s the pivot row, it adds record[j]·s to every other row j. The pivot",
 		"becomes s[i]·(node[i]+shift)/R + s[i−1]&Carry[i].")
 	a := k.load(loadConstants())
 	if k.heldTile > 0 {
-		k.endUnlessSmall(func() {
-			k.clearByTiles(a)
-			k.raisePivot(a, nil)
-		})
+		k.endUnlessSmall(func() { k.stepByTiles(a) })
 	}
 	spare := clone(tableau("Spare"))
 	if k.heldRows > 0 {
@@ -77,41 +76,70 @@ func endIfGreater(body func()) {
 	Label(short)
 }
 
-// raisePivot multiplies the pivot by x−α. It first keeps it, expanded, in the spare row if there is one.
-func (k kind) raisePivot(a arithmetic, spare scalar) {
-	row, nodes, carry := rowAt(parameter("pivot")), clone(tableau("Nodes")), clone(tableau("Carry"))
-	timesNodes, shifted, offset := k.timesNodes(a, argument("shift")), k.lane.shifter(), k.firstBlock()
-	raise := func(blocks int, timesNodes nodeProduct) {
-		tile := scaledAddresses(offset)
-		// at gives block i of an array that has so many vectors for each one of the row's.
-		at := func(i int, base scalar, vectors int) Mem {
-			return tile(base, vectors).Offset(i * vectors * k.blockBytes())
-		}
-		products := make([]block, blocks)
-		interleave(blocks, blocks, func(i int) {
-			s := k.loadBlock(at(i, row, 1))
-			e := a.expand(s)
-			if spare != nil {
-				e.inRegisters().store(at(i, spare, k.expansion))
-			}
-			products[i] = timesNodes(s, e, at(i, nodes, k.nodeBits))
-		})
-		for i, product := range products {
-			for r, s := range k.loadBlock(at(i, row, 1)) {
-				lower := and(shifted(s), at(i, carry, 1).Offset(r*isa.bytes()))
-				a.addInto(product[r], product[r], lower)
-			}
-			product.store(at(i, row, 1))
+// A pivotRaiser multiplies the pivot by x−α, a tile at a time from the left.
+type pivotRaiser struct {
+	kind
+	a                 arithmetic
+	row, nodes, carry scalar
+	offset            scalar
+	timesNodes        nodeProduct
+	shifted           func(vector) vector
+}
+
+func (k kind) newPivotRaiser(a arithmetic) pivotRaiser {
+	return pivotRaiser{
+		kind: k, a: a,
+		row: rowAt(parameter("pivot")), nodes: clone(tableau("Nodes")), carry: clone(tableau("Carry")),
+		timesNodes: k.timesNodes(a, argument("shift")), shifted: k.lane.shifter(), offset: k.firstBlock(),
+	}
+}
+
+// A tilePlace gives block i of the current tile, in an array that has so many vectors for each one of the row's.
+type tilePlace func(i int, base scalar, vectors int) Mem
+
+func (r pivotRaiser) places() tilePlace {
+	tile := scaledAddresses(r.offset)
+	return func(i int, base scalar, vectors int) Mem {
+		return tile(base, vectors).Offset(i * vectors * r.blockBytes())
+	}
+}
+
+// finish stores block i, from its product with the nodes and what it was.
+func (r pivotRaiser) finish(at tilePlace, i int, product, old block) {
+	for v, s := range old {
+		carry := at(i, r.carry, 1).Offset(v * isa.bytes())
+		if fused, ok := r.a.(fusedAdder); ok {
+			fused.addMasked(product[v], r.shifted(s), carry)
+		} else {
+			r.a.addInto(product[v], product[v], and(r.shifted(s), carry))
 		}
 	}
-	raiseUpTo := func(end string, timesNodes nodeProduct) {
+	product.store(at(i, r.row, 1))
+}
+
+// raisePivot first keeps the pivot, expanded, in the spare row.
+func (k kind) raisePivot(a arithmetic, spare scalar) {
+	r := k.newPivotRaiser(a)
+	raise := func(blocks int) {
+		at, products := r.places(), make([]block, blocks)
+		interleave(blocks, blocks, func(i int) {
+			s := k.loadBlock(at(i, r.row, 1))
+			e := a.expand(s)
+			e.inRegisters().store(at(i, spare, k.expansion))
+			products[i] = r.timesNodes(s, e, at(i, r.nodes, k.nodeBits))
+		})
+		for i, product := range products {
+			r.finish(at, i, product, k.loadBlock(at(i, r.row, 1)))
+		}
+	}
+	raiseUpTo := func(end string) {
 		for _, blocks := range tiles(k.strands.product) {
-			stride(offset, tableau(end), blocks*k.blockBytes(), func() { raise(blocks, timesNodes) })
+			stride(r.offset, tableau(end), blocks*k.blockBytes(), func() { raise(blocks) })
 		}
 	}
 	if k.timesRuns != nil {
-		raiseUpTo("RunsFrom", timesNodes)
-		timesNodes = k.timesRuns(loadConstants(), argument("shift"))
+		raiseUpTo("RunsFrom")
+		r.timesNodes = k.timesRuns(loadConstants(), argument("shift"))
 	}
-	raiseUpTo("Size", timesNodes)
+	raiseUpTo("Size")
 }

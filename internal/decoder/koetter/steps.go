@@ -47,6 +47,7 @@ type steps[E lane.Symbol] struct {
 // eliminate clears a range of columns. It returns false if it was cancelled.
 func (s *steps[E]) eliminate(w *lane.Work[E], from, to int) bool {
 	cells, stride, ranks := s.tableau.Cells, s.tableau.Stride, s.ranks
+	s.tableau.Expect(to)
 	for column := from; column < to; column++ {
 		if column&63 == 63 && w.Cancelled() {
 			return false
@@ -57,7 +58,8 @@ func (s *steps[E]) eliminate(w *lane.Work[E], from, to int) bool {
 			i++
 		}
 		if i == len(ranks) {
-			continue // the earlier constraints imply this one
+			s.tableau.Skip() // the earlier constraints imply this one
+			continue
 		}
 		record, pivot := s.records[len(s.pivots)*len(ranks):], ranks[i]+newRank(1, 0)
 		s.floors = append(s.floors, ranks[0])

@@ -136,6 +136,9 @@ type Set struct {
 	Pivot   func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)
 	Replay  func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int)
 
+	// These take two steps of Pivot with one pass over the rows, and are nil where that does not pay.
+	OpenPair, ClosePair func(k *Constants, t *Tableau, pivot, column int, shift uint64, record *byte)
+
 	// LazyReplay is Replay on a strip of up to Terms rows, and is nil if that is 0. For each step, edges has the
 	// symbol that enters the pivot row from the left, and gets the one that leaves it.
 	LazyReplay func(

@@ -13,7 +13,8 @@ type Tableau struct {
 	Stride int
 	Size   int // of a row: whole blocks
 
-	RunsFrom int // the offset in a row from which on Nodes has a Runs for each vector
+	RunsFrom int   // the offset in a row from which on Nodes has a Runs for each vector
+	Former   *byte // the record of the step that opened a pair
 }
 
 // Runs stands for the nodes of a vector of bytes, where each half of it has at most three different ones.

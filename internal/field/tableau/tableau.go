@@ -25,6 +25,7 @@ type Tableau[E lane.Symbol] struct {
 	columns   Columns[E]
 	spare     []E
 	args      kernel.Tableau
+	pair      pair[E]
 	panel     panel[E]
 	batch     batch[E]
 	fractions fractions[E]
@@ -63,6 +64,7 @@ func (t *Tableau[E]) Restart(columns *Columns[E]) {
 	t.args.Nodes, t.args.Carry = scratch.Pointer(columns.multiples), scratch.Pointer(columns.carry)
 	t.args.Size, t.args.RunsFrom = scratch.Bytes(t.spare), columns.runsFrom*scratch.Size[E]()
 	t.restartPanel()
+	t.restartPair()
 	t.fractions.reset(t.f)
 }
 
@@ -97,11 +99,17 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	if t.panel.active {
 		t.postpone(pivot, record)
 	}
-	if f.Kernels == nil {
+	switch {
+	case f.Kernels == nil:
 		t.pivot(pivot, column, shift, record)
-		return
+	case t.pair.open:
+		t.closePair(pivot, column, shift, record)
+	case t.opensPair(column):
+		t.openPair(pivot, column, shift, record)
+	default:
+		f.Kernels.Pivot(f.Constants, &t.args, pivot, column*scratch.Size[E](), symbol.Low(shift),
+			scratch.Pointer(record))
 	}
-	f.Kernels.Pivot(f.Constants, &t.args, pivot, column*scratch.Size[E](), symbol.Low(shift), scratch.Pointer(record))
 }
 
 // Repeat takes a step that another tableau recorded, on all columns. It must come before any Reach.

@@ -20,6 +20,7 @@ func TestKernels(t *testing.T) {
 func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	s := suite[E]{lanetest.NewSuite(f)}
 	t.Run("pivot", s.pivot)
+	t.Run("pairs", s.pairs)
 	t.Run("panel", s.panel)
 	t.Run("replay", s.replay)
 	return true
@@ -118,6 +119,64 @@ func (s suite[E]) carries(width int) []E {
 	return carry
 }
 
+// twins returns two tableaux with the same random cells. The second has no panel.
+func (s suite[E]) twins(rows, constraints int, carry []E) (late, prompt *Tableau[E]) {
+	columns := NewColumns(s.Field, s.Fill(scratch.Make[E](len(carry))), carry, scratch.Make[E])
+	late, prompt = new(Tableau[E]), new(Tableau[E])
+	late.Reset(&lane.Work[E]{Field: s.Field}, rows, constraints, &columns)
+	prompt.Reset(&lane.Work[E]{Field: s.Field}, rows, 1, &columns)
+	for j := range rows {
+		copy(late.Row(j), s.Fill(prompt.Row(j)))
+	}
+	return late, prompt
+}
+
+// clearBoth takes one step on each twin, with a random pivot, unless the column is clear.
+func (s suite[E]) clearBoth(late, prompt *Tableau[E], column int, got, want []E) {
+	for _, pivot := range s.Rand.Perm(prompt.rows) {
+		if prompt.Row(pivot)[column] != 0 {
+			late.Pivot(pivot, column, got)
+			prompt.Pivot(pivot, column, want)
+			return
+		}
+	}
+	late.Skip()
+}
+
+// pairs holds a tableau that takes two steps at once to one that does not.
+func (s suite[E]) pairs(t *testing.T) {
+	if s.Kernels == nil || s.Kernels.OpenPair == nil {
+		return
+	}
+	for _, size := range [][2]int{{4, 28}, {7, 15}, {30, 2}} { // rows, and their blocks
+		rows, width, end := size[0], size[1]*s.Pad(1), s.Pad(1)+9
+		late, prompt := s.twins(rows, 1, s.carries(width))
+		got, want, paired := make([]E, end*rows), make([]E, end*rows), false
+		late.Expect(end)
+		for column := range end {
+			if s.Rand.IntN(8) == 0 {
+				clearColumn(late, column)
+				clearColumn(prompt, column)
+			}
+			s.clearBoth(late, prompt, column, got[column*rows:], want[column*rows:])
+			paired = paired || late.pair.open
+		}
+		if !paired {
+			t.Fatalf("%d rows took no pair of steps", rows)
+		}
+		lanetest.Expect(t, "records", got, func(i int) E { return want[i] })
+		for j := range rows {
+			lanetest.Expect(t, "row", late.Row(j), func(i int) E { return prompt.Row(j)[i] })
+		}
+	}
+}
+
+func clearColumn[E symbol.Narrow](t *Tableau[E], column int) {
+	for j := range t.rows {
+		t.Row(j)[column] = 0
+	}
+}
+
 // panel holds a tableau that postpones its steps to one that does not.
 func (s suite[E]) panel(t *testing.T) {
 	const watches = 7
@@ -133,34 +192,16 @@ func (s suite[E]) panel(t *testing.T) {
 	width := first + watches
 	carry := s.carries(width)
 	clear(carry[first:])
-	columns := NewColumns(s.Field, s.Fill(scratch.Make[E](width)), carry, scratch.Make[E])
-	var late, prompt Tableau[E]
-	late.Reset(&lane.Work[E]{Field: s.Field}, rows, constraints, &columns)
-	prompt.Reset(&lane.Work[E]{Field: s.Field}, rows, 1, &columns)
-	for j := range rows {
-		copy(late.Row(j), s.Fill(prompt.Row(j)))
-	}
+	late, prompt := s.twins(rows, constraints, carry)
 	got, want := make([]E, rows), make([]E, rows)
 	for column := range constraints {
 		late.Reach(column)
-		pivot := s.Rand.IntN(rows)
-		for prompt.Row(pivot)[column] == 0 && pivot > 0 {
-			pivot--
-		}
-		for prompt.Row(pivot)[column] == 0 && pivot < rows-1 {
-			pivot++
-		}
-		if prompt.Row(pivot)[column] == 0 {
-			continue
-		}
-		late.Pivot(pivot, column, got)
-		prompt.Pivot(pivot, column, want)
+		s.clearBoth(late, prompt, column, got, want)
 		lanetest.Expect(t, "record", got, func(j int) E { return want[j] })
 		if s.Rand.IntN(20) == 0 || column == constraints-1 {
 			late.Settle()
-			lanetest.Expect(t, "watches", late.Row(pivot)[first:width], func(i int) E {
-				return prompt.Row(pivot)[first+i]
-			})
+			j := s.Rand.IntN(rows)
+			lanetest.Expect(t, "watches", late.Row(j)[first:width], func(i int) E { return prompt.Row(j)[first+i] })
 		}
 	}
 }
