@@ -166,7 +166,7 @@ func (k *onKernels[D]) rowsArePrime(rows []uint64, stride, count, length int) bo
 
 func (k *onKernels[D]) Level(forward bool, data []uint64, size int, twiddles []uint64) bool {
 	groups := len(twiddles) / k.limbs
-	if groups == 0 || groups*size%k.unit != 0 || !k.allPrime(twiddles) {
+	if groups == 0 || groups*size%k.unit != 0 || !k.isPrime(twiddles[:k.limbs]) {
 		return false
 	}
 	level := k.set.Inverse

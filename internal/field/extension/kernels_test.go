@@ -83,6 +83,7 @@ func (p pair[E]) check() {
 		rows, c := p.symbols(0, n+count, m), p.symbols(1, count, m)
 		p.agree("Combine", p.symbols(2, n, m), func(f *lane.Field[E], dst []E) { f.Combine(dst, rows, count, -1, c) })
 		p.agree("Scale", p.symbols(2, n, m), func(f *lane.Field[E], dst []E) { f.Scale(dst, dst, c[0]) })
+		p.checkInverses(n)
 		for _, digits := range []int{1, m} {
 			p.checkProducts(n, count, digits)
 		}
@@ -91,6 +92,16 @@ func (p pair[E]) check() {
 		p.checkLevel(size, 1)
 	}
 	p.checkLevel(4, m)
+}
+
+func (p pair[E]) checkInverses(n int) {
+	symbols, inverses := p.symbols(0, n, p.fast.M), make([]E, n)
+	p.fast.Invert(inverses, symbols)
+	for i, x := range symbols {
+		if inverses[i] != p.plain.Inv(x) {
+			p.Fatalf("Invert differs at index %d of %d", i, n)
+		}
+	}
 }
 
 func (p pair[E]) checkProducts(n, count, digits int) {

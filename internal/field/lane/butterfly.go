@@ -31,6 +31,7 @@ const (
 
 // Twiddles holds the twiddles of each level, multiplied by [Field.Radix]. Those at
 // index i are for groups of 2^(i+1) symbols.
+// In an extension, either all those of a level are in the prime field, or none is.
 type Twiddles[E Symbol] [][]E
 
 // of returns those for the groups of some size, in a part of a transform.

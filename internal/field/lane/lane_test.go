@@ -25,6 +25,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	s := suite[E]{lanetest.NewSuite(f)}
 	if !lanetest.Emulated() {
 		t.Run("pairs", s.pairs)
+		t.Run("inverses", s.inverses)
 		t.Run("fractions", s.fractions)
 	}
 	t.Run("lengths", s.lengths)
@@ -68,6 +69,18 @@ func (s suite[E]) elementwise(t *testing.T, dst, a, b []E, c E) {
 	run("Sum", func() { s.Sum(dst, a, b) }, func(i int) E { return s.Plus(a0[i], b[i]) })
 	run("Mask", func() { s.Mask(dst, a, b) }, func(i int) E { return a0[i] & b[i] })
 	run("Product", func() { s.Product(dst, a, b) }, func(i int) E { return s.Times(a0[i], b[i]) })
+}
+
+// inverses has no zero, so that the longer slices are cut into halves, even and odd.
+func (s suite[E]) inverses(t *testing.T) {
+	for n := 0; n < 300; n += 1 + n/8 {
+		values, inverses := s.Fill(make([]E, n)), make([]E, n)
+		for i := range values {
+			values[i] = max(1, values[i])
+		}
+		s.Invert(inverses, values)
+		lanetest.Expect(t, "Invert", inverses, func(i int) E { return E(s.Ref.Inv(uint64(values[i]))) })
+	}
 }
 
 // pairs takes all pairs of operands in a small field, and edge values in a large one.

@@ -1,8 +1,6 @@
 package lane
 
 import (
-	"slices"
-
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
@@ -117,67 +115,5 @@ func (f *Field[E]) Powers(dst []E, first, ratio E) {
 	for done := 1; done < len(dst); done *= 2 {
 		f.Scale(dst[done:min(2*done, len(dst))], dst, ratio)
 		ratio = f.Mul(ratio, ratio)
-	}
-}
-
-// Invert sets dst[i] = 1/src[i], with 0 for 0. dst must not be src.
-func (f *Field[E]) Invert(dst, src []E) {
-	src = src[:len(dst):len(src)]
-	if inverse := f.Tables.Inverse; inverse != nil {
-		for i, x := range src {
-			dst[i] = inverse[symbol.Low(x)]
-		}
-		return
-	}
-	if symbol.IsHuge[E]() && len(src) >= 4*invertedAtOnce && !slices.Contains(src, symbol.Zero[E]()) {
-		f.invertInRows(dst, src)
-		return
-	}
-	f.invertInTurn(dst, src)
-}
-
-// invertInTurn is Montgomery's trick: it inverts the product of all, and peels the factors off.
-func (f *Field[E]) invertInTurn(dst, src []E) {
-	product := f.One
-	for i, x := range src {
-		dst[i] = x
-		if !symbol.IsZero(x) {
-			dst[i] = product
-			product = f.scalars.Mul(product, x)
-		}
-	}
-	product = f.scalars.Invert(product)
-	for i, x := range slices.Backward(src) {
-		if !symbol.IsZero(x) {
-			dst[i] = f.scalars.Mul(dst[i], product)
-			product = f.scalars.Mul(product, x)
-		}
-	}
-}
-
-// invertedAtOnce is the length of the rows in invertInRows.
-const invertedAtOnce = 32
-
-// invertInRows plays the same trick on each column of a matrix, so that the products fill the vectors. No symbol is 0.
-func (f *Field[E]) invertInRows(dst, src []E) {
-	const width = invertedAtOnce
-	whole := len(src) / width * width
-	f.invertInTurn(dst[whole:], src[whole:])
-	copy(dst, src[:width])
-	for at := width; at < whole; at += width {
-		f.Product(dst[at:at+width], dst[at-width:], src[at:])
-	}
-	// Row by row from the last, dst goes from the inverse of the product so far to the row's own inverse.
-	last := dst[whole-width : whole]
-	var products [width]E
-	copy(products[:], last)
-	f.invertInTurn(last, products[:])
-	for at := whole - width; at > 0; at -= width {
-		row, before := dst[at:at+width], dst[at-width:at]
-		f.Product(before, before, row)
-		f.Product(row, row, src[at:])
-		for i := range row {
-			row[i], before[i] = before[i], row[i]
-		}
 	}
 }

@@ -57,13 +57,14 @@ func (t *Tableau[E]) pay(p *kernel.Payment, at, width int) {
 // On two rows, an inversion costs more than all the rest of a step. So the other row is multiplied by the
 // pivot instead, and one inversion makes up for many steps.
 type fractions[E lane.Symbol] struct {
-	scales       [2]E // each row is so many times what it should be
-	multipliers  []*E // in the records; they are numerators so far
-	denominators []E
+	scales                   [2]E // each row is so many times what it should be
+	multipliers              []*E // the places in the records that wait for these quotients
+	numerators, denominators []E
 }
 
 func (d *fractions[E]) reset(f *lane.Field[E]) {
-	d.scales, d.multipliers, d.denominators = [2]E{f.One, f.One}, d.multipliers[:0], d.denominators[:0]
+	d.scales = [2]E{f.One, f.One}
+	d.multipliers, d.numerators, d.denominators = d.multipliers[:0], d.numerators[:0], d.denominators[:0]
 }
 
 func (t *Tableau[E]) pivotWithoutDivision(pivot, column int, record []E) {
@@ -77,6 +78,7 @@ func (t *Tableau[E]) pivotWithoutDivision(pivot, column int, record []E) {
 		f.Fused.Mix(t.Row(other)[column:], t.Cells[column:], t.Stride, factors[0], factors[1])
 		d.scales[other] = f.Mul(d.scales[other], factors[other])
 		d.multipliers = append(d.multipliers, &record[other])
+		d.numerators = append(d.numerators, record[other])
 		d.denominators = append(d.denominators, d.scales[other])
 	}
 	t.raiseHuge(pivot, column, record[pivot])
@@ -92,8 +94,9 @@ func (t *Tableau[E]) Divide(w *lane.Work[E]) {
 	d.denominators = append(d.denominators, d.scales[:]...)
 	inverses := w.Take(len(d.denominators))
 	w.Invert(inverses, d.denominators)
+	w.Product(d.numerators, d.numerators, inverses)
 	for i, multiplier := range d.multipliers {
-		*multiplier = w.Mul(*multiplier, inverses[i])
+		*multiplier = d.numerators[i]
 	}
 	for j, inverse := range inverses[len(d.multipliers):] {
 		w.Scale(t.Row(j), t.Row(j), inverse)
