@@ -36,14 +36,21 @@ func (f primeField) unreducedNodes(shift scalar, product func(a, b vector) vecto
 	return func(x block, _ expanded, nodes Mem) block { return block{product(x[0], f.lane.add(shifts, nodes))} }
 }
 
+// An upperHalves returns the high half of each lane's product with a constant.
+type upperHalves func(x Op, constant vector) vector
+
 // shoup multiplies by c with the help of c' ≈ c·2^w/p, in lanes of w bits. That c' is
 // low by less than 3/2 and x < 2^(w−1), so high(x·c') misses ⌊x·c/p⌋ by at most one, and the
 // remainder fits the lane.
-func (f primeField) shoup(c scalar, low func(...Op), high func(x Op, constant vector) vector) func(expanded) block {
+func (f primeField) shoup(c scalar, low func(...Op), high upperHalves) func(expanded) block {
 	constant := isa.broadcast(f.lane, c)
 	IMULQ(f.k.word("Reciprocal"), c)
 	SHRQ(U8(8*f.lane), c)
-	ratio := isa.broadcast(f.lane, c)
+	return f.shoupWith(constant, isa.broadcast(f.lane, c), low, high)
+}
+
+// shoupWith is shoup, given c and c' in every lane.
+func (f primeField) shoupWith(constant, ratio vector, low func(...Op), high upperHalves) func(expanded) block {
 	return func(x expanded) block {
 		r := f.lane.sub(op(low, constant, x[0]), op(low, high(x[0], ratio), f.p))
 		f.reduceInto(r, r)

@@ -26,6 +26,19 @@ func (f prime32) high(x Op, constant vector) vector {
 
 func (f prime32) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLD, f.high) }
 
+// timesTwiddle finds Shoup's two constants from the stored twiddle, as prime62 does.
+func (f prime32) timesTwiddle(twiddle Mem) func(block) block {
+	stored, ratio, w := f.lane.loadSymbol(twiddle), GP64(), f.lane.loadSymbol(f.k.vector("Modulus"))
+	MOVQ(stored, ratio)
+	IMULL(f.k.vector("Inverse"), ratio.As32())
+	NEGL(ratio.As32())
+	IMULQ(ratio, w)
+	ADDQ(stored, w)
+	SHRQ(U8(32), w)
+	times := f.shoupWith(isa.broadcast(f.lane, w), isa.broadcast(f.lane, ratio), VPMULLD, f.high)
+	return func(x block) block { return times(x.operands()) }
+}
+
 func (f prime32) timesNodes(shift scalar) nodeProduct {
 	return f.unreducedNodes(shift, f.product)
 }

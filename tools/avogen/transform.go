@@ -55,6 +55,9 @@ type twiddler interface {
 // wholeTwiddler is that of a whole arithmetic.
 func (k kind) wholeTwiddler() (adder, func(Mem) func(block) block) {
 	f := k.load(loadConstants())
+	if own, ok := f.(twiddler); ok {
+		return own, own.timesTwiddle
+	}
 	if k.productBits == 0 {
 		return f, func(m Mem) func(block) block { return multiplier(f, k.lane.loadSymbol(m)) }
 	}
