@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"bytes"
 	"math/bits"
 
 	"github.com/rscover/rscover/internal/decoder/koetter"
@@ -37,29 +36,11 @@ type sheet[E lane.Symbol] struct {
 }
 
 func (s *sheet[E]) Encode(dst, messages [][]byte) bool {
-	return s.apply(s.code.encoder(&s.work), dst, messages)
+	return s.apply(s.code.encoder(&s.work), dst, nil, messages)
 }
 
 func (s *sheet[E]) Messages(dst, rows [][]byte) bool {
-	return s.apply(s.code.interpolator(&s.work), dst, rows[:s.code.K])
-}
-
-func (s *sheet[E]) apply(m linearMap[E], dst, src [][]byte) bool {
-	s.work.Release(0)
-	if byCosets, ok := m.(*cosetMap[E]); ok && s.swapped() {
-		byCosets.applyInOrder(&s.work, view(&s.targets, dst), view(&s.sources, src), lane.Swapped)
-		return true
-	}
-	sources, ok := s.loadAll(&s.sources, src)
-	if !ok || len(dst) == 0 {
-		return ok
-	}
-	targets := s.room(&s.targets, dst)
-	m.apply(&s.work, targets, sources)
-	for i, row := range targets {
-		s.store(dst[i], row)
-	}
-	return true
+	return s.apply(s.code.interpolator(&s.work), dst, nil, rows[:s.code.K])
 }
 
 func (s *sheet[E]) Check(rows [][]byte) bool {
@@ -68,30 +49,35 @@ func (s *sheet[E]) Check(rows [][]byte) bool {
 	s.damaged, s.pending = s.damaged[:0], s.pending[:0]
 	residuals := s.take(&s.residuals, s.code.checks(), s.width)
 	defer s.work.Release(s.work.Mark())
-	elements, ok := s.loadAll(&s.sources, rows)
-	if !ok || len(residuals) == 0 {
+	tail, order, ok := s.extend(residuals, rows)
+	if !ok || equal(residuals, tail) {
 		return ok
-	}
-	head, tail := elements[:s.code.K], elements[s.code.K:]
-	s.code.extender(&s.work).apply(&s.work, residuals, head)
-	if equal(residuals, tail) {
-		return true
 	}
 	for i, row := range residuals {
 		s.work.MulAdd(row, tail[i], s.work.Neg(s.work.One))
+		if order == lane.Swapped {
+			s.work.SwapBytes(scratch.View[uint8](row), scratch.View[uint8](row))
+		}
 	}
 	s.damaged = s.nonZero(s.damaged, residuals)
 	s.pending = append(s.pending, s.damaged...)
 	return true
 }
 
-func equal[E lane.Symbol](a, b [][]E) bool {
-	for i, row := range a {
-		if !bytes.Equal(scratch.View[uint8](row), scratch.View[uint8](b[i])) {
-			return false
-		}
+// extend sets dst to what the last n−k rows should be, and returns what they are. Both have the same order of bytes.
+func (s *sheet[E]) extend(dst [][]E, rows [][]byte) (tail [][]E, order lane.ByteOrder, ok bool) {
+	k := s.code.K
+	if s.swapped() && s.code.extending() != nil {
+		stored := view(&s.sources, rows)
+		s.code.extender(&s.work).(*cosetMap[E]).applyInOrder(&s.work, dst, stored[:k], lane.Swapped)
+		return stored[k:], lane.Swapped, true
 	}
-	return true
+	elements, ok := s.loadAll(&s.sources, rows)
+	if !ok || len(dst) == 0 {
+		return nil, lane.Native, ok
+	}
+	s.code.extender(&s.work).apply(&s.work, dst, elements[:k])
+	return elements[k:], lane.Native, true
 }
 
 func (s *sheet[E]) Next(from int) int {

@@ -25,12 +25,11 @@ type sourceCoset[E lane.Symbol] struct {
 	transform *transform.Coset[E]
 }
 
-// A targetCoset starts from the polynomial of one source, and adds multiples of the others.
+// A targetCoset sums multiples of the sources' polynomials, or of the derivative where it is the same coset.
 type targetCoset[E lane.Symbol] struct {
 	coset
 	transform *transform.Coset[E]
-	lead      int
-	weights   []E // by source
+	weights   []E // by source; the first is 1
 }
 
 func newCosetMap[E lane.Symbol](w *lane.Work[E], r *route[E], from, to side[E]) *cosetMap[E] {
@@ -47,13 +46,11 @@ func newCosetMap[E lane.Symbol](w *lane.Work[E], r *route[E], from, to side[E]) 
 		target := targetCoset[E]{coset: c, transform: subspace.Coset(r.origin(w.Field, c, to.Points))}
 		target.weights = slices.Clone(factors)
 		for t, source := range m.sources {
-			if source.name == c.name {
-				target.lead = t
-			} else {
+			if source.name != c.name {
 				target.weights[t] = w.Mul(factors[t], target.transform.Coupling(source.transform))
 			}
 		}
-		leading := target.weights[target.lead]
+		leading := target.weights[0]
 		scaleMembers(w.Field, m.after, c, leading)
 		w.Scale(target.weights, target.weights, w.Inv(leading))
 		m.targets = append(m.targets, target)
@@ -77,58 +74,78 @@ func (m *cosetMap[E]) applyInOrder(w *lane.Work[E], dst, src [][]E, order lane.B
 	defer w.Release(w.Mark())
 	p := cosetPass[E]{m: m, w: w, dst: dst, src: src, order: order}
 	p.width = max(transform.MinWidth, 1<<bits.Len(uint(len(src[0])-1)))
-	sum := w.Take(m.size * p.width)
-	if len(m.targets) > 1 {
-		p.keepAll()
-	}
-	for i := range m.targets {
-		p.gather(sum, &m.targets[i])
-		p.evaluate(sum, &m.targets[i])
+	if len(m.targets) <= len(m.sources) {
+		p.sourceBySource()
+	} else {
+		p.targetByTarget()
 	}
 }
 
 // A cosetPass applies the map to one sheet. A polynomial there is a planar row for each coefficient.
+// It keeps those of the side that has fewer, which are then likelier to stay in the cache.
 type cosetPass[E lane.Symbol] struct {
 	m        *cosetMap[E]
 	w        *lane.Work[E]
 	dst, src [][]E
 	order    lane.ByteOrder
 	width    int
-	kept     []E // the polynomials of all sources, if several targets need them
+	kept     []E
 }
 
-func (p *cosetPass[E]) keepAll() {
-	length := p.m.size * p.width
-	p.kept = p.w.Take(len(p.m.sources) * length)
-	for t := range p.m.sources {
-		p.interpolate(p.kept[t*length:][:length], t)
-	}
-}
+func (p *cosetPass[E]) take(polynomials int) []E { return p.w.Take(polynomials * p.m.size * p.width) }
 
-// polynomial returns that of a source. If it is not kept, it is put in the room.
-func (p *cosetPass[E]) polynomial(room []E, t int) []E {
-	if p.kept != nil {
-		return p.kept[t*p.m.size*p.width:][:p.m.size*p.width]
-	}
-	p.interpolate(room, t)
-	return room
-}
+func (p *cosetPass[E]) polynomial(i int) []E { return p.kept[i*p.m.size*p.width:][:p.m.size*p.width] }
 
-func (p *cosetPass[E]) gather(sum []E, target *targetCoset[E]) {
-	w, sources := p.w, p.m.sources
-	defer w.Release(w.Mark())
-	copy(sum, p.polynomial(sum, target.lead))
-	if sources[target.lead].name == target.name {
-		target.transform.AddDerivative(sum, p.width) // F itself is 0 at the targets
+func (p *cosetPass[E]) sourceBySource() {
+	p.kept = p.take(len(p.m.targets))
+	p.interpolate(p.polynomial(0), 0)
+	for i := range slices.Backward(p.m.targets) {
+		p.start(p.polynomial(i), i, p.polynomial(0))
 	}
-	var room []E
-	if p.kept == nil && len(sources) > 1 {
-		room = w.Take(len(sum))
-	}
-	for t, weight := range target.weights {
-		if t != target.lead {
-			w.PlanarMulAdd(sum, p.polynomial(room, t), weight)
+	if len(p.m.sources) > 1 {
+		term := p.take(1)
+		for t := 1; t < len(p.m.sources); t++ {
+			p.interpolate(term, t)
+			for i := range p.m.targets {
+				p.add(p.polynomial(i), i, term, t)
+			}
 		}
+	}
+	for i := range p.m.targets {
+		p.evaluate(p.polynomial(i), i)
+	}
+}
+
+func (p *cosetPass[E]) targetByTarget() {
+	p.kept = p.take(len(p.m.sources))
+	for t := range p.m.sources {
+		p.interpolate(p.polynomial(t), t)
+	}
+	sum := p.take(1)
+	for i := range p.m.targets {
+		p.start(sum, i, p.polynomial(0))
+		for t := 1; t < len(p.m.sources); t++ {
+			p.add(sum, i, p.polynomial(t), t)
+		}
+		p.evaluate(sum, i)
+	}
+}
+
+// start sets the sum of target i from the first source's polynomial, which may be in the same place.
+func (p *cosetPass[E]) start(sum []E, i int, first []E) {
+	copy(sum, first)
+	if p.m.targets[i].name == p.m.sources[0].name {
+		p.add(sum, i, sum, 0) // the polynomial itself is 0 at the targets, so it may stay
+	}
+}
+
+// add adds the part of source t to the sum of target i.
+func (p *cosetPass[E]) add(sum []E, i int, term []E, t int) {
+	target := &p.m.targets[i]
+	if target.name == p.m.sources[t].name {
+		target.transform.AddDerivative(sum, term, p.width, target.weights[t])
+	} else {
+		p.w.PlanarMulAdd(sum, term, target.weights[t])
 	}
 }
 
@@ -147,10 +164,11 @@ func (p *cosetPass[E]) interpolate(coefficients []E, t int) {
 	})
 }
 
-func (p *cosetPass[E]) evaluate(coefficients []E, target *targetCoset[E]) {
+func (p *cosetPass[E]) evaluate(coefficients []E, i int) {
+	target := &p.m.targets[i]
 	target.transform.Evaluate(coefficients, p.width, target.last+1, func(first int, rows []E) {
-		for i, o := range target.members[first:][:len(rows)/p.width] {
-			if row := rows[i*p.width:][:p.width]; o >= 0 {
+		for place, o := range target.members[first:][:len(rows)/p.width] {
+			if row := rows[place*p.width:][:p.width]; o >= 0 {
 				p.scale(row, p.m.after[o])
 				p.w.FromPlanar(p.dst[o], row, p.order)
 			}

@@ -24,10 +24,7 @@ func cheapestCut(sources, targets []uint64, mostLevels, mostRows int) cut {
 	for levels := 1; levels <= mostLevels; levels++ {
 		from, to = mergePairs(from), mergePairs(to)
 		size, inputs, outputs := int64(1)<<levels, int64(len(from)), int64(len(to))
-		rows := size * min(inputs, 2)
-		if outputs > 1 {
-			rows = size * (inputs + 1)
-		}
+		rows := size * min(inputs*outputs, inputs+1, outputs+1) // as a cosetPass keeps them
 		// A derivative costs as much as a transform.
 		transforms := inputs + outputs + countShared(from, to)
 		cost := ends + transforms*size/2*int64(levels) + inputs*outputs*size

@@ -150,27 +150,7 @@ func (s *sheet[E]) Rebuild(done <-chan struct{}, rows [][]byte, absent []int, ch
 	s.picked = appendPicked(appendPicked(s.picked[:0], rows, r.sources), rows, r.targets)
 	sources, targets := s.picked[:len(r.sources)], s.picked[len(r.sources):]
 	missing, held := targets[:len(absent)], targets[len(absent):]
-	if len(held) == 0 {
-		return s.apply(r.linearMap, missing, sources) && !w.Cancelled()
-	}
-	return s.applyAndCompare(r.linearMap, missing, held, sources) && !w.Cancelled()
-}
-
-// applyAndCompare is apply for a map with more targets than dst. It reports whether those come out as held.
-func (s *sheet[E]) applyAndCompare(m linearMap[E], dst, held, src [][]byte) bool {
-	sources, ok := s.loadAll(&s.sources, src)
-	if !ok {
-		return false
-	}
-	targets := s.room(&s.targets, dst)
-	spares := s.take(&s.residuals, len(held), len(sources[0]))
-	s.targets = append(targets, spares...)
-	m.apply(&s.work, s.targets, sources)
-	for i, row := range dst {
-		s.store(row, targets[i])
-	}
-	want, ok := s.loadAll(&s.sources, held)
-	return ok && equal(spares, want)
+	return s.apply(r.linearMap, missing, held, sources) && !w.Cancelled()
 }
 
 func appendPicked(dst, rows [][]byte, positions []int) [][]byte {

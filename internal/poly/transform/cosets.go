@@ -53,11 +53,12 @@ func (c *Coset[E]) Coupling(other *Coset[E]) E {
 	return c.f.Mul(slope, c.f.Inv(c.f.Add(c.height, other.height)))
 }
 
-// AddDerivative adds to rows of coefficients their formal derivative. Each step reads rows that are still unchanged.
-func (c *Coset[E]) AddDerivative(rows []E, width int) {
+// AddDerivative adds to dst a multiple of the formal derivative of rows of coefficients.
+// dst may be those, as each step reads rows that are still unchanged.
+func (c *Coset[E]) AddDerivative(dst, rows []E, width int, factor E) {
 	for i := 1; i < len(rows)/width; i++ {
 		run := i & -i * width
-		c.f.PlanarMulAdd(rows[i*width-run:][:run], rows[i*width:], c.subspace.slopes[levels(i)])
+		c.f.PlanarMulAdd(dst[i*width-run:][:run], rows[i*width:], c.f.Mul(factor, c.subspace.slopes[levels(i)]))
 	}
 }
 
