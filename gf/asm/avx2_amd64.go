@@ -781,7 +781,6 @@ var avx2Sets = []kernel.Set{
 		Part:               partBinary16AVX2,
 		Join:               joinBinary16AVX2,
 		PlanarMulAdd:       planarMulAddBinary16AVX2,
-		PlanarScale:        planarScaleBinary16AVX2,
 		PlanarForward:      forwardPlanarBinary16AVX2,
 		PlanarInverse:      inversePlanarBinary16AVX2,
 		PlanarForwardTwice: forwardPlanarTwiceBinary16AVX2,
@@ -2165,25 +2164,20 @@ func forwardTailBinary16AVX2(k *kernel.Constants, data *byte, size int, twiddles
 //go:noescape
 func inverseTailBinary16AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// partBinary16AVX2 parts whole blocks into planes.
+// partBinary16AVX2 parts whole blocks into planes, and multiplies them by c.
 //
 //go:noescape
-func partBinary16AVX2(k *kernel.Constants, dst, src *byte, size, low int)
+func partBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64, swapped bool)
 
-// joinBinary16AVX2 undoes that.
+// joinBinary16AVX2 multiplies planes by c, and joins them.
 //
 //go:noescape
-func joinBinary16AVX2(k *kernel.Constants, dst, src *byte, size, low int)
+func joinBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64, swapped bool)
 
 // planarMulAddBinary16AVX2 is dst[i] += c·src[i], in planes.
 //
 //go:noescape
 func planarMulAddBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// planarScaleBinary16AVX2 is dst[i] = c·src[i], in planes.
-//
-//go:noescape
-func planarScaleBinary16AVX2(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
 // forwardPlanarBinary16AVX2 is one level, on groups of two halves of whole blocks.
 //

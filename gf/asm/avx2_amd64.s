@@ -44645,71 +44645,389 @@ done10:
 	VZEROUPPER
 	RET
 
-// func partBinary16AVX2(k *Constants, dst *byte, src *byte, size int, low int)
+// func partBinary16AVX2(k *Constants, dst *byte, src *byte, size int, c uint64, swapped bool)
 // Requires: AVX, AVX2
-TEXT ·partBinary16AVX2(SB), $0-40
+TEXT ·partBinary16AVX2(SB), $128-41
 	MOVQ    k+0(FP), AX
 	MOVQ    400(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    src+16(FP), AX
-	MOVQ    dst+8(FP), CX
-	ADDQ    low+32(FP), CX
-	MOVQ    dst+8(FP), DX
-	LEAQ    32(DX), DX
-	SUBQ    low+32(FP), DX
-	XORL    BX, BX
-	MOVQ    size+24(FP), SI
-	SUBQ    $0x00000040, SI
-	CMPQ    BX, SI
-	JG      done2
+	CMPQ    c+32(FP), $0x01
+	JZ      skip1
+	MOVQ    c+32(FP), CX
+	MOVQ    CX, DX
+	ANDQ    $0x000000ff, DX
+	SHRQ    $0x08, CX
+	SHLQ    $0x07, DX
+	SHLQ    $0x07, CX
+	VMOVDQU (AX)(DX*1), Y1
+	VPXOR   32768(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(DX*1), Y1
+	VPXOR   32800(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(DX*1), Y1
+	VPXOR   32832(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(DX*1), Y1
+	VPXOR   32864(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	CMPB    swapped+40(FP), $0x00
+	JZ      skip2
+	MOVQ    dst+8(FP), AX
+	MOVQ    src+16(FP), CX
+	XORL    DX, DX
+	MOVQ    size+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    DX, BX
+	JG      done4
 
-loop1:
-	VMOVDQU     (AX)(BX*1), Y0
-	VMOVDQU     32(AX)(BX*1), Y1
+loop3:
+	VMOVDQU        (CX)(DX*1), Y1
+	VMOVDQU        32(CX)(DX*1), Y2
+	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
+	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ    Y2, Y1, Y3
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y4, Y4, Y4
+	VPAND          Y0, Y1, Y5
+	VPSRLW         $0x04, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y6, Y2, Y2
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y1, Y5, Y1
+	VPXOR          Y1, Y4, Y4
+	VPAND          Y0, Y3, Y1
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 64(SP), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y1, Y5, Y1
+	VPXOR          Y1, Y4, Y4
+	VBROADCASTI128 96(SP), Y1
+	VPSHUFB        Y3, Y1, Y1
+	VPXOR          Y1, Y2, Y2
+	VBROADCASTI128 112(SP), Y1
+	VPSHUFB        Y3, Y1, Y1
+	VPXOR          Y1, Y4, Y4
+	VMOVDQU        Y2, (AX)(DX*1)
+	VMOVDQU        Y4, 32(AX)(DX*1)
+	ADDQ           $0x00000040, DX
+	CMPQ           DX, BX
+	JLE            loop3
+
+done4:
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ DX, BX
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(DX*1), Y1
+	VMOVDQU        32(CX)(DX*1), Y2
+	VPSHUFB        unzipBytes<>+0(SB), Y1, Y1
+	VPSHUFB        unzipBytes<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ    Y2, Y1, Y3
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y4, Y4, Y4
+	VPAND          Y0, Y3, Y5
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          Y0, Y3, Y3
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y6, Y2, Y2
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y4
+	VPAND          Y0, Y1, Y3
+	VPSRLW         $0x04, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VBROADCASTI128 64(SP), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y5, Y2, Y2
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y3, Y4, Y4
+	VBROADCASTI128 96(SP), Y3
+	VPSHUFB        Y1, Y3, Y3
+	VPXOR          Y3, Y2, Y2
+	VBROADCASTI128 112(SP), Y3
+	VPSHUFB        Y1, Y3, Y1
+	VPXOR          Y1, Y4, Y4
+	VMOVDQU        Y2, (AX)(DX*1)
+	VMOVDQU        Y4, 32(AX)(DX*1)
+	ADDQ           $0x00000040, DX
+	CMPQ           DX, BX
+	JLE            loop5
+
+done6:
+	VZEROUPPER
+	RET
+
+skip1:
+	CMPB swapped+40(FP), $0x00
+	JZ   skip7
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ DX, BX
+	JG   done9
+
+loop8:
+	VMOVDQU     (CX)(DX*1), Y0
+	VMOVDQU     32(CX)(DX*1), Y1
 	VPSHUFB     unzipBytes<>+0(SB), Y0, Y0
 	VPSHUFB     unzipBytes<>+0(SB), Y1, Y1
 	VPUNPCKLQDQ Y1, Y0, Y2
 	VPUNPCKHQDQ Y1, Y0, Y0
-	VMOVDQU     Y2, (CX)(BX*1)
-	VMOVDQU     Y0, (DX)(BX*1)
-	ADDQ        $0x00000040, BX
-	CMPQ        BX, SI
-	JLE         loop1
+	VMOVDQU     Y0, (AX)(DX*1)
+	VMOVDQU     Y2, 32(AX)(DX*1)
+	ADDQ        $0x00000040, DX
+	CMPQ        DX, BX
+	JLE         loop8
 
-done2:
+done9:
 	VZEROUPPER
 	RET
 
-// func joinBinary16AVX2(k *Constants, dst *byte, src *byte, size int, low int)
+skip7:
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ DX, BX
+	JG   done11
+
+loop10:
+	VMOVDQU     (CX)(DX*1), Y0
+	VMOVDQU     32(CX)(DX*1), Y1
+	VPSHUFB     unzipBytes<>+0(SB), Y0, Y0
+	VPSHUFB     unzipBytes<>+0(SB), Y1, Y1
+	VPUNPCKLQDQ Y1, Y0, Y2
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VMOVDQU     Y2, (AX)(DX*1)
+	VMOVDQU     Y0, 32(AX)(DX*1)
+	ADDQ        $0x00000040, DX
+	CMPQ        DX, BX
+	JLE         loop10
+
+done11:
+	VZEROUPPER
+	RET
+
+// func joinBinary16AVX2(k *Constants, dst *byte, src *byte, size int, c uint64, swapped bool)
 // Requires: AVX, AVX2
-TEXT ·joinBinary16AVX2(SB), $0-40
+TEXT ·joinBinary16AVX2(SB), $128-41
 	MOVQ    k+0(FP), AX
 	MOVQ    400(AX), AX
 	VMOVDQU lowNibbles<>+0(SB), Y0
+	CMPQ    c+32(FP), $0x01
+	JZ      skip1
+	MOVQ    c+32(FP), CX
+	MOVQ    CX, DX
+	ANDQ    $0x000000ff, DX
+	SHRQ    $0x08, CX
+	SHLQ    $0x07, DX
+	SHLQ    $0x07, CX
+	VMOVDQU (AX)(DX*1), Y1
+	VPXOR   32768(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, (SP)
+	VMOVDQU 32(AX)(DX*1), Y1
+	VPXOR   32800(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 32(SP)
+	VMOVDQU 64(AX)(DX*1), Y1
+	VPXOR   32832(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 64(SP)
+	VMOVDQU 96(AX)(DX*1), Y1
+	VPXOR   32864(AX)(CX*1), Y1, Y1
+	VMOVDQU Y1, 96(SP)
+	CMPB    swapped+40(FP), $0x00
+	JZ      skip2
 	MOVQ    dst+8(FP), AX
 	MOVQ    src+16(FP), CX
-	ADDQ    low+32(FP), CX
-	MOVQ    src+16(FP), DX
-	LEAQ    32(DX), DX
-	SUBQ    low+32(FP), DX
-	XORL    BX, BX
-	MOVQ    size+24(FP), SI
-	SUBQ    $0x00000040, SI
-	CMPQ    BX, SI
-	JG      done2
+	XORL    DX, DX
+	MOVQ    size+24(FP), BX
+	SUBQ    $0x00000040, BX
+	CMPQ    DX, BX
+	JG      done4
 
-loop1:
-	VMOVDQU    (CX)(BX*1), Y0
-	VMOVDQU    (DX)(BX*1), Y1
+loop3:
+	VMOVDQU        (CX)(DX*1), Y1
+	VMOVDQU        32(CX)(DX*1), Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPAND          Y0, Y1, Y5
+	VPSRLW         $0x04, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y6, Y3, Y3
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VPXOR          Y5, Y3, Y3
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y1, Y5, Y1
+	VPXOR          Y1, Y4, Y4
+	VPAND          Y0, Y2, Y1
+	VPSRLW         $0x04, Y2, Y2
+	VPAND          Y0, Y2, Y2
+	VBROADCASTI128 64(SP), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VPXOR          Y5, Y3, Y3
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y1, Y5, Y1
+	VPXOR          Y1, Y4, Y4
+	VBROADCASTI128 96(SP), Y1
+	VPSHUFB        Y2, Y1, Y1
+	VPXOR          Y1, Y3, Y3
+	VBROADCASTI128 112(SP), Y1
+	VPSHUFB        Y2, Y1, Y1
+	VPXOR          Y1, Y4, Y4
+	VPUNPCKLBW     Y3, Y4, Y1
+	VPUNPCKHBW     Y3, Y4, Y2
+	VMOVDQU        Y1, (AX)(DX*1)
+	VMOVDQU        Y2, 32(AX)(DX*1)
+	ADDQ           $0x00000040, DX
+	CMPQ           DX, BX
+	JLE            loop3
+
+done4:
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ DX, BX
+	JG   done6
+
+loop5:
+	VMOVDQU        (CX)(DX*1), Y1
+	VMOVDQU        32(CX)(DX*1), Y2
+	VPXOR          Y3, Y3, Y3
+	VPXOR          Y4, Y4, Y4
+	VPAND          Y0, Y1, Y5
+	VPSRLW         $0x04, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VBROADCASTI128 (SP), Y6
+	VPSHUFB        Y5, Y6, Y6
+	VPXOR          Y6, Y3, Y3
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y5, Y6, Y5
+	VPXOR          Y5, Y4, Y4
+	VBROADCASTI128 32(SP), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VPXOR          Y5, Y3, Y3
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y1, Y5, Y1
+	VPXOR          Y1, Y4, Y4
+	VPAND          Y0, Y2, Y1
+	VPSRLW         $0x04, Y2, Y2
+	VPAND          Y0, Y2, Y2
+	VBROADCASTI128 64(SP), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VPXOR          Y5, Y3, Y3
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y1, Y5, Y1
+	VPXOR          Y1, Y4, Y4
+	VBROADCASTI128 96(SP), Y1
+	VPSHUFB        Y2, Y1, Y1
+	VPXOR          Y1, Y3, Y3
+	VBROADCASTI128 112(SP), Y1
+	VPSHUFB        Y2, Y1, Y1
+	VPXOR          Y1, Y4, Y4
+	VPUNPCKLBW     Y4, Y3, Y1
+	VPUNPCKHBW     Y4, Y3, Y2
+	VMOVDQU        Y1, (AX)(DX*1)
+	VMOVDQU        Y2, 32(AX)(DX*1)
+	ADDQ           $0x00000040, DX
+	CMPQ           DX, BX
+	JLE            loop5
+
+done6:
+	VZEROUPPER
+	RET
+
+skip1:
+	CMPB swapped+40(FP), $0x00
+	JZ   skip7
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ DX, BX
+	JG   done9
+
+loop8:
+	VMOVDQU    (CX)(DX*1), Y0
+	VMOVDQU    32(CX)(DX*1), Y1
+	VPUNPCKLBW Y0, Y1, Y2
+	VPUNPCKHBW Y0, Y1, Y0
+	VMOVDQU    Y2, (AX)(DX*1)
+	VMOVDQU    Y0, 32(AX)(DX*1)
+	ADDQ       $0x00000040, DX
+	CMPQ       DX, BX
+	JLE        loop8
+
+done9:
+	VZEROUPPER
+	RET
+
+skip7:
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000040, BX
+	CMPQ DX, BX
+	JG   done11
+
+loop10:
+	VMOVDQU    (CX)(DX*1), Y0
+	VMOVDQU    32(CX)(DX*1), Y1
 	VPUNPCKLBW Y1, Y0, Y2
 	VPUNPCKHBW Y1, Y0, Y0
-	VMOVDQU    Y2, (AX)(BX*1)
-	VMOVDQU    Y0, 32(AX)(BX*1)
-	ADDQ       $0x00000040, BX
-	CMPQ       BX, SI
-	JLE        loop1
+	VMOVDQU    Y2, (AX)(DX*1)
+	VMOVDQU    Y0, 32(AX)(DX*1)
+	ADDQ       $0x00000040, DX
+	CMPQ       DX, BX
+	JLE        loop10
 
-done2:
+done11:
 	VZEROUPPER
 	RET
 
@@ -44748,83 +45066,6 @@ TEXT ·planarMulAddBinary16AVX2(SB), $128-40
 loop1:
 	VMOVDQU        (AX)(DX*1), Y1
 	VMOVDQU        32(AX)(DX*1), Y2
-	VMOVDQU        (CX)(DX*1), Y3
-	VMOVDQU        32(CX)(DX*1), Y4
-	VPAND          Y0, Y3, Y5
-	VPSRLW         $0x04, Y3, Y3
-	VPAND          Y0, Y3, Y3
-	VBROADCASTI128 (SP), Y6
-	VPSHUFB        Y5, Y6, Y6
-	VPXOR          Y6, Y1, Y1
-	VBROADCASTI128 16(SP), Y6
-	VPSHUFB        Y5, Y6, Y5
-	VPXOR          Y5, Y2, Y2
-	VBROADCASTI128 32(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VBROADCASTI128 48(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y2, Y2
-	VPAND          Y0, Y4, Y3
-	VPSRLW         $0x04, Y4, Y4
-	VPAND          Y0, Y4, Y4
-	VBROADCASTI128 64(SP), Y5
-	VPSHUFB        Y3, Y5, Y5
-	VPXOR          Y5, Y1, Y1
-	VBROADCASTI128 80(SP), Y5
-	VPSHUFB        Y3, Y5, Y3
-	VPXOR          Y3, Y2, Y2
-	VBROADCASTI128 96(SP), Y3
-	VPSHUFB        Y4, Y3, Y3
-	VPXOR          Y3, Y1, Y1
-	VBROADCASTI128 112(SP), Y3
-	VPSHUFB        Y4, Y3, Y3
-	VPXOR          Y3, Y2, Y2
-	VMOVDQU        Y1, (AX)(DX*1)
-	VMOVDQU        Y2, 32(AX)(DX*1)
-	ADDQ           $0x00000040, DX
-	CMPQ           DX, BX
-	JLE            loop1
-
-done2:
-	VZEROUPPER
-	RET
-
-// func planarScaleBinary16AVX2(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX2
-TEXT ·planarScaleBinary16AVX2(SB), $128-40
-	MOVQ    k+0(FP), AX
-	MOVQ    400(AX), AX
-	VMOVDQU lowNibbles<>+0(SB), Y0
-	MOVQ    c+32(FP), CX
-	MOVQ    CX, DX
-	ANDQ    $0x000000ff, DX
-	SHRQ    $0x08, CX
-	SHLQ    $0x07, DX
-	SHLQ    $0x07, CX
-	VMOVDQU (AX)(DX*1), Y1
-	VPXOR   32768(AX)(CX*1), Y1, Y1
-	VMOVDQU Y1, (SP)
-	VMOVDQU 32(AX)(DX*1), Y1
-	VPXOR   32800(AX)(CX*1), Y1, Y1
-	VMOVDQU Y1, 32(SP)
-	VMOVDQU 64(AX)(DX*1), Y1
-	VPXOR   32832(AX)(CX*1), Y1, Y1
-	VMOVDQU Y1, 64(SP)
-	VMOVDQU 96(AX)(DX*1), Y1
-	VPXOR   32864(AX)(CX*1), Y1, Y1
-	VMOVDQU Y1, 96(SP)
-	MOVQ    dst+8(FP), AX
-	MOVQ    src+16(FP), CX
-	XORL    DX, DX
-	MOVQ    size+24(FP), BX
-	SUBQ    $0x00000040, BX
-	CMPQ    DX, BX
-	JG      done2
-
-loop1:
-	VPXOR          Y1, Y1, Y1
-	VPXOR          Y2, Y2, Y2
 	VMOVDQU        (CX)(DX*1), Y3
 	VMOVDQU        32(CX)(DX*1), Y4
 	VPAND          Y0, Y3, Y5

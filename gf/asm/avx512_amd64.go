@@ -838,7 +838,6 @@ var avx512Sets = []kernel.Set{
 		Part:               partBinary16AVX512,
 		Join:               joinBinary16AVX512,
 		PlanarMulAdd:       planarMulAddBinary16AVX512,
-		PlanarScale:        planarScaleBinary16AVX512,
 		PlanarForward:      forwardPlanarBinary16AVX512,
 		PlanarInverse:      inversePlanarBinary16AVX512,
 		PlanarForwardTwice: forwardPlanarTwiceBinary16AVX512,
@@ -2119,25 +2118,20 @@ func forwardTailBinary16AVX512(k *kernel.Constants, data *byte, size int, twiddl
 //go:noescape
 func inverseTailBinary16AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// partBinary16AVX512 parts whole blocks into planes.
+// partBinary16AVX512 parts whole blocks into planes, and multiplies them by c.
 //
 //go:noescape
-func partBinary16AVX512(k *kernel.Constants, dst, src *byte, size, low int)
+func partBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64, swapped bool)
 
-// joinBinary16AVX512 undoes that.
+// joinBinary16AVX512 multiplies planes by c, and joins them.
 //
 //go:noescape
-func joinBinary16AVX512(k *kernel.Constants, dst, src *byte, size, low int)
+func joinBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64, swapped bool)
 
 // planarMulAddBinary16AVX512 is dst[i] += c·src[i], in planes.
 //
 //go:noescape
 func planarMulAddBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// planarScaleBinary16AVX512 is dst[i] = c·src[i], in planes.
-//
-//go:noescape
-func planarScaleBinary16AVX512(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
 // forwardPlanarBinary16AVX512 is one level, on groups of two halves of whole blocks.
 //

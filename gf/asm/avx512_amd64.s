@@ -52801,69 +52801,291 @@ done12:
 	VZEROUPPER
 	RET
 
-// func partBinary16AVX512(k *Constants, dst *byte, src *byte, size int, low int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·partBinary16AVX512(SB), $0-40
-	MOVQ k+0(FP), AX
-	MOVQ 400(AX), AX
-	MOVQ src+16(FP), AX
-	MOVQ dst+8(FP), CX
-	ADDQ low+32(FP), CX
-	MOVQ dst+8(FP), DX
-	LEAQ 64(DX), DX
-	SUBQ low+32(FP), DX
-	XORL BX, BX
-	MOVQ size+24(FP), SI
-	SUBQ $0x00000080, SI
-	CMPQ BX, SI
-	JG   done2
+// func partBinary16AVX512(k *Constants, dst *byte, src *byte, size int, c uint64, swapped bool)
+// Requires: AVX, AVX512BW, AVX512F, GFNI
+TEXT ·partBinary16AVX512(SB), $0-41
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	CMPQ         c+32(FP), $0x01
+	JZ           skip1
+	MOVQ         c+32(FP), CX
+	MOVQ         CX, DX
+	ANDQ         $0x000000ff, DX
+	SHRQ         $0x08, CX
+	SHLQ         $0x05, DX
+	SHLQ         $0x05, CX
+	VPBROADCASTQ (AX)(DX*1), Z0
+	VPBROADCASTQ 8192(AX)(CX*1), Z1
+	VPXORQ       Z1, Z0, Z0
+	VPBROADCASTQ 8(AX)(DX*1), Z1
+	VPBROADCASTQ 8200(AX)(CX*1), Z2
+	VPXORQ       Z2, Z1, Z1
+	VPBROADCASTQ 16(AX)(DX*1), Z2
+	VPBROADCASTQ 8208(AX)(CX*1), Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ 24(AX)(DX*1), Z3
+	VPBROADCASTQ 8216(AX)(CX*1), Z4
+	VPXORQ       Z4, Z3, Z3
+	CMPB         swapped+40(FP), $0x00
+	JZ           skip2
+	MOVQ         dst+8(FP), AX
+	MOVQ         src+16(FP), CX
+	XORL         DX, DX
+	MOVQ         size+24(FP), BX
+	SUBQ         $0x00000080, BX
+	CMPQ         DX, BX
+	JG           done4
 
-loop1:
-	VMOVDQU64   (AX)(BX*1), Z0
-	VMOVDQU64   64(AX)(BX*1), Z1
+loop3:
+	VMOVDQU64      (CX)(DX*1), Z4
+	VMOVDQU64      64(CX)(DX*1), Z5
+	VPSHUFB        unzipBytes<>+0(SB), Z4, Z4
+	VPSHUFB        unzipBytes<>+0(SB), Z5, Z5
+	VPUNPCKLQDQ    Z5, Z4, Z6
+	VPUNPCKHQDQ    Z5, Z4, Z4
+	VPXORQ         Z5, Z5, Z5
+	VPXORQ         Z7, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z6, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z4
+	VPTERNLOGQ     $0x96, Z6, Z4, Z7
+	VMOVDQU64      Z5, (AX)(DX*1)
+	VMOVDQU64      Z7, 64(AX)(DX*1)
+	ADDQ           $0x00000080, DX
+	CMPQ           DX, BX
+	JLE            loop3
+
+done4:
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000080, BX
+	CMPQ DX, BX
+	JG   done6
+
+loop5:
+	VMOVDQU64      (CX)(DX*1), Z4
+	VMOVDQU64      64(CX)(DX*1), Z5
+	VPSHUFB        unzipBytes<>+0(SB), Z4, Z4
+	VPSHUFB        unzipBytes<>+0(SB), Z5, Z5
+	VPUNPCKLQDQ    Z5, Z4, Z6
+	VPUNPCKHQDQ    Z5, Z4, Z4
+	VPXORQ         Z5, Z5, Z5
+	VPXORQ         Z7, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z5
+	VGF2P8AFFINEQB $0x00, Z1, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPTERNLOGQ     $0x96, Z4, Z6, Z7
+	VMOVDQU64      Z5, (AX)(DX*1)
+	VMOVDQU64      Z7, 64(AX)(DX*1)
+	ADDQ           $0x00000080, DX
+	CMPQ           DX, BX
+	JLE            loop5
+
+done6:
+	VZEROUPPER
+	RET
+
+skip1:
+	CMPB swapped+40(FP), $0x00
+	JZ   skip7
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000080, BX
+	CMPQ DX, BX
+	JG   done9
+
+loop8:
+	VMOVDQU64   (CX)(DX*1), Z0
+	VMOVDQU64   64(CX)(DX*1), Z1
 	VPSHUFB     unzipBytes<>+0(SB), Z0, Z0
 	VPSHUFB     unzipBytes<>+0(SB), Z1, Z1
 	VPUNPCKLQDQ Z1, Z0, Z2
 	VPUNPCKHQDQ Z1, Z0, Z0
-	VMOVDQU64   Z2, (CX)(BX*1)
-	VMOVDQU64   Z0, (DX)(BX*1)
-	ADDQ        $0x00000080, BX
-	CMPQ        BX, SI
-	JLE         loop1
+	VMOVDQU64   Z0, (AX)(DX*1)
+	VMOVDQU64   Z2, 64(AX)(DX*1)
+	ADDQ        $0x00000080, DX
+	CMPQ        DX, BX
+	JLE         loop8
 
-done2:
+done9:
 	VZEROUPPER
 	RET
 
-// func joinBinary16AVX512(k *Constants, dst *byte, src *byte, size int, low int)
-// Requires: AVX, AVX512BW, AVX512F
-TEXT ·joinBinary16AVX512(SB), $0-40
-	MOVQ k+0(FP), AX
-	MOVQ 400(AX), AX
+skip7:
 	MOVQ dst+8(FP), AX
 	MOVQ src+16(FP), CX
-	ADDQ low+32(FP), CX
-	MOVQ src+16(FP), DX
-	LEAQ 64(DX), DX
-	SUBQ low+32(FP), DX
-	XORL BX, BX
-	MOVQ size+24(FP), SI
-	SUBQ $0x00000080, SI
-	CMPQ BX, SI
-	JG   done2
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000080, BX
+	CMPQ DX, BX
+	JG   done11
 
-loop1:
-	VMOVDQU64  (CX)(BX*1), Z0
-	VMOVDQU64  (DX)(BX*1), Z1
+loop10:
+	VMOVDQU64   (CX)(DX*1), Z0
+	VMOVDQU64   64(CX)(DX*1), Z1
+	VPSHUFB     unzipBytes<>+0(SB), Z0, Z0
+	VPSHUFB     unzipBytes<>+0(SB), Z1, Z1
+	VPUNPCKLQDQ Z1, Z0, Z2
+	VPUNPCKHQDQ Z1, Z0, Z0
+	VMOVDQU64   Z2, (AX)(DX*1)
+	VMOVDQU64   Z0, 64(AX)(DX*1)
+	ADDQ        $0x00000080, DX
+	CMPQ        DX, BX
+	JLE         loop10
+
+done11:
+	VZEROUPPER
+	RET
+
+// func joinBinary16AVX512(k *Constants, dst *byte, src *byte, size int, c uint64, swapped bool)
+// Requires: AVX, AVX512BW, AVX512F, GFNI
+TEXT ·joinBinary16AVX512(SB), $0-41
+	MOVQ         k+0(FP), AX
+	MOVQ         400(AX), AX
+	CMPQ         c+32(FP), $0x01
+	JZ           skip1
+	MOVQ         c+32(FP), CX
+	MOVQ         CX, DX
+	ANDQ         $0x000000ff, DX
+	SHRQ         $0x08, CX
+	SHLQ         $0x05, DX
+	SHLQ         $0x05, CX
+	VPBROADCASTQ (AX)(DX*1), Z0
+	VPBROADCASTQ 8192(AX)(CX*1), Z1
+	VPXORQ       Z1, Z0, Z0
+	VPBROADCASTQ 8(AX)(DX*1), Z1
+	VPBROADCASTQ 8200(AX)(CX*1), Z2
+	VPXORQ       Z2, Z1, Z1
+	VPBROADCASTQ 16(AX)(DX*1), Z2
+	VPBROADCASTQ 8208(AX)(CX*1), Z3
+	VPXORQ       Z3, Z2, Z2
+	VPBROADCASTQ 24(AX)(DX*1), Z3
+	VPBROADCASTQ 8216(AX)(CX*1), Z4
+	VPXORQ       Z4, Z3, Z3
+	CMPB         swapped+40(FP), $0x00
+	JZ           skip2
+	MOVQ         dst+8(FP), AX
+	MOVQ         src+16(FP), CX
+	XORL         DX, DX
+	MOVQ         size+24(FP), BX
+	SUBQ         $0x00000080, BX
+	CMPQ         DX, BX
+	JG           done4
+
+loop3:
+	VMOVDQU64      (CX)(DX*1), Z4
+	VMOVDQU64      64(CX)(DX*1), Z5
+	VPXORQ         Z6, Z6, Z6
+	VPXORQ         Z7, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z4
+	VPTERNLOGQ     $0x96, Z5, Z4, Z7
+	VPUNPCKLBW     Z6, Z7, Z4
+	VPUNPCKHBW     Z6, Z7, Z5
+	VMOVDQU64      Z4, (AX)(DX*1)
+	VMOVDQU64      Z5, 64(AX)(DX*1)
+	ADDQ           $0x00000080, DX
+	CMPQ           DX, BX
+	JLE            loop3
+
+done4:
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000080, BX
+	CMPQ DX, BX
+	JG   done6
+
+loop5:
+	VMOVDQU64      (CX)(DX*1), Z4
+	VMOVDQU64      64(CX)(DX*1), Z5
+	VPXORQ         Z6, Z6, Z6
+	VPXORQ         Z7, Z7, Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z8
+	VGF2P8AFFINEQB $0x00, Z2, Z5, Z9
+	VPTERNLOGQ     $0x96, Z8, Z9, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z4, Z4
+	VPTERNLOGQ     $0x96, Z5, Z4, Z7
+	VPUNPCKLBW     Z7, Z6, Z4
+	VPUNPCKHBW     Z7, Z6, Z5
+	VMOVDQU64      Z4, (AX)(DX*1)
+	VMOVDQU64      Z5, 64(AX)(DX*1)
+	ADDQ           $0x00000080, DX
+	CMPQ           DX, BX
+	JLE            loop5
+
+done6:
+	VZEROUPPER
+	RET
+
+skip1:
+	CMPB swapped+40(FP), $0x00
+	JZ   skip7
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000080, BX
+	CMPQ DX, BX
+	JG   done9
+
+loop8:
+	VMOVDQU64  (CX)(DX*1), Z0
+	VMOVDQU64  64(CX)(DX*1), Z1
+	VPUNPCKLBW Z0, Z1, Z2
+	VPUNPCKHBW Z0, Z1, Z0
+	VMOVDQU64  Z2, (AX)(DX*1)
+	VMOVDQU64  Z0, 64(AX)(DX*1)
+	ADDQ       $0x00000080, DX
+	CMPQ       DX, BX
+	JLE        loop8
+
+done9:
+	VZEROUPPER
+	RET
+
+skip7:
+	MOVQ dst+8(FP), AX
+	MOVQ src+16(FP), CX
+	XORL DX, DX
+	MOVQ size+24(FP), BX
+	SUBQ $0x00000080, BX
+	CMPQ DX, BX
+	JG   done11
+
+loop10:
+	VMOVDQU64  (CX)(DX*1), Z0
+	VMOVDQU64  64(CX)(DX*1), Z1
 	VPUNPCKLBW Z1, Z0, Z2
 	VPUNPCKHBW Z1, Z0, Z0
-	VMOVDQU64  Z2, (AX)(BX*1)
-	VMOVDQU64  Z0, 64(AX)(BX*1)
-	ADDQ       $0x00000080, BX
-	CMPQ       BX, SI
-	JLE        loop1
+	VMOVDQU64  Z2, (AX)(DX*1)
+	VMOVDQU64  Z0, 64(AX)(DX*1)
+	ADDQ       $0x00000080, DX
+	CMPQ       DX, BX
+	JLE        loop10
 
-done2:
+done11:
 	VZEROUPPER
 	RET
 
@@ -52901,58 +53123,6 @@ TEXT ·planarMulAddBinary16AVX512(SB), $0-40
 loop1:
 	VMOVDQU64      (AX)(DX*1), Z4
 	VMOVDQU64      64(AX)(DX*1), Z5
-	VMOVDQU64      (CX)(DX*1), Z6
-	VMOVDQU64      64(CX)(DX*1), Z7
-	VGF2P8AFFINEQB $0x00, Z0, Z6, Z8
-	VGF2P8AFFINEQB $0x00, Z2, Z7, Z9
-	VPTERNLOGQ     $0x96, Z8, Z9, Z4
-	VGF2P8AFFINEQB $0x00, Z1, Z7, Z7
-	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
-	VPTERNLOGQ     $0x96, Z7, Z6, Z5
-	VMOVDQU64      Z4, (AX)(DX*1)
-	VMOVDQU64      Z5, 64(AX)(DX*1)
-	ADDQ           $0x00000080, DX
-	CMPQ           DX, BX
-	JLE            loop1
-
-done2:
-	VZEROUPPER
-	RET
-
-// func planarScaleBinary16AVX512(k *Constants, dst *byte, src *byte, size int, c uint64)
-// Requires: AVX, AVX512F, GFNI
-TEXT ·planarScaleBinary16AVX512(SB), $0-40
-	MOVQ         k+0(FP), AX
-	MOVQ         400(AX), AX
-	MOVQ         c+32(FP), CX
-	MOVQ         CX, DX
-	ANDQ         $0x000000ff, DX
-	SHRQ         $0x08, CX
-	SHLQ         $0x05, DX
-	SHLQ         $0x05, CX
-	VPBROADCASTQ (AX)(DX*1), Z0
-	VPBROADCASTQ 8192(AX)(CX*1), Z1
-	VPXORQ       Z1, Z0, Z0
-	VPBROADCASTQ 8(AX)(DX*1), Z1
-	VPBROADCASTQ 8200(AX)(CX*1), Z2
-	VPXORQ       Z2, Z1, Z1
-	VPBROADCASTQ 16(AX)(DX*1), Z2
-	VPBROADCASTQ 8208(AX)(CX*1), Z3
-	VPXORQ       Z3, Z2, Z2
-	VPBROADCASTQ 24(AX)(DX*1), Z3
-	VPBROADCASTQ 8216(AX)(CX*1), Z4
-	VPXORQ       Z4, Z3, Z3
-	MOVQ         dst+8(FP), AX
-	MOVQ         src+16(FP), CX
-	XORL         DX, DX
-	MOVQ         size+24(FP), BX
-	SUBQ         $0x00000080, BX
-	CMPQ         DX, BX
-	JG           done2
-
-loop1:
-	VPXORQ         Z4, Z4, Z4
-	VPXORQ         Z5, Z5, Z5
 	VMOVDQU64      (CX)(DX*1), Z6
 	VMOVDQU64      64(CX)(DX*1), Z7
 	VGF2P8AFFINEQB $0x00, Z0, Z6, Z8

@@ -97,7 +97,6 @@ var neonSets = []kernel.Set{
 		Part:               partBinary16NEON,
 		Join:               joinBinary16NEON,
 		PlanarMulAdd:       planarMulAddBinary16NEON,
-		PlanarScale:        planarScaleBinary16NEON,
 		PlanarForward:      forwardPlanarBinary16NEON,
 		PlanarInverse:      inversePlanarBinary16NEON,
 		PlanarForwardTwice: forwardPlanarTwiceBinary16NEON,
@@ -1252,25 +1251,20 @@ func forwardTailBinary16NEON(k *kernel.Constants, data *byte, size int, twiddles
 //go:noescape
 func inverseTailBinary16NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
-// partBinary16NEON parts whole blocks into planes.
+// partBinary16NEON parts whole blocks into planes, and multiplies them by c.
 //
 //go:noescape
-func partBinary16NEON(k *kernel.Constants, dst, src *byte, size, low int)
+func partBinary16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64, swapped bool)
 
-// joinBinary16NEON undoes that.
+// joinBinary16NEON multiplies planes by c, and joins them.
 //
 //go:noescape
-func joinBinary16NEON(k *kernel.Constants, dst, src *byte, size, low int)
+func joinBinary16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64, swapped bool)
 
 // planarMulAddBinary16NEON is dst[i] += c·src[i], in planes.
 //
 //go:noescape
 func planarMulAddBinary16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
-
-// planarScaleBinary16NEON is dst[i] = c·src[i], in planes.
-//
-//go:noescape
-func planarScaleBinary16NEON(k *kernel.Constants, dst, src *byte, size int, c uint64)
 
 // forwardPlanarBinary16NEON is one level, on groups of two halves of whole blocks.
 //

@@ -32,7 +32,6 @@ func (k kind) addPlanes(s *set) {
 	s.add("Part", p.part())
 	s.add("Join", p.join())
 	s.add("PlanarMulAdd", p.mulAdd())
-	s.add("PlanarScale", p.scale())
 	s.add("PlanarForward", p.level(forward))
 	s.add("PlanarInverse", p.level(inverse))
 	s.add("PlanarForwardTwice", p.twoLevels(forward))
@@ -45,60 +44,63 @@ func (p planes) eachBlock(size Op, body func(offset scalar)) {
 	stride(offset, size, p.blockBytes(), func() { body(offset) })
 }
 
-const partSignature = "func(k *Constants, dst, src *byte, size, low int)"
+const partSignature = "func(k *Constants, dst, src *byte, size int, c uint64, swapped bool)"
 
-// places returns the addresses of a block's planes. The argument low is the offset of that of the first bytes.
-func (p planes) places(name string) (first, second scalar) {
-	first, second = cursor(name, parameter("low")).Base, pointerTo(Mem{Base: argument(name), Disp: isa.bytes()})
-	SUBQ(parameter("low"), second)
-	return first, second
+// A planeMap takes a block of planes to another.
+type planeMap func(x block) block
+
+func unchanged(x block) block { return x }
+
+// convert ends a kernel that takes each block from src to dst. It writes a loop for each order of the bytes, with
+// and without a product by c.
+func (p planes) convert(each func(f parter, x block, reorder, scale planeMap) block) {
+	f := p.planar(loadConstants())
+	inBothOrders := func(scale planeMap) {
+		loop := func(reorder planeMap) {
+			dst, src := argument("dst"), argument("src")
+			p.eachBlock(parameter("size"), func(offset scalar) {
+				each(f, p.loadBlock(indexed(src, offset)), reorder, scale).store(indexed(dst, offset))
+			})
+			isa.leave()
+		}
+		CMPB(parameter("swapped"), U8(0))
+		unlessZero(func() { loop(func(x block) block { return block{x[1], x[0]} }) })
+		loop(unchanged)
+	}
+	CMPQ(parameter("c"), U8(1))
+	unlessZero(func() { // so c is not 1
+		addTimes := f.timesOnto(argument("c"))
+		inBothOrders(func(x block) block {
+			product := block{isa.zero(), isa.zero()}
+			addTimes(product, x)
+			return product
+		})
+	})
+	inBothOrders(unchanged)
 }
 
 func (p planes) part() string {
-	name := kernel("part"+p.suffix, partSignature, "parts whole blocks into planes.")
-	f, src := p.planar(loadConstants()), argument("src")
-	first, second := p.places("dst")
-	p.eachBlock(parameter("size"), func(offset scalar) {
-		x := f.part(p.loadBlock(indexed(src, offset)))
-		isa.move(x[0], indexed(first, offset))
-		isa.move(x[1], indexed(second, offset))
-	})
-	isa.leave()
+	name := kernel("part"+p.suffix, partSignature, "parts whole blocks into planes, and multiplies them by c.")
+	p.convert(func(f parter, x block, reorder, scale planeMap) block { return scale(reorder(f.part(x))) })
 	return name
 }
 
 func (p planes) join() string {
-	name := kernel("join"+p.suffix, partSignature, "undoes that.")
-	f, dst := p.planar(loadConstants()), argument("dst")
-	first, second := p.places("src")
-	p.eachBlock(parameter("size"), func(offset scalar) {
-		f.join(block{load(indexed(first, offset)), load(indexed(second, offset))}).store(indexed(dst, offset))
-	})
-	isa.leave()
+	name := kernel("join"+p.suffix, partSignature, "multiplies planes by c, and joins them.")
+	p.convert(func(f parter, x block, reorder, scale planeMap) block { return f.join(reorder(scale(x))) })
 	return name
 }
 
 func (p planes) mulAdd() string {
 	name := kernel("planarMulAdd"+p.suffix, constantSignature, "is dst[i] += c·src[i], in planes.")
-	p.addMultipleTo(p.loadBlock)
-	return name
-}
-
-func (p planes) scale() string {
-	name := kernel("planarScale"+p.suffix, constantSignature, "is dst[i] = c·src[i], in planes.")
-	p.addMultipleTo(func(Mem) block { return block{isa.zero(), isa.zero()} })
-	return name
-}
-
-// addMultipleTo is the body of those. start gives what a block of dst starts from.
-func (p planes) addMultipleTo(start func(dst Mem) block) {
 	addTimes, dst, src := p.planar(loadConstants()).timesOnto(argument("c")), argument("dst"), argument("src")
 	p.eachBlock(parameter("size"), func(offset scalar) {
-		sum := start(indexed(dst, offset))
+		sum := p.loadBlock(indexed(dst, offset))
 		addTimes(sum, p.loadBlock(indexed(src, offset)))
 		sum.store(indexed(dst, offset))
 	})
 	isa.leave()
+	return name
 }
 
 // A planarButterfly works in its operands' registers.

@@ -158,8 +158,7 @@ func (p *cosetPass[E]) interpolate(coefficients []E, t int) {
 				clear(row)
 				continue
 			}
-			p.w.ToPlanar(row, p.src[j], p.order)
-			p.scale(row, p.m.before[j])
+			p.w.ToPlanar(row, p.src[j], p.m.before[j], p.order)
 		}
 	})
 }
@@ -168,16 +167,9 @@ func (p *cosetPass[E]) evaluate(coefficients []E, i int) {
 	target := &p.m.targets[i]
 	target.transform.Evaluate(coefficients, p.width, target.last+1, func(first int, rows []E) {
 		for place, o := range target.members[first:][:len(rows)/p.width] {
-			if row := rows[place*p.width:][:p.width]; o >= 0 {
-				p.scale(row, p.m.after[o])
-				p.w.FromPlanar(p.dst[o], row, p.order)
+			if o >= 0 {
+				p.w.FromPlanar(p.dst[o], rows[place*p.width:][:p.width], p.m.after[o], p.order)
 			}
 		}
 	})
-}
-
-func (p *cosetPass[E]) scale(row []E, factor E) {
-	if factor != p.w.One {
-		p.w.PlanarScale(row, factor)
-	}
 }

@@ -163,9 +163,9 @@ type Set struct {
 	ForwardTail, InverseTail func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)
 
 	// These work in byte planes, and only Binary16 has them. Each two vectors are one of low bytes and one of high
-	// bytes. Part and Join take the offset of the plane of each symbol's first byte: 0, or a Vector.
-	Part, Join                             func(k *Constants, dst, src *byte, size, low int)
-	PlanarMulAdd, PlanarScale              func(k *Constants, dst, src *byte, size int, c uint64)
+	// bytes.
+	Part, Join                             Conversion
+	PlanarMulAdd                           func(k *Constants, dst, src *byte, size int, c uint64)
 	PlanarForward, PlanarInverse           func(k *Constants, data *byte, half, groups int, twiddles *byte)
 	PlanarForwardTwice, PlanarInverseTwice func(k *Constants, data *byte, quarter, groups int, outer, inner *byte)
 
@@ -198,6 +198,9 @@ type Set struct {
 // A Multiply sets dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], over count sources, for from ≤ i < to.
 // With onto, it adds that to dst.
 type Multiply = func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// A Conversion goes to byte planes or back, and multiplies by c. With swapped, a plain symbol has its high byte first.
+type Conversion = func(k *Constants, dst, src *byte, size int, c uint64, swapped bool)
 
 // Multiply returns the kernel for up to MaxSums sums.
 func (s *Set) Multiply(sums int) Multiply {

@@ -1,6 +1,7 @@
 package lane
 
 import (
+	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
@@ -23,14 +24,6 @@ const (
 // HasPlanes reports whether a planar row differs from a plain one. Its products are then the quicker.
 func (f *Field[E]) HasPlanes() bool { return f.Kernels != nil && f.Kernels.Part != nil }
 
-// firstPlane returns the offset of the plane that takes each symbol's first byte.
-func (f *Field[E]) firstPlane(order ByteOrder) int {
-	if order == Swapped {
-		return f.Kernels.Vector
-	}
-	return 0
-}
-
 func (f *Field[E]) reorder(dst, src []E, order ByteOrder) {
 	if order == Swapped {
 		f.SwapBytes(scratch.View[uint8](dst[:len(src)]), scratch.View[uint8](src))
@@ -39,37 +32,45 @@ func (f *Field[E]) reorder(dst, src []E, order ByteOrder) {
 	}
 }
 
-// ToPlanar sets a planar row to src, and then zeros. src may be its start.
-func (f *Field[E]) ToPlanar(dst, src []E, order ByteOrder) {
-	if !f.HasPlanes() {
-		f.reorder(dst, src, order)
-		clear(dst[len(src):])
-		return
-	}
-	whole := src[:len(src)&^(PlanarUnit-1)]
-	rest := dst[len(whole):]
-	f.Kernels.Part(f.Constants, scratch.Pointer(dst), scratch.Pointer(whole), scratch.Bytes(whole), f.firstPlane(order))
-	if len(rest) > 0 {
-		clear(rest[copy(rest, src[len(whole):]):])
-		last := rest[:PlanarUnit]
-		f.Kernels.Part(f.Constants, scratch.Pointer(last), scratch.Pointer(last), scratch.Bytes(last),
-			f.firstPlane(order))
+func (f *Field[E]) scaleUnlessOne(row []E, c E) {
+	if c != f.One {
+		f.Scale(row, row, c)
 	}
 }
 
-// FromPlanar sets dst to the start of a planar row, and uses that up.
-func (f *Field[E]) FromPlanar(dst, src []E, order ByteOrder) {
+func (f *Field[E]) convert(by kernel.Conversion, dst, src []E, c E, order ByteOrder) {
+	by(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(src), symbol.Low(c), order == Swapped)
+}
+
+// ToPlanar sets a planar row to c·src, and then zeros. src may be its start.
+func (f *Field[E]) ToPlanar(dst, src []E, c E, order ByteOrder) {
 	if !f.HasPlanes() {
+		f.reorder(dst, src, order)
+		f.scaleUnlessOne(dst[:len(src)], c)
+		clear(dst[len(src):])
+		return
+	}
+	whole := len(src) &^ (PlanarUnit - 1)
+	f.convert(f.Kernels.Part, dst, src[:whole], c, order)
+	if rest := dst[whole:]; len(rest) > 0 {
+		clear(rest[copy(rest, src[whole:]):])
+		f.convert(f.Kernels.Part, rest, rest[:PlanarUnit], c, order)
+	}
+}
+
+// FromPlanar sets dst to c times the start of a planar row, and uses that up.
+func (f *Field[E]) FromPlanar(dst, src []E, c E, order ByteOrder) {
+	if !f.HasPlanes() {
+		f.scaleUnlessOne(src[:len(dst)], c)
 		f.reorder(dst, src[:len(dst)], order)
 		return
 	}
-	whole := src[:len(dst)&^(PlanarUnit-1)]
-	f.Kernels.Join(f.Constants, scratch.Pointer(dst), scratch.Pointer(whole), scratch.Bytes(whole), f.firstPlane(order))
-	if len(whole) < len(dst) {
-		last := src[len(whole):][:PlanarUnit]
-		f.Kernels.Join(f.Constants, scratch.Pointer(last), scratch.Pointer(last), scratch.Bytes(last),
-			f.firstPlane(order))
-		copy(dst[len(whole):], last)
+	whole := len(dst) &^ (PlanarUnit - 1)
+	f.convert(f.Kernels.Join, dst, src[:whole], c, order)
+	if whole < len(dst) {
+		last := src[whole:][:PlanarUnit]
+		f.convert(f.Kernels.Join, last, last, c, order)
+		copy(dst[whole:], last)
 	}
 }
 
@@ -81,15 +82,6 @@ func (f *Field[E]) PlanarMulAdd(dst, src []E, c E) {
 	}
 	src = src[:len(dst):len(src)]
 	f.Kernels.PlanarMulAdd(f.Constants, scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(dst), symbol.Low(c))
-}
-
-// PlanarScale multiplies a planar row by c.
-func (f *Field[E]) PlanarScale(row []E, c E) {
-	if !f.HasPlanes() {
-		f.Scale(row, row, c)
-		return
-	}
-	f.Kernels.PlanarScale(f.Constants, scratch.Pointer(row), scratch.Pointer(row), scratch.Bytes(row), symbol.Low(c))
 }
 
 // PlanarLevel is [Field.Level] on groups whose halves are planar rows.

@@ -30,11 +30,13 @@ func (s suite[E]) planes(t *testing.T) {
 			return x
 		}
 		planar, want, row := make([]E, rows*width), make([]E, rows*width), memory[len(memory)-words:]
+		factors := s.Fill(make([]E, rows))
+		factors[0], factors[1] = 1, 1 // for which the kernels have a way of their own too
 		for at := 0; at < len(want); at += width {
 			for i, x := range s.Fill(want[at:][:words]) {
-				row[i] = spell(x)
+				row[i], want[at+i] = spell(x), s.Times(factors[at/width], x)
 			}
-			s.ToPlanar(planar[at:][:width], row, order)
+			s.ToPlanar(planar[at:][:width], row, factors[at/width], order)
 		}
 		s.PlanarLevel(d, planar, 8*width, 0, twiddles)
 		s.PlanarLevels(d, planar, 4*width, 0, twiddles)
@@ -47,14 +49,12 @@ func (s suite[E]) planes(t *testing.T) {
 		}
 		c := s.Symbol()
 		s.PlanarMulAdd(planar[:width], planar[width:], c)
-		s.PlanarScale(planar[2*width:3*width], c)
 		for i := range width {
 			want[i] = s.Plus(want[i], s.Times(c, want[width+i]))
-			want[2*width+i] = s.Times(c, want[2*width+i])
 		}
 		for at := 0; at < len(want); at += width {
-			s.FromPlanar(row, planar[at:][:width], order)
-			lanetest.Expect(t, "planes", row, func(i int) E { return spell(want[at+i]) })
+			s.FromPlanar(row, planar[at:][:width], factors[at/width], order)
+			lanetest.Expect(t, "planes", row, func(i int) E { return spell(s.Times(factors[at/width], want[at+i])) })
 		}
 	}
 }
