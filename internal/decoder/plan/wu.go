@@ -71,8 +71,9 @@ func (m *Model) wuInterpolation(node *Node) float64 {
 
 // wuExtraction is the work to recover the first terms of Q, to find its roots as power series, and to try a few.
 func (m *Model) wuExtraction(node *Node) float64 {
+	const fixedTicks = 9000 // fitted on short codes, where Guruswami and Sudan's method is close
 	c, rows := constraints(node.N, 0, node.S), float64(node.Ell+1)
 	terms := float64(guesses(node.N, node.K, node.Radius())+1) + float64(node.S)*rows
 	roots := rows * rows * (terms*terms/2 + 20*m.tick*float64(guesses(node.N, node.K, node.Radius())+1))
-	return c*rows*(terms+4*m.tick) + math.Floor(roots) + 2*float64(node.N)*float64(node.Radius()) + 3000*m.tick
+	return c*rows*(terms+4*m.tick) + math.Floor(roots) + 2*float64(node.N)*float64(node.Radius()) + fixedTicks*m.tick
 }
