@@ -23,8 +23,10 @@ type trial struct {
 	words       int
 }
 
-func draw(t *rapid.T) trial {
-	c := trial{Case: testkit.Draw(t, testkit.Orders, 20)}
+func draw(t *rapid.T) trial { return newTrial(testkit.Draw(t, testkit.Orders, 20)) }
+
+func newTrial(of testkit.Case) trial {
+	c := trial{Case: of}
 	code := instance.NewSheets(codec.Of(c.Code))
 	c.sheet, c.spelling, c.words = code.NewSheet(), code.Spelling(), 30+c.Rand.IntN(200)
 	c.whole, c.rows = make([][]byte, c.N()), make([][]byte, c.N())
@@ -50,7 +52,7 @@ func (c trial) positions(count int) []int {
 	return slices.Sorted(slices.Values(c.Rand.Perm(c.N())[:count]))
 }
 
-func (c trial) expectWhole(t *rapid.T) {
+func (c trial) expectWhole(t rapid.TB) {
 	if c.sheet.Next(0) != c.words || !slices.EqualFunc(c.rows, c.whole, bytes.Equal) {
 		t.Fatalf("%v: the words are not all mended", c.Code)
 	}
@@ -70,6 +72,18 @@ func TestOnlyDamagedWordsArePendingAndMended(t *testing.T) {
 		c.sheet.Mend(c.rows, positions)
 		c.expectWhole(t)
 	})
+}
+
+// A wide code over GF(2^16) is checked by transforms, on its bytes as they are stored.
+func TestTheResidualsOfAWideCodeMendIt(t *testing.T) {
+	for _, backend := range testkit.Backends() {
+		c := newTrial(testkit.New(1<<16, 350, 301, backend))
+		positions := c.positions(5)
+		c.damage(c.Rand.IntN(c.words), positions)
+		c.sheet.Check(c.rows)
+		c.sheet.Mend(c.rows, positions)
+		c.expectWhole(t)
+	}
 }
 
 func TestSharedErrorsAreMendedJointly(t *testing.T) {
