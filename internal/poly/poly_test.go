@@ -81,6 +81,7 @@ func (s suite[E]) routes(t *testing.T) {
 		for size := transform.MinSize; size <= min(c.MaxSize(), 512); size *= 2 {
 			for i, shape := range [][4]int{
 				{128, 129, 0, 256}, {129, 256, 128, 128}, {200, 150, 70, 300}, {30, 300, 0, 290},
+				{65, 67, 0, 131}, {65, 167, 100, 131}, {90, 100, 110, 79}, // these leave a few top terms
 			} {
 				a, b := matrix(2, 3, shape[0], i == 0), matrix(3, 1, shape[1], i == 0)
 				got, want := NewMatrix(s.Work, 2, 1, shape[3]), NewMatrix(s.Work, 2, 1, shape[3])
