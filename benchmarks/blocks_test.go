@@ -56,6 +56,11 @@ func timeCoder(b *testing.B, name string, coder erasureCoder, n, length int) {
 	})
 }
 
+func heldToAVX2(n, k int, option reedsolomon.Option) erasureCoder {
+	return testkit.Must(reedsolomon.New(k, n-k, option,
+		reedsolomon.WithAVX512(false), reedsolomon.WithGFNI(false), reedsolomon.WithAVXGFNI(false)))
+}
+
 func BenchmarkShards(b *testing.B) {
 	for _, size := range [][2]int{{9, 6}, {14, 10}, {20, 17}} {
 		for _, length := range []int{4 << 10, 64 << 10, 4 << 20} {
@@ -64,8 +69,7 @@ func BenchmarkShards(b *testing.B) {
 			for _, backend := range testkit.Backends() {
 				timeCoder(b, name+string(backend), inOrder(256, n, k, backend), n, length)
 			}
-			timeCoder(b, name+"klauspost_avx2", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithMaxGoroutines(1),
-				reedsolomon.WithAVX512(false), reedsolomon.WithGFNI(false), reedsolomon.WithAVXGFNI(false))), n, length)
+			timeCoder(b, name+"klauspost_avx2", heldToAVX2(n, k, reedsolomon.WithMaxGoroutines(1)), n, length)
 			timeCoder(b, name+"klauspost", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithMaxGoroutines(1))),
 				n, length)
 		}
@@ -77,7 +81,10 @@ func BenchmarkWideShards(b *testing.B) {
 	for _, size := range [][3]int{{1024, 512, 4096}, {1280, 1024, 4096}, {1200, 1000, 4096}, {65536, 32768, 512}} {
 		n, k, length := size[0], size[1], size[2]
 		name := fmt.Sprintf("code=[%d,%d]/shard=%dB/impl=", n, k, length)
-		timeCoder(b, name+string(testkit.Backends()[0]), inOrder(1<<16, n, k, gf.Auto), n, length)
+		for _, backend := range testkit.Backends() {
+			timeCoder(b, name+string(backend), inOrder(1<<16, n, k, backend), n, length)
+		}
+		timeCoder(b, name+"leopard_avx2", heldToAVX2(n, k, reedsolomon.WithLeopardGF16(true)), n, length)
 		timeCoder(b, name+"leopard", testkit.Must(reedsolomon.New(k, n-k, reedsolomon.WithLeopardGF16(true))),
 			n, length)
 	}
