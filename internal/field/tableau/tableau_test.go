@@ -200,8 +200,9 @@ func (s suite[E]) panel(t *testing.T) {
 		lanetest.Expect(t, "record", got, func(j int) E { return want[j] })
 		if s.Rand.IntN(20) == 0 || column == constraints-1 {
 			late.Settle()
-			j := s.Rand.IntN(rows)
-			lanetest.Expect(t, "watches", late.Row(j)[first:width], func(i int) E { return prompt.Row(j)[first+i] })
+			for j := range rows {
+				lanetest.Expect(t, "watches", late.Row(j)[first:width], func(i int) E { return prompt.Row(j)[first+i] })
+			}
 		}
 	}
 }
