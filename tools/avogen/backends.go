@@ -90,7 +90,7 @@ func x86Kinds(m simd) []kind {
 	return []kind{{
 		name: "Prime16Small", machine: m, lane: 2, load: newPrime16Small,
 		tile: 4, strands: short,
-		transforms: true, productBits: 16, sumBits: 16, raiseBits: 16,
+		transforms: true, productBits: 16, sumBits: 16, batchBits: 16,
 		sums: twins,
 	}, {
 		name: "Prime16", machine: m, lane: 2, load: newPrime16,
@@ -99,13 +99,13 @@ func x86Kinds(m simd) []kind {
 	}, {
 		name: "Prime32Small", machine: m, lane: 4, load: newPrime32Small,
 		tile: 4, strands: short,
-		transforms: true, sumBits: 32, raiseBits: 32,
+		transforms: true, sumBits: 32, batchBits: 32,
 		sums:    lazily(newPrime32SmallSums, 8<<10),
 		dotSums: inPairs(newPrime32SmallSums),
 	}, {
 		name: "Prime32", machine: m, lane: 4, load: newPrime32, columns: newLongColumns,
 		tile: 4, strands: strands{update: 4, sum: 2, product: 3},
-		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
+		transforms: true, productBits: 32, sumBits: 32, batchBits: 32,
 		sums:    lazily(newPrime32Sums, 4<<10),
 		dotSums: inPairs(newPrime32Sums),
 	}, {
@@ -146,7 +146,7 @@ func avx2Kinds(m ymm) []kind {
 		// AVX2 has no 64-bit product. The scalar one wins where each is reduced, and loses in long sums.
 		name: "Prime64", machine: general{}, lane: 8, load: newPrime64, columns: newSplitColumns,
 		tile:       4,
-		transforms: true, productBits: 64, sumBits: 128, raiseBits: 64, dotSums: newPrime64Sums,
+		transforms: true, productBits: 64, sumBits: 128, batchBits: 64, dotSums: newPrime64Sums,
 		sums:         []sumsVariant{{machine: m, tile: 2, load: newSplitSums}},
 		fasterLevels: &levelVariant{bits: prime62Bits, machine: m, load: newPrime62},
 	}}
@@ -180,7 +180,7 @@ func avx512Kinds(m zmm) []kind {
 	}, {
 		name: "Prime64", machine: m, lane: 8, load: newPrime52, columns: newPrime52Columns,
 		tile: 2, strands: twoStrands,
-		transforms: true, productBits: 104, sumBits: 104, raiseBits: 52, halvedNodes: true,
+		transforms: true, productBits: 104, sumBits: 104, batchBits: 52, halvedNodes: true,
 		sums: []sumsVariant{{tile: 4, strands: 4, load: newPrime52Sums}}, dotSums: newPrime52Pairs,
 	}}
 }
@@ -217,12 +217,12 @@ func neonKinds(m neon) []kind {
 	}, {
 		name: "Prime32Small", machine: m, lane: 4, load: newNEONPrime32,
 		tile: 8, strands: four,
-		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
+		transforms: true, productBits: 32, sumBits: 32, batchBits: 32,
 		sums: []sumsVariant{{tile: 8, load: newPrime32SmallSums}}, dotSums: inPairs(newPrime32SmallSums),
 	}, {
 		name: "Prime32", machine: m, lane: 4, load: newNEONPrime32, columns: newLongColumns,
 		tile: 8, strands: four,
-		transforms: true, productBits: 32, sumBits: 32, raiseBits: 32,
+		transforms: true, productBits: 32, sumBits: 32, batchBits: 32,
 		sums: []sumsVariant{{tile: 8, load: newPrime32Sums}}, dotSums: inPairs(newPrime32Sums),
 	}, {
 		name: "Prime32Wide", machine: m, lane: 4, load: newPrime32Wide, columns: newWideColumns,
@@ -231,7 +231,7 @@ func neonKinds(m neon) []kind {
 	}, {
 		name: "Prime64", machine: general{}, lane: 8, load: newPrime64, columns: newNEONSplitColumns,
 		tile:       4,
-		transforms: true, productBits: 64, sumBits: 128, raiseBits: 64, dotSums: newPrime64Sums,
+		transforms: true, productBits: 64, sumBits: 128, batchBits: 64, dotSums: newPrime64Sums,
 		sums: []sumsVariant{{machine: m, tile: 4, load: newNEONSplitSums}},
 	}}
 }

@@ -10,7 +10,7 @@ import (
 
 // This file holds the steps of Kötter's algorithm that a tableau has postponed: see kernel.Batch.
 
-// A raised is one vector of a row that is to be multiplied by x: see kernel.Payment.
+// A raised is one vector of a row that is to be multiplied by x: see kernel.Update.
 type raised struct{ row, nodes, carry Mem }
 
 // left returns the row's left neighbours. The row may have just been stored, and
@@ -107,16 +107,16 @@ func (p payer) measureStrip() {
 
 // fields returns those of the current payment.
 func (p payer) fields() func(name string) Mem {
-	payment := Param("b").Dereference(reg.RAX).Field("Payments").Dereference(clone(p.payment)) // only for its type
+	payment := Param("b").Dereference(reg.RAX).Field("Updates").Dereference(clone(p.payment)) // only for its type
 	return func(name string) Mem { return address(payment.Field(name)) }
 }
 
 func (p payer) payAll() {
 	top, raising, next := label("payment"), label("raising"), label("next")
-	MOVQ(clone(batch("Payments")), p.payment)
+	MOVQ(clone(batch("Updates")), p.payment)
 	Label(top)
 	p.findTarget()
-	CMPB(p.fields()("Raises"), U8(0))
+	CMPB(p.fields()("TimesX"), U8(0))
 	JNE(LabelRef(raising))
 	p.eachTile(p.width, halvedTiles(p.tile), p.addToRow)
 	JMP(LabelRef(next))
@@ -136,7 +136,7 @@ func (p payer) payAll() {
 // zipCopy sets the copy that a payment has just kept beside the one before, if there is one.
 func (p payer) zipCopy() {
 	field, skip := p.fields(), label("zipped")
-	CMPB(field("Keeps"), U8(0))
+	CMPB(field("ToCopy"), U8(0))
 	JEQ(LabelRef(skip))
 	CMPQ(field("Copy"), U8(0))
 	JEQ(LabelRef(skip))
@@ -154,14 +154,14 @@ func (p payer) zipCopy() {
 	Label(skip)
 }
 
-// paymentBytes is the size of a kernel.Payment.
+// paymentBytes is the size of a kernel.Update.
 const paymentBytes = 48
 
 func (p payer) findTarget() {
 	field := p.fields()
 	to, kept := p.row(field).Base, advanced(batch("Copies"), field("Copy")).Base
 	vectors().prefetch(advanced(to, p.width), p.tile*isa.bytes())
-	CMPB(field("Keeps"), U8(0))
+	CMPB(field("ToCopy"), U8(0))
 	CMOVQNE(kept, to)
 	MOVQ(to, p.to)
 }

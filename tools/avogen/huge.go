@@ -82,7 +82,7 @@ func (h hugeKind) emit(b backend) set {
 		return s
 	}
 	s.add("Combine", h.sumKernel(f, "combine"+suffix, combining))
-	s.add("Raise", h.sumKernel(f, "raise"+suffix, raising))
+	s.add("TimesX", h.sumKernel(f, "raise"+suffix, raising))
 	if _, ok := f.(hugeButterfly); ok {
 		s.add("Forward", h.butterflyKernel(f, "forward"+suffix, true))
 		s.add("Inverse", h.butterflyKernel(f, "inverse"+suffix, false))

@@ -27,7 +27,7 @@ type kind struct {
 	strands       strands
 	productBits   int  // product divides by 2 to this power
 	sumBits       int  // Dot by 2 to this
-	raiseBits     int  // and CatchUp its product with the nodes by 2 to this
+	batchBits     int  // and CatchUp its product with the nodes by 2 to this
 	halvedNodes   bool // CatchUp reads the nodes of the high halves too
 	transforms    bool
 	multiplyTiles []int // if it has the kernels of an erasure coder: their blocks, by the number of sums
@@ -198,7 +198,7 @@ func (k kind) describe(b backend) (facts []string) {
 		fmt.Sprint("NodeBits: ", k.nodeBits),
 		fmt.Sprint("ProductBits: ", k.productBits),
 		fmt.Sprint("SumBits: ", k.sumBits),
-		fmt.Sprint("RaiseBits: ", k.raiseBits),
+		fmt.Sprint("BatchBits: ", k.batchBits),
 		fmt.Sprint("HalvedNodes: ", k.halvedNodes),
 		fmt.Sprint("ReadsRuns: ", k.timesRuns != nil),
 	}

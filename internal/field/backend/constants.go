@@ -16,7 +16,7 @@ type Binding struct {
 	kernel.Set // with Terms lowered to what this field's sums can hold
 	Constants  *kernel.Constants
 	SumRadix   uint64 // S, by which Dot divides
-	RaiseRadix uint64 // T, by which CatchUp divides the nodes
+	BatchRadix uint64 // T, by which CatchUp divides the nodes
 }
 
 // Bind returns the back end's kernels for a field, or nil if it has none.
@@ -29,7 +29,7 @@ func Bind[E symbol.Narrow](b Backend, s galois.Spec, t galois.Tables[E]) *Bindin
 		Set:        *set,
 		Constants:  &kernel.Constants{Degree: uint64(s.M), Radix: 1},
 		SumRadix:   1,
-		RaiseRadix: 1,
+		BatchRadix: 1,
 	}
 	switch {
 	case s.P == 2:
@@ -99,8 +99,8 @@ func (b *Binding) setPrime(s galois.Spec) {
 	k.RadixSquared = s.Mul(k.Radix, k.Radix)
 	k.SumLift = s.Pow(2, uint64(b.SumBits+bits))
 	k.Reciprocal = math.MaxUint64 >> max(0, 64-2*bits) / p
-	k.HalfLifts = [2]uint64{s.Pow(2, uint64(b.RaiseBits+64)), s.Pow(2, uint64(b.RaiseBits+96))}
-	b.RaiseRadix = s.Pow(2, uint64(b.RaiseBits))
+	k.HalfLifts = [2]uint64{s.Pow(2, uint64(b.BatchBits+64)), s.Pow(2, uint64(b.BatchBits+96))}
+	b.BatchRadix = s.Pow(2, uint64(b.BatchBits))
 	b.SumRadix = s.Pow(2, uint64(b.SumBits))
 	fill(&k.Modulus, bits, p)
 	fill(&k.Inverse, max(bits, 16), galois.InverseMod64(p))

@@ -70,7 +70,7 @@ func (d describer) spread(digit, at int) byte {
 func (d describer) matrix(power int) (columns []byte) {
 	lifts := []uint64{d.prime.SumRadix}
 	if d.slot == 64 {
-		lifts = []uint64{d.prime.RaiseRadix, galois.MulMod(d.prime.RaiseRadix, 1<<32, d.P)}
+		lifts = []uint64{d.prime.BatchRadix, galois.MulMod(d.prime.BatchRadix, 1<<32, d.P)}
 	}
 	for e := range d.M {
 		for _, lift := range lifts {

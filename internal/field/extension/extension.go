@@ -137,9 +137,9 @@ func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
 	f.combineFew(dst, rows, stride, false, a, b)
 }
 
-// Raise sets dst[i] = rows[first+i]·x[i]/R + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], and
+// TimesX sets dst[i] = rows[first+i]·x[i]/R + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], and
 // counts the c. dst overlaps none of that.
-func (f *Field[E]) Raise(dst, rows []E, first, stride int, c, x, mask []E) (count int) {
+func (f *Field[E]) TimesX(dst, rows []E, first, stride int, c, x, mask []E) (count int) {
 	memory := f.scratch.Get().(*strips[E])
 	f.Dot(dst, x, 0, rows[first:], 0, 1)
 	for at := 0; at < len(dst); at += strip {

@@ -116,10 +116,10 @@ func (p pair[E]) checkProducts(n, count, digits int) {
 	for i := 0; i < n; i += 2 {
 		mask[i] = symbol.Ones[E]()
 	}
-	p.agree("Raise", p.symbols(2, n, m), func(f *lane.Field[E], dst []E) {
+	p.agree("TimesX", p.symbols(2, n, m), func(f *lane.Field[E], dst []E) {
 		nodes := make([]E, n)
 		f.Scale(nodes, b, f.Radix())
-		f.Fused.Raise(dst, a, 1, 1, a[:count], nodes, mask)
+		f.Fused.TimesX(dst, a, 1, 1, a[:count], nodes, mask)
 	})
 }
 

@@ -177,8 +177,8 @@ func (s suite[E]) sums(n, terms int, draw func() E) {
 
 	masks := [2]E{symbol.Zero[E](), symbol.Ones[E]()}
 	mask := fill(make([]E, n), func() E { return masks[s.random.IntN(2)] })
-	count := s.Raise(dst, rows, 1, n, c, others, mask)
-	s.expect("Raise", dst, func(i int) *big.Int {
+	count := s.TimesX(dst, rows, 1, n, c, others, mask)
+	s.expect("TimesX", dst, func(i int) *big.Int {
 		lower := new(big.Int).And(number(rows[i]), number(mask[i]))
 		return combined(s.ref.Add(lower, s.ref.Mul(overRadix, s.times(rows[1+i], others[i]))), count, i)
 	})

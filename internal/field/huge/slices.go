@@ -73,14 +73,14 @@ func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
 		at(&raised[0]), size[E](), 2, len(dst))
 }
 
-// Raise sets dst[i] = rows[first+i]·x[i]/R + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], for as
+// TimesX sets dst[i] = rows[first+i]·x[i]/R + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], for as
 // many of the c as one sum takes, and counts those. There is at least one c, and dst is not empty.
-func (f *Field[E]) Raise(dst, rows []E, first, stride int, c, x, mask []E) (count int) {
+func (f *Field[E]) TimesX(dst, rows []E, first, stride int, c, x, mask []E) (count int) {
 	var raised [strip]E
 	count = min(len(c), strip, f.vector.Terms-1)
 	scratch.CheckRows(rows, first, stride, count, len(dst))
 	f.scale(raised[:count], nil, c, &f.vector.squared)
-	f.vector.Raise(&f.constants, at(&dst[0]), at(&rows[first-1]), at(&rows[first]),
+	f.vector.TimesX(&f.constants, at(&dst[0]), at(&rows[first-1]), at(&rows[first]),
 		stride*size[E](), at(&raised[0]), size[E](),
 		count, len(dst), at(&x[:len(dst)][0]), at(&mask[:len(dst)][0]))
 	return count

@@ -16,14 +16,14 @@ func twin(kind kernel.Kind) *kernel.HugeSet {
 	set := &kernel.HugeSet{Backend: backend.Go.Name, Kind: kind, Lanes: 1, Terms: 64}
 	if kind == kernel.Binary128 {
 		set.RadixBits, set.Combine, set.Dot = 128, sumKernel(binarySum, 0), sumKernel(binarySum, 1)
-		set.Raise = raiseKernel(binarySum)
+		set.TimesX = raiseKernel(binarySum)
 		return set
 	}
 	// One limb more than the lane's leaves room for the sum.
 	set.RadixBits = 8*kind.LaneBytes() + 64
 	set.Combine, set.Dot = sumKernel(primeSum, 0), sumKernel(primeSum, 1)
 	set.Add, set.Sub = pairKernel(addModulo), pairKernel(subModulo)
-	set.Raise = raiseKernel(primeSum)
+	set.TimesX = raiseKernel(primeSum)
 	set.Forward, set.Inverse = butterflyKernel(forward), butterflyKernel(inverse)
 	return set
 }

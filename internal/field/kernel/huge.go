@@ -22,9 +22,9 @@ type HugeSet struct {
 	Combine Sum
 	// Dot is the same with b[j·bStride+i].
 	Dot Sum
-	// Raise is Combine with a[i]·x[i]/R more, and addend[i] & mask[i] for the addend. Each mask has all its bits or
+	// TimesX is Combine with a[i]·x[i]/R more, and addend[i] & mask[i] for the addend. Each mask has all its bits or
 	// none. It takes one term fewer.
-	Raise MaskedSum
+	TimesX MaskedSum
 	// Forward and Inverse take each low[i] and high[i] through a butterfly, with the twiddle w[0]/R or else w[i]/R.
 	// They are nil in GF(2^m), where the sums serve.
 	Forward, Inverse Butterfly

@@ -98,7 +98,7 @@ const (
 //
 // A block is the unit that a kernel works on. R is the radix of the lane-by-lane
 // product, 2^ProductBits, or its negative in Prime8; S is that of Dot, 2^SumBits or in Prime8 R; and T is that of
-// the nodes in CatchUp, 2^RaiseBits.
+// the nodes in CatchUp, 2^BatchBits.
 type Set struct {
 	Backend        string
 	Kind           Kind
@@ -116,7 +116,7 @@ type Set struct {
 	NodeBits    int // vectors in Tableau.Nodes for each one in a row: the nodes times 1, 2, 4, …
 	ProductBits int
 	SumBits     int
-	RaiseBits   int
+	BatchBits   int
 	ReadsRuns   bool // Pivot reads Tableau.RunsFrom
 	Terms       int  // the most rows in a Combine that reduces once; 0 if it reduces each term, and takes any number
 

@@ -35,27 +35,27 @@ type HalfTables [2][2][16]byte
 // before the step. The symbol before a copy is its left neighbour, which CatchUp moves on from strip to strip.
 // With a Set.ZippedStrip, CatchUp also keeps each copy lane by lane beside the one before it, in the room after it.
 type Batch struct {
-	Cells, Carry   *byte    // as in a Tableau
-	Nodes          *byte    // T·x for each column
-	Copies         *byte    // one for each step, Pitch apart
-	Entries        *byte    // the multipliers, prepared
-	Payments, Last *Payment // the first and the last of a list
-	HighNodes      int      // the offset in Nodes of 2^32 times those
-	Steps          int
-	Pitch          int
-	Strip          int // whole blocks
+	Cells, Carry  *byte   // as in a Tableau
+	Nodes         *byte   // T·x for each column
+	Copies        *byte   // one for each step, Pitch apart
+	Entries       *byte   // the multipliers, prepared
+	Updates, Last *Update // the first and the last of a list
+	HighNodes     int     // the offset in Nodes of 2^32 times those
+	Steps         int
+	Pitch         int
+	Strip         int // whole blocks
 }
 
-// A Payment adds multiples of some copies in a row to one row of the tableau.
-type Payment struct {
+// An Update adds multiples of some copies in a row to one row of the tableau.
+type Update struct {
 	Row   int // its offset in Cells
 	First int // that of the first term, in Copies
 	Entry int // that of its multiplier, in Entries
 	Count int // of terms: at most Set.Terms, unless that is 0
 	Copy  int // an offset in Copies
 
-	// Raises starts from x times the first term, and not from the row.
-	Raises bool
-	// Keeps puts the result at Copy, and not in the row.
-	Keeps bool
+	// TimesX starts from x times the first term, and not from the row.
+	TimesX bool
+	// ToCopy puts the result at Copy, and not in the row.
+	ToCopy bool
 }

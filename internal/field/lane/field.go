@@ -55,7 +55,7 @@ type Field[E Symbol] struct {
 // Fused is the steps of a tableau that a huge field takes with one reduction. Package huge describes them.
 type Fused[E Symbol] interface {
 	Mix(dst, rows []E, stride int, a, b E)
-	Raise(dst, rows []E, first, stride int, c, x, mask []E) (count int)
+	TimesX(dst, rows []E, first, stride int, c, x, mask []E) (count int)
 }
 
 type adder[E Symbol] interface {

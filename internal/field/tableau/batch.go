@@ -14,7 +14,7 @@ import (
 
 type batch[E lane.Symbol] struct {
 	args     kernel.Batch
-	payments []kernel.Payment
+	payments []kernel.Update
 	since    []int // by row: its last step as the pivot, or −1
 
 	strip, pitch int // in symbols
@@ -84,7 +84,7 @@ func (t *Tableau[E]) catchUp(from, to, first int) {
 			t.rows)
 		b.prepared = len(steps)
 	}
-	b.args.Payments, b.args.Last, b.args.Steps = &b.payments[0], &b.payments[len(b.payments)-1], len(steps)
+	b.args.Updates, b.args.Last, b.args.Steps = &b.payments[0], &b.payments[len(b.payments)-1], len(steps)
 	f.Kernels.CatchUp(f.Constants, &b.args, from*size, to*size)
 }
 
@@ -118,14 +118,14 @@ func (t *Tableau[E]) owe(j, first, until int) {
 	for more := from < until || keeps; more; raises = false {
 		count := min(until-from, b.mostTerms)
 		more = from+count < until
-		b.payments = append(b.payments, kernel.Payment{
+		b.payments = append(b.payments, kernel.Update{
 			Row:    j * t.args.Stride,
 			First:  from * b.args.Pitch,
 			Entry:  (j*t.panel.width + from) * b.entryBytes,
 			Count:  count,
 			Copy:   until * b.args.Pitch,
-			Raises: raises,
-			Keeps:  keeps && !more,
+			TimesX: raises,
+			ToCopy: keeps && !more,
 		})
 		from += count
 	}

@@ -35,7 +35,7 @@ func NewColumns[E lane.Symbol](f *lane.Field[E], points, carry []E, take func(n 
 	f.Scale(c.minusPoints, points[:width], f.Neg(f.One))
 	c.multiples, c.raising = c.nodes, c.nodes
 	c.atOrigin = !slices.ContainsFunc(points, func(x E) bool { return !symbol.IsZero(x) })
-	if k := f.Kernels; k != nil && k.CatchUp != nil && symbol.Of[E](k.RaiseRadix) != f.Radix() {
+	if k := f.Kernels; k != nil && k.CatchUp != nil && symbol.Of[E](k.BatchRadix) != f.Radix() {
 		c.raising = newRaising(f, points[:width], take)
 	}
 	if f.Kernels == nil || f.Kernels.NodeBits == 1 {
@@ -63,7 +63,7 @@ func newRaising[E lane.Symbol](f *lane.Field[E], points []E, take func(n int) []
 		copies = 2
 	}
 	raising := take(copies * width)
-	f.Scale(raising[:width], points, symbol.Of[E](f.Kernels.RaiseRadix))
+	f.Scale(raising[:width], points, symbol.Of[E](f.Kernels.BatchRadix))
 	f.Scale(raising[width:], raising, f.Element(1<<32))
 	return raising
 }

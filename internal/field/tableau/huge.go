@@ -19,7 +19,7 @@ func (t *Tableau[E]) raiseHuge(pivot, column int, shift E) {
 		t.f.Mask(row, old, t.columns.carry[column:])
 		return
 	}
-	t.f.Fused.Raise(row, old, 1, 0, old[len(row)+1:], t.columns.nodes[column:], t.columns.carry[column:])
+	t.f.Fused.TimesX(row, old, 1, 0, old[len(row)+1:], t.columns.nodes[column:], t.columns.carry[column:])
 }
 
 // payHuge is the twin of the CatchUp kernels.
@@ -38,17 +38,17 @@ func (t *Tableau[E]) payHuge(from, to int) {
 }
 
 // pay makes a payment on the strip at a column.
-func (t *Tableau[E]) pay(p *kernel.Payment, at, width int) {
+func (t *Tableau[E]) pay(p *kernel.Update, at, width int) {
 	b, size, line := &t.batch, scratch.Size[E](), scratch.Line[E]()
 	row, owed := t.Cells[p.Row/size+at:][:width], t.panel.owed[p.Entry/size:][:p.Count]
 	dst, first, paid := row, line+p.First/size, 0
-	if p.Keeps {
+	if p.ToCopy {
 		dst = b.copies[line+p.Copy/size:][:width]
 	}
 	switch {
-	case p.Raises:
-		paid = t.f.Fused.Raise(dst, b.copies, first, b.pitch, owed, t.columns.raising[at:], t.columns.carry[at:])
-	case p.Keeps:
+	case p.TimesX:
+		paid = t.f.Fused.TimesX(dst, b.copies, first, b.pitch, owed, t.columns.raising[at:], t.columns.carry[at:])
+	case p.ToCopy:
 		copy(dst, row)
 	}
 	t.f.Combine(dst, b.copies, first+paid*b.pitch, b.pitch, owed[paid:])
