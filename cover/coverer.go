@@ -40,7 +40,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 	option.Apply(&c.settings, options)
 	s := &c.settings
 	planner, err := plan.New(field.Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
-	if err := cmp.Or(err, s.takeNumber(kind), s.check(variant.Base(kind))); err != nil {
+	if err := cmp.Or(err, s.takeNumber(kind), s.check(variant.Base(kind)), s.threads.Check()); err != nil {
 		return nil, err
 	}
 	var a arrangement
@@ -87,7 +87,7 @@ func (c *Coverer) Measure(ctx context.Context, word []uint64) (distance, punctur
 	if c.route == nil {
 		return 0, 0, errUnmade
 	}
-	job, err := c.route.engine.Start(ctx, word, engine.Any)
+	job, err := c.route.start(ctx, word, engine.Any)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -99,10 +99,10 @@ func (c *Coverer) Measure(ctx context.Context, word []uint64) (distance, punctur
 	return job.Distance(0), punctures, nil
 }
 
-// CoverAll covers many words on all cores. If a word fails, it returns the results
+// CoverAll covers many words on all cores, or on those of [WithThreads]. If a word fails, it returns the results
 // of the words before it, and the error.
 func (c *Coverer) CoverAll(ctx context.Context, words [][]uint64) ([]Result, error) {
-	return parallel.Map(ctx, words, c.Cover)
+	return parallel.MapOn(ctx, c.settings.threads, words, c.Cover)
 }
 
 // CheckRandom returns nil if uniformly random words will be covered, all but a

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/support/parallel"
 	"github.com/rscover/rscover/internal/support/variant"
 )
 
@@ -39,6 +40,7 @@ type settings struct {
 	seed                 uint64
 	maxWork              *float64
 	koetterOnly          bool
+	threads              parallel.Threads
 	constraints          *Constraints // a pointer, so that a Coverer can be compared
 }
 
@@ -69,6 +71,11 @@ func WithSeed(seed uint64) Option { return func(o *settings) { o.seed = seed } }
 
 // WithMaxWork replaces [decode.DefaultMaxWork], by a limit from 1 to 10^18.
 func WithMaxWork(operations float64) Option { return func(o *settings) { o.maxWork = &operations } }
+
+// WithThreads lets so many goroutines share the work on one word, where that is long enough to pay. The answers are
+// the same for every count. Without it a call for one word runs on its caller's goroutine alone, and a call
+// for many, such as [Coverer.CoverAll], on all cores.
+func WithThreads(threads int) Option { return func(o *settings) { o.threads = parallel.Use(threads) } }
 
 // takeNumber takes the number after a kind's colon, in place of an option's.
 func (s *settings) takeNumber(kind Kind) error {

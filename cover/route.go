@@ -11,6 +11,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/search"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/instance"
+	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // A route is the way to cover the words of one code, which may be a derived one.
@@ -28,6 +29,9 @@ type route struct {
 	windows  int64
 	exchange plan.Exchange
 	seed     uint64
+
+	threads parallel.Threads
+	cost    float64 // the result of work
 }
 
 // A stage without a plan is skipped.
@@ -38,13 +42,14 @@ type stage struct {
 
 // newRoute plans for a size. The route is still to be bound to a code.
 func newRoute(kind Kind, planner plan.Planner, s settings) (*route, error) {
-	r := &route{kind: kind, planner: planner, seed: s.seed}
+	r := &route{kind: kind, planner: planner, seed: s.seed, threads: s.threads}
 	if err := r.plan(s); err != nil {
 		return nil, plan.Confirm(err, func(maxWork float64) bool {
 			retry := route{kind: kind, planner: planner.Allowing(maxWork)}
 			return retry.plan(s) == nil
 		})
 	}
+	r.cost = r.work()
 	return r, nil
 }
 
@@ -114,8 +119,12 @@ func (r *route) exactRadius() int {
 	return r.nearest.plan.Radius()
 }
 
+func (r *route) start(ctx context.Context, word []uint64, goal engine.Goal) (engine.Job, error) {
+	return r.engine.Start(r.threads.ForWord(ctx, r.cost), word, goal)
+}
+
 func (r *route) cover(ctx context.Context, result *Result, word []uint64) error {
-	job, err := r.engine.Start(ctx, word, engine.Best)
+	job, err := r.start(ctx, word, engine.Best)
 	if err != nil {
 		return err
 	}

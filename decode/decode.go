@@ -221,7 +221,7 @@ func (d *Decoder) start(ctx context.Context, word []uint64, goal engine.Goal) (e
 	if d.engine == nil {
 		return nil, errUnmade
 	}
-	return d.engine.Start(ctx, word, goal, d.erased...)
+	return d.engine.Start(d.settings.threads.ForWord(ctx, d.plan.Work), word, goal, d.erased...)
 }
 
 func (d *Decoder) run(job engine.Job) (count int, err error) {
@@ -237,8 +237,8 @@ func (d *Decoder) run(job engine.Job) (count int, err error) {
 	return job.Finish()
 }
 
-// DecodeAll decodes many words on all cores. If a word fails, it returns the lists
+// DecodeAll decodes many words on all cores, or on those of [WithThreads]. If a word fails, it returns the lists
 // of the words before it, and the error.
 func (d *Decoder) DecodeAll(ctx context.Context, words [][]uint64) ([][]Match, error) {
-	return parallel.Map(ctx, words, d.Decode)
+	return parallel.MapOn(ctx, d.settings.threads, words, d.Decode)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/instance"
+	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // A Nearest finds a nearest codeword, by list decoding at widening radii. Only
@@ -22,9 +23,10 @@ type Nearest struct {
 	plan    *plan.Plan
 	engine  engine.Code
 	program engine.Program
+	threads parallel.Threads
 }
 
-// NewNearest plans the radii. Of the options, only [WithMaxWork] applies.
+// NewNearest plans the radii. Of the options, only [WithMaxWork] and [WithThreads] apply.
 func NewNearest(code *grs.Code, options ...Option) (*Nearest, error) {
 	s, planner, err := configure(code, options)
 	if err != nil {
@@ -39,7 +41,7 @@ func NewNearest(code *grs.Code, options ...Option) (*Nearest, error) {
 		return nil, err
 	}
 	e := instance.NewEngine(codec.Of(code))
-	return &Nearest{plan: p, engine: e, program: e.Compile(p)}, nil
+	return &Nearest{plan: p, engine: e, program: e.Compile(p), threads: s.threads}, nil
 }
 
 // Decode returns a nearest codeword to a word without erasures; ties go to the smaller message.
@@ -47,7 +49,7 @@ func (d *Nearest) Decode(ctx context.Context, word []uint64) (m Match, err error
 	if d.engine == nil {
 		return m, errUnmade
 	}
-	job, err := d.engine.Start(ctx, word, engine.Best)
+	job, err := d.engine.Start(d.threads.ForWord(ctx, d.plan.Work), word, engine.Best)
 	if err != nil {
 		return m, err
 	}

@@ -1,6 +1,7 @@
 package decode
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
@@ -9,6 +10,7 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/option"
+	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // DefaultMaxWork is the default limit on estimated field operations for one word.
@@ -22,6 +24,7 @@ type settings struct {
 	depth       int
 	nearest     bool
 	noEntries   bool
+	threads     parallel.Threads
 }
 
 // An Option changes a default of [New]. At most one may set the radius, which by
@@ -69,6 +72,11 @@ func WithNearestOnly() Option { return func(s *settings) { s.nearest = true } }
 // WithoutEntries plans for [Decoder.Count]: a radius is not refused for the memory that its lists would take.
 func WithoutEntries() Option { return func(s *settings) { s.noEntries = true } }
 
+// WithThreads lets so many goroutines share the work on one word, where that is long enough to pay. The answers are
+// the same for every count. Without it a call for one word runs on its caller's goroutine alone, and a call
+// for many, such as [Decoder.DecodeAll], on all cores.
+func WithThreads(threads int) Option { return func(s *settings) { s.threads = parallel.Use(threads) } }
+
 // joint reports whether the joint engine runs. It is the one that can widen a radius.
 func (s settings) joint() bool { return s.depth > 1 || s.nearest }
 
@@ -82,7 +90,7 @@ func (s settings) plan(planner plan.Planner, radius int) (*plan.Plan, error) {
 func configure(code *grs.Code, options []Option) (settings, plan.Planner, error) {
 	s := settings{radius: UniqueRadius, depth: 1}
 	option.Apply(&s, options)
-	if err := codec.Check(code); err != nil {
+	if err := cmp.Or(codec.Check(code), s.threads.Check()); err != nil {
 		return s, plan.Planner{}, err
 	}
 	if s.radii > 1 {

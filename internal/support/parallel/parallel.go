@@ -1,28 +1,34 @@
-// Package parallel spreads a slice of words over all cores.
 package parallel
 
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"sync"
 	"sync/atomic"
 )
 
-// Map applies f to every word, on GOMAXPROCS goroutines. If f fails, Map returns the
-// answers that precede the first word to fail, and that word's error.
+// Map is [MapOn] with GOMAXPROCS threads.
 func Map[W, T any](ctx context.Context, words []W, f func(context.Context, W) (T, error)) ([]T, error) {
+	return MapOn(ctx, Threads{}, words, f)
+}
+
+// MapOn applies f to every word, on a team of threads. Those that have no word left help the others. If f fails,
+// MapOn returns the answers that precede the first word to fail, and that word's error.
+func MapOn[W, T any](ctx context.Context, on Threads, words []W, f func(context.Context, W) (T, error)) ([]T, error) {
+	ctx, team := WithTeam(ctx, on.ForBatch())
 	var (
 		answers  = make([]T, len(words))
-		threads  = min(runtime.GOMAXPROCS(0), len(words))
+		threads  = min(on.ForBatch(), len(words))
 		next     atomic.Int64
 		group    sync.WaitGroup
 		mu       sync.Mutex
 		answered = len(words)
 		failure  error
 	)
+	team.idle.Add(-int64(threads)) // all join before any starts, so that none helps in place of taking a word
 	for range threads {
 		group.Go(func() {
+			defer team.Leave()
 			// Runs of words keep the threads off each other's cache lines.
 			run := int64(min(64, 1+len(words)/(16*threads)))
 			for end := next.Add(run); end-run < int64(len(words)); end = next.Add(run) {

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
+	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // A Handler takes one or more rows from a batch, appends their answers to out, and counts them. At the
@@ -60,6 +61,7 @@ type stream struct {
 	out  io.Writer
 	room chan struct{} // a token for each free slot
 	end  chan error
+	team *parallel.Team // a thread is busy while it answers a batch; otherwise it may help with a word
 
 	reading sync.Mutex
 	next    int // the slot to fill
@@ -81,6 +83,7 @@ func Run(ctx context.Context, threads int, in *words.Reader, newHandler func() H
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	s := &stream{in: in, out: out, room: make(chan struct{}, threads*slotsPerThread), end: make(chan error, 1)}
+	ctx, s.team = parallel.WithTeam(ctx, threads)
 	s.moved.L = &s.writing
 	context.AfterFunc(ctx, func() {
 		s.writing.Lock()
@@ -115,6 +118,7 @@ func (s *stream) work(ctx context.Context, handle Handler) {
 			return
 		}
 		start, answered := time.Now(), 0
+		s.team.Join()
 		for mine.err == nil {
 			rows, err := handle(ctx, &mine.batch, &mine.out)
 			answered += rows
@@ -126,6 +130,7 @@ func (s *stream) work(ctx context.Context, handle Handler) {
 			}
 			mine.err = err
 		}
+		s.team.Leave()
 		growth := min(4, float64(batchTime)/float64(time.Since(start)+1))
 		lines = 1 + int(growth*float64(answered))
 		s.finish(ctx, mine)
