@@ -21,6 +21,8 @@ type Matrix interface {
 }
 
 // NewMatrix packs one or more rows of elements of the field.
+//
+//go:noinline
 func (s *AnyField) NewMatrix(rows [][]uint64) Matrix {
 	return Visit(s, rows, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix)
 }

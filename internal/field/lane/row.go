@@ -28,6 +28,8 @@ type Operations interface {
 }
 
 // NewRow packs elements of the field.
+//
+//go:noinline
 func (s *AnyField) NewRow(symbols []uint64) Row {
 	return Visit(s, symbols, newRow, newRow, newRow, newRow, newRow, newRow, newRow, newRow)
 }
