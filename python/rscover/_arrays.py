@@ -11,10 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from ._limits import MOST_BITS
 
-MOST_BITS = 576  # of any symbol
-FIRST_ROUNDED_FLOAT = 2**53  # another integer rounds to it
+Array = NDArray[Any]
 
 
 class Batch(NamedTuple):

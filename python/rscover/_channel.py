@@ -15,7 +15,7 @@ from typing import IO, NamedTuple, TypeVar
 
 import numpy as np
 
-from . import _command, _errors
+from . import _command, _errors, _flags
 from ._arrays import Array
 
 T = TypeVar("T")
@@ -79,7 +79,7 @@ class Channel:
     def __init__(self, command: str, keywords: Mapping[str, object]) -> None:
         self._notes = tempfile.TemporaryFile()
         self._sent = 0
-        with _command.flags(keywords) as flags:
+        with _flags.flags(keywords) as flags:
             self._process = _command.start([command, "--wire", *flags], self._notes)
             self.stop = weakref.finalize(self, _stop, self._process, self._notes, os.getpid())
             assert self._process.stdin is not None and isinstance(self._process.stdout, io.RawIOBase)

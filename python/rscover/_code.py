@@ -1,42 +1,22 @@
 """The class Code."""
 from __future__ import annotations
 
-import itertools
 import numbers
 import reprlib
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 from typing import Any, SupportsInt, TypeVar, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _command, _keywords, _notation, _repair
+from . import _arrays, _command, _keywords, _notation, _repair, _wire
 from ._arrays import Array, Batch
-from ._channel import Size
 from ._notation import Digits
 from ._pool import Pool
 from ._results import Cover, Match, Quantized, Soft, _Answer
 
 Number = Union[int, float, str, None]
 Answer = TypeVar("Answer", bound=_Answer)
-
-_LOCKED = 2  # in the byte that marks an erasure with 1
-
-# By command: what follows the codeword and the message in an answer.
-_FIGURES = {
-    "decode": [("distance", "<u4")],
-    "cover": [("distance", "<u4"), ("punctures", "<u4")],
-    "soft": [("cost", "<f8")],
-    "quantize": [("gain", "<f8")],
-}
-
-
-@lru_cache(maxsize=256)
-def _record(size: Size, command: str, depth: int = 1) -> np.dtype[np.void]:
-    symbol = _arrays.wire_type(size.q)
-    symbols = [("codeword", symbol, (size.n * depth,)), ("message", symbol, (size.k * depth,))]
-    return np.dtype([*symbols, *_FIGURES[command]])
 
 
 def _joint_depth(interleave: int | None, joint: bool) -> int:
@@ -49,26 +29,6 @@ def _joint_depth(interleave: int | None, joint: bool) -> int:
     if not isinstance(interleave, numbers.Integral) or int(interleave) < 1:
         raise ValueError(f"interleave must be a whole number from 1 on, not {interleave!r}")
     return int(interleave)
-
-
-def _in_lists(matches: list[Match], lengths: list[int]) -> list[list[Match]]:
-    return [matches[end - length:end] for length, end in zip(lengths, itertools.accumulate(lengths))]
-
-
-def _with_masks(batch: Batch, *more: Array) -> Array:
-    """Returns the blocks of words that may have erasures."""
-    masks = np.zeros(batch.rows.shape, bool) if batch.erased is None else batch.erased
-    return np.concatenate([batch.rows.view(np.uint8), masks, *more], axis=1)
-
-
-def _constrained(batch: Batch, order: ArrayLike | None, locked: ArrayLike | None) -> Array:
-    """Returns the blocks of words with constraints."""
-    shape = batch.rows.shape
-    orders = _arrays.orders([] if order is None else order, shape)
-    marks = _arrays.mask([] if locked is None else locked, shape, "locked") * np.uint8(_LOCKED)
-    if batch.erased is not None:
-        marks |= batch.erased
-    return _with_masks(batch._replace(erased=marks), orders.view(np.uint8))
 
 
 class Code:
@@ -173,7 +133,7 @@ class Code:
         return _arrays.symbols(values, self.q, length * depth, what, erasures, depth)
 
     def _answer(self, kind: type[Answer], command: str, options: Mapping[str, object], batch: Batch) -> Answer:
-        record, count = _record(self._size, command), len(batch.rows)
+        record, count = _wire.record(self._size, command), len(batch.rows)
         records = self._pool.ask(command, options, batch.rows, lambda channel: channel.read_records(record, count))
         return kind(records.reshape(()) if batch.single else records, batch.dtype, None, self._digits)
 
@@ -212,7 +172,7 @@ class Code:
         batch = self._symbols(words, self.n, "word", erasures)
         if order is not None or locked is not None or batch.erased is not None:
             options["wire_constraints"] = True
-            batch = batch._replace(rows=_constrained(batch, order, locked))
+            batch = batch._replace(rows=_wire.constrained(batch, order, locked))
         return self._answer(Cover, "cover", options, batch)
 
     def decode(
@@ -241,8 +201,8 @@ class Code:
         """
         depth = _joint_depth(interleave, joint)
         batch = self._symbols(words, self.n, "word", erasures, depth)
-        blocks = _with_masks(batch)
-        record = _record(self._size, "decode", depth)
+        blocks = _wire.with_masks(batch)
+        record = _wire.record(self._size, "decode", depth)
         options = {
             "radius": radius, "multiplicity": multiplicity, "nearest": bool(nearest),
             "interleave": interleave, "joint": bool(joint),
@@ -251,7 +211,7 @@ class Code:
         matches = [Match(records, batch.dtype, index, self._digits) for index in range(len(records))]
         if batch.single:
             return matches
-        return _in_lists(matches, lengths)
+        return _wire.in_lists(matches, lengths)
 
     def count(
         self,
@@ -269,7 +229,7 @@ class Code:
         [0, 0, 0, 2]
         """
         batch = self._symbols(words, self.n, "word", erasures)
-        blocks = _with_masks(batch)
+        blocks = _wire.with_masks(batch)
         options = {"radius": radius, "multiplicity": multiplicity, "count": True}
         record = np.dtype([("count", "<u8")])
         records, lengths = self._pool.ask("decode", options, blocks, lambda it: it.read_lists(record, len(blocks)))

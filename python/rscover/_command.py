@@ -1,4 +1,4 @@
-"""Finds and runs the command, and turns keywords into its flags. It needs no NumPy, unless a value does."""
+"""Finds and runs the command. It needs no NumPy."""
 from __future__ import annotations
 
 import contextlib
@@ -8,52 +8,24 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 from types import FrameType
 from typing import IO, Any, NamedTuple, Union
 
-from . import _errors
+from . import _errors, _flags
 
 FileName = Union[str, "os.PathLike[str]"]
 Rows = list[dict[str, Any]]
 
-# These take lists that can be too long for a command line.
-IN_FILES = ("points", "multipliers", "matrix")
-
-
-class Attached(NamedTuple):
-    """The content of a list's file, for a machine that does not have the file."""
-
-    data: bytes
+Attached = _flags.Attached  # the pickles of earlier releases name it here
 
 
 def binary() -> str:
     """Returns the package's own copy of the command, unless RSCOVER_BINARY names another."""
     name = "rscover.exe" if sys.platform == "win32" else "rscover"
     return os.environ.get("RSCOVER_BINARY", str(Path(__file__).parent / "bin" / name))
-
-
-@contextlib.contextmanager
-def flags(keywords: Mapping[str, object]) -> Iterator[list[str]]:
-    """Yields the flags for settled keywords. The files that they name last as long as the block."""
-    with tempfile.TemporaryDirectory(prefix="rscover-") as folder:
-        yield [_flag(name, value, Path(folder)) for name, value in keywords.items()]
-
-
-def _flag(name: str, value: object, folder: Path) -> str:
-    flag = "-" + name if len(name) == 1 else "--" + name.replace("_", "-")
-    if value is True:
-        return flag
-    if name in IN_FILES and isinstance(value, Sequence) and not isinstance(value, str):
-        path = folder / name
-        path.write_bytes(value.data if isinstance(value, Attached) else "".join(f"{x}\n" for x in value).encode())
-        return f"{flag}=@{path}"
-    if not isinstance(value, (str, int)) or isinstance(value, int) and value.bit_length() > 64:
-        from ._keywords import spelled
-        value = spelled(value)
-    return f"{flag}={value}"
 
 
 def start(arguments: Sequence[str], notes: IO[bytes]) -> subprocess.Popen[bytes]:
@@ -106,7 +78,7 @@ def _number(text: str) -> float | Decimal:
 def run(command: str, keywords: Mapping[str, object], files: Iterable[FileName] = ()) -> Run:
     """Runs a command that prints a table to its end. The keywords are settled."""
     operands = [os.path.join(".", "-") if os.fspath(name) == "-" else os.fspath(name) for name in files]
-    with flags(keywords) as given, tempfile.TemporaryFile() as notes:
+    with _flags.flags(keywords) as given, tempfile.TemporaryFile() as notes:
         with start([command, *given, "--format=jsonl", "--until-input", "--", *operands], notes) as process:
             try:
                 assert process.stdout is not None

@@ -11,7 +11,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from . import _arrays, _command
+from . import _arrays, _command, _flags
 from ._arrays import Array
 from ._channel import widen
 from ._code import Code
@@ -59,7 +59,7 @@ def _name_of(function: Any) -> str:
 
 def run(keywords: Mapping[str, object], functions: Functions) -> _command.Run:
     """Runs simulate to its end, and calls the functions in this thread."""
-    with _command.flags({"callback": ",".join(functions), **keywords}) as flags, tempfile.TemporaryFile() as notes:
+    with _flags.flags({"callback": ",".join(functions), **keywords}) as flags, tempfile.TemporaryFile() as notes:
         with _command.start(["simulate", *flags, "--format=jsonl"], notes) as process:
             try:
                 output = _Server(process, keywords, functions).serve()

@@ -1,4 +1,4 @@
-"""Turns the keywords that users give into plain values."""
+"""Settles the keywords that users give: turns them into plain values, which _flags.py can write."""
 from __future__ import annotations
 
 import os
@@ -8,28 +8,14 @@ from typing import Any, SupportsInt
 
 import numpy as np
 
-from . import _arrays
-from ._command import IN_FILES, Attached
-
-
-def spelled(value: object) -> str:
-    """Returns the text of a flag's value. The command checks it."""
-    if isinstance(value, float) and value.is_integer() and abs(value) < _arrays.FIRST_ROUNDED_FLOAT:
-        return str(int(value))
-    if isinstance(value, float) and value.is_integer():
-        return f"{value:.0f}.0"  # it may be rounded, so only a flag that takes fractions reads it
-    if isinstance(value, int) and value.bit_length() > 2 * _arrays.MOST_BITS:
-        raise ValueError(f"a number of {value.bit_length()} bits is outside the limits")
-    if isinstance(value, np.ndarray) and value.ndim == 0:
-        return spelled(np.asarray(value).item())
-    if isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) > 0:
-        return ",".join(map(spelled, value))
-    return str(value)
+from . import _arrays, _flags
+from ._flags import IN_FILES, Attached
 
 
 def settled(keywords: Mapping[str, object]) -> dict[str, object]:
     """Drops what is not given, and copies lists, so that later changes to them do not count."""
-    given = {name: value for name, value in keywords.items() if value is not None and value is not False}
+    plain = {name: bool(value) if _is_boolean(value) else value for name, value in keywords.items()}
+    given = {name: value for name, value in plain.items() if value is not None and value is not False}
     if "matrix" in given:
         given["matrix"] = _matrix(given["matrix"])
     for name in IN_FILES:
@@ -39,6 +25,11 @@ def settled(keywords: Mapping[str, object]) -> dict[str, object]:
     if hasattr(modulus, "coeffs") and isinstance(modulus, SupportsInt):  # a polynomial from galois
         given["modulus"] = int(modulus)
     return given
+
+
+def _is_boolean(value: object) -> bool:
+    """NumPy's booleans, alone or as an array of one, are not Python's True and False."""
+    return isinstance(value, (np.bool_, np.ndarray)) and value.dtype == np.bool_ and value.ndim == 0
 
 
 def _matrix(matrix: Any) -> object:
@@ -64,4 +55,4 @@ def _portable(name: str, value: object) -> object:
             return Attached(Path(value[1:]).read_bytes())
         except OSError as error:
             raise ValueError(f"{name}: {error}") from None
-    return value if name in IN_FILES or value is True else spelled(value)
+    return value if name in IN_FILES or value is True else _flags.text(value)
