@@ -335,9 +335,9 @@ done11:
 	VZEROUPPER
 	RET
 
-// func ballot8AVX2(b *Ballot) bool
+// func voteMatrix8AVX2(b *VoteMatrix) bool
 // Requires: AVX, AVX2, POPCNT
-TEXT ·ballot8AVX2(SB), $0-9
+TEXT ·voteMatrix8AVX2(SB), $0-9
 	MOVQ         b+0(FP), AX
 	MOVQ         88(AX), CX
 	VMOVQ        CX, X0
@@ -483,9 +483,9 @@ done7:
 	VZEROUPPER
 	RET
 
-// func ballot16AVX2(b *Ballot) bool
+// func voteMatrix16AVX2(b *VoteMatrix) bool
 // Requires: AVX, AVX2, POPCNT
-TEXT ·ballot16AVX2(SB), $0-9
+TEXT ·voteMatrix16AVX2(SB), $0-9
 	MOVQ         b+0(FP), AX
 	MOVQ         88(AX), CX
 	VMOVQ        CX, X0

@@ -347,9 +347,9 @@ done11:
 	VZEROUPPER
 	RET
 
-// func ballot8AVX512(b *Ballot) bool
+// func voteMatrix8AVX512(b *VoteMatrix) bool
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
-TEXT ·ballot8AVX512(SB), $0-9
+TEXT ·voteMatrix8AVX512(SB), $0-9
 	MOVQ         b+0(FP), AX
 	MOVQ         88(AX), CX
 	VPBROADCASTB CX, Z0
@@ -492,9 +492,9 @@ done7:
 	VZEROUPPER
 	RET
 
-// func ballot16AVX512(b *Ballot) bool
+// func voteMatrix16AVX512(b *VoteMatrix) bool
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
-TEXT ·ballot16AVX512(SB), $0-9
+TEXT ·voteMatrix16AVX512(SB), $0-9
 	MOVQ         b+0(FP), AX
 	MOVQ         88(AX), CX
 	VPBROADCASTW CX, Z0

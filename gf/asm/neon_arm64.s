@@ -412,8 +412,8 @@ done13:
 done11:
 	RET
 
-// func ballot8NEON(b *Ballot) bool
-TEXT ·ballot8NEON(SB), $0-9
+// func voteMatrix8NEON(b *VoteMatrix) bool
+TEXT ·voteMatrix8NEON(SB), $0-9
 	MOVD b+0(FP), R0
 	LDP  88(R0), (R1, R2)
 	VDUP R1, V0.B16
@@ -551,8 +551,8 @@ done7:
 	MOVB    R0, ret+8(FP)
 	RET
 
-// func ballot16NEON(b *Ballot) bool
-TEXT ·ballot16NEON(SB), $0-9
+// func voteMatrix16NEON(b *VoteMatrix) bool
+TEXT ·voteMatrix16NEON(SB), $0-9
 	MOVD b+0(FP), R0
 	LDP  88(R0), (R1, R2)
 	VDUP R1, V0.H8

@@ -25,8 +25,8 @@ func (w width) kernels(b backend) []binding {
 			s.add("Pencil", w.pencil(suffix))
 			s.add("CountQuotients", w.countQuotients(suffix))
 		}
-		s.add("Ballot8", width(1).ballot(b))
-		s.add("Ballot16", width(2).ballot(b))
+		s.add("VoteMatrix8", width(1).voteMatrix(b))
+		s.add("VoteMatrix16", width(2).voteMatrix(b))
 		if w == 2 {
 			s.add("SwapBytes", swapBytes(suffix))
 		}

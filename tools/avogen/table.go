@@ -48,7 +48,7 @@ var (
 type declaration struct{ name, text string }
 
 var argumentBlock = regexp.MustCompile(
-	`HugeConstants|Constants|Tableau|Batch|Extension|Ballot|Pencil|Quotients|MaxTailLevels`)
+	`HugeConstants|Constants|Tableau|Batch|Extension|VoteMatrix|Pencil|Quotients|MaxTailLevels`)
 
 func declare(name, signature string, doc []string) {
 	signature = argumentBlock.ReplaceAllString(strings.TrimPrefix(signature, "func"), "kernel.$0")

@@ -57,13 +57,13 @@ func (p Planner) exchange(support int) (x Exchange, start, step float64) {
 	if p.q > 1<<8+1 {
 		perVector = 16
 	}
-	x.Lanes = min(p.K, votes.MaxBallotLanes)
+	x.Lanes = min(p.K, votes.MaxMatrixColumns)
 	if x.Lanes > perVector && x.Lanes%perVector < perVector/2 {
 		x.Lanes -= x.Lanes % perVector
 	}
 	// One of the first voters/votes is likely to be among them.
 	x.Groups = min((3*voters/support/4+6)/kernel.CandidateGroup, voters/kernel.CandidateGroup, 8)
-	if p.q > votes.MaxBallotOrder {
+	if p.q > votes.MaxMatrixOrder {
 		x.Groups = 0
 	}
 

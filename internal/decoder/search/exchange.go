@@ -16,7 +16,7 @@ type exchange[E symbol.Narrow] struct {
 	*tabledRun[E]
 	points        []E
 	pins, free    []uint32
-	ballot        votes.Ballot[E] // its lanes are the first pins
+	matrix        votes.Matrix[E] // its lanes are the first pins
 	slopes, spare []E             // s, and scratch; both padded
 }
 
@@ -27,11 +27,11 @@ func (x *exchange[E]) start(r *tabledRun[E], shape plan.Exchange, order []uint32
 	x.spare = w.Padded(w.Take(c.N))
 	x.pins, x.free = order[:c.K], order[c.K:]
 	logs := r.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Points) })
-	x.ballot.Reset(w, logs, shape.Lanes, x.free, shape.Groups)
+	x.matrix.Reset(w, logs, shape.Lanes, x.free, shape.Groups)
 	for i, pin := range x.pins[:shape.Lanes] {
-		x.ballot.SetLane(w.Field, i, int(pin))
+		x.matrix.SetLane(w.Field, i, int(pin))
 	}
-	x.slopes = w.Padded(x.ballot.Slopes)
+	x.slopes = w.Padded(x.matrix.Slopes)
 	copy(x.slopes, r.Word)
 	for i := 0; i < c.K && !w.Cancelled(); i++ {
 		pin := int(x.pins[i])
@@ -44,7 +44,7 @@ func (x *exchange[E]) start(r *tabledRun[E], shape plan.Exchange, order []uint32
 
 // count holds the ballots, and must be followed by that swap. If it returns false, no count is above the bar.
 func (x *exchange[E]) count(bar, i, slot int) bool {
-	return x.ballot.Count(x.Work.Field, bar, i, int(x.free[slot]))
+	return x.matrix.Count(x.Work.Field, bar, i, int(x.free[slot]))
 }
 
 // swap exchanges pin i with the free position in a slot, by the rule of [walk.swap].
@@ -91,7 +91,7 @@ func (r *tabledRun[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
 	for step := int64(0); step < shape.Steps && 2*record <= voters && !r.interrupted(step); step++ {
 		leaving, slot := random.below(c.K), random.below(voters)
 		if x.count(record, leaving, slot) {
-			for candidate, i := range x.ballot.Winners(&record) {
+			for candidate, i := range x.matrix.Winners(&record) {
 				x.codeword(values, candidate, i)
 				if votes := voters + 1 - w.Distance(values, r.Word); votes > record {
 					record, best = votes, append(best[:0], values...)

@@ -65,7 +65,7 @@ func (s *costTable[E]) walk(r *record[E], seed uint64, shape plan.Exchange) {
 		}
 		leaving := random.below(c.K)
 		if x.count(bar, leaving, slot) {
-			for candidate, i := range x.ballot.Winners(&bar) {
+			for candidate, i := range x.matrix.Winners(&bar) {
 				x.codeword(values, candidate, i)
 				s.offer(r, values)
 				winners++

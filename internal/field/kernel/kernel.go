@@ -174,10 +174,10 @@ type Set struct {
 
 	// These serve the searches. Pencil and CountQuotients are nil in lanes past 16 bits.
 	// dst[i] += c·(dst[i]+shift)·src[i]/R
-	Exchange          func(k *Constants, dst, src *byte, size int, shift, c uint64)
-	Ballot8, Ballot16 func(b *Ballot) bool
-	Pencil            func(p *Pencil, symbols *byte, bar uint64) bool
-	CountQuotients    func(q *Quotients, a, b *byte, size int, bar uint64) bool
+	Exchange                  func(k *Constants, dst, src *byte, size int, shift, c uint64)
+	VoteMatrix8, VoteMatrix16 func(b *VoteMatrix) bool
+	Pencil                    func(p *Pencil, symbols *byte, bar uint64) bool
+	CountQuotients            func(q *Quotients, a, b *byte, size int, bar uint64) bool
 
 	// These depend on the lane alone. Narrow and Widen are nil in 64-bit lanes.
 	Matches func(a, b *byte, size int) int

@@ -1,14 +1,14 @@
 package kernel
 
-// CandidateGroup is the number of candidates that a Ballot kernel counts at once.
+// CandidateGroup is the number of candidates that a VoteMatrix kernel counts at once.
 const CandidateGroup = 4
 
-// A Ballot is many votes side by side, as logarithms of 8 or 16 bits. In lane i, voter j votes
+// A VoteMatrix is many votes side by side, as logarithms of 8 or 16 bits. In lane i, voter j votes
 // Rows[j][i] − InverseLogs[Slopes[j]], modulo Order. The first voters are candidates too. Each counts the
 // votes like its own, from the start of its group on.
 //
 // Both tables have their top bit flipped, so that a signed comparison finds the borrow.
-type Ballot struct {
+type VoteMatrix struct {
 	Rows        *byte   // Size bytes for each position
 	InverseLogs *uint32 // for each element, repeated in all four bytes
 	Slopes      *byte   // SlopeBytes for each position, which SlopeMask covers; four bytes are read

@@ -70,7 +70,7 @@ func newCrossings[E symbol.Narrow](w *lane.Work[E], voters int) crossings[E] {
 }
 
 // countByCrossings sets the counts that are above the bar, and leaves the others 0.
-func (b *Ballot[E]) countByCrossings(f *lane.Field[E], bar int) (above bool) {
+func (b *Matrix[E]) countByCrossings(f *lane.Field[E], bar int) (above bool) {
 	c := &b.crossings
 	for j, voter := range b.Voters {
 		c.slopes[j] = max(1, b.Slopes[voter])
@@ -116,7 +116,7 @@ func (c *crossings[E]) popular(f *lane.Field[E], l *Logs[E], candidate, least in
 	return found
 }
 
-func (b *Ballot[E]) setCount(candidate, lane int, count uint32) {
+func (b *Matrix[E]) setCount(candidate, lane int, count uint32) {
 	if b.logs.width == 1 {
 		b.counts[candidate*b.size+lane] = byte(count)
 		return

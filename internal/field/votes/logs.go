@@ -9,7 +9,7 @@ import (
 // maxTabledLogs is the number of points up to which the logarithms of all differences are kept.
 const maxTabledLogs = 1 << 10
 
-// Logs is the tables that ballots on some points share, as [kernel.Ballot] wants them.
+// Logs is the tables that ballots on some points share, as [kernel.VoteMatrix] wants them.
 type Logs[E symbol.Narrow] struct {
 	points    []E
 	width     int // bytes in a logarithm

@@ -19,8 +19,8 @@ func TestKernels(t *testing.T) {
 
 func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	s := suite[E]{lanetest.NewSuite(f)}
-	if f.Q <= MaxBallotOrder {
-		t.Run("ballot", s.ballot)
+	if f.Q <= MaxMatrixOrder {
+		t.Run("matrix", s.matrix)
 	}
 	t.Run("ratios", s.ratios)
 	if f.Q < 400 {
@@ -29,7 +29,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	return true
 }
 
-func (s suite[E]) ballot(t *testing.T) {
+func (s suite[E]) matrix(t *testing.T) {
 	w, memory := &lane.Work[E]{Field: s.Field}, lanetest.Guarded[uint32](t)
 	for _, size := range [][3]int{{1, 4, 1}, {5, 9, 2}, {33, 13, 3}, {70, 20, 1}, {200, 57, 1}} {
 		lanes, n := size[0], size[0]+size[1]
@@ -44,7 +44,7 @@ func (s suite[E]) ballot(t *testing.T) {
 		for j, position := range s.Rand.Perm(len(voters)) {
 			voters[j] = uint32(lanes + position)
 		}
-		var b Ballot[E]
+		var b Matrix[E]
 		b.Reset(w, NewLogs(s.Field, points), lanes, voters, size[2])
 		for lane := range lanes - 1 {
 			b.SetLane(s.Field, lane, lane)

@@ -13,14 +13,14 @@ import (
 // candidateGroup is kernel.CandidateGroup.
 const candidateGroup = 4
 
-func loadBallot() constants { return constants{Dereference(Param("b"))} }
+func loadVoteMatrix() constants { return constants{Dereference(Param("b"))} }
 
-var ballotKernels = map[width]string{}
+var voteMatrixKernels = map[width]string{}
 
-// ballot returns the kernel for logarithms of a width, and writes it if that is still to do.
-func (w width) ballot(b backend) string {
-	if ballotKernels[w] == "" {
-		ballotKernels[w] = kernel(fmt.Sprint("ballot", 8*int(w), b.suffix), "func(b *Ballot) bool",
+// voteMatrix returns the kernel for logarithms of a width, and writes it if that is still to do.
+func (w width) voteMatrix(b backend) string {
+	if voteMatrixKernels[w] == "" {
+		voteMatrixKernels[w] = kernel(fmt.Sprint("voteMatrix", 8*int(w), b.suffix), "func(b *VoteMatrix) bool",
 			"lets each voter vote in each lane, counts the votes that equal the",
 			"candidates', and reports whether any count is above b.Bar.")
 		w.castVotes()
@@ -28,12 +28,12 @@ func (w width) ballot(b backend) string {
 		Store(w.countVotes(), ReturnIndex(0))
 		isa.leave()
 	}
-	return ballotKernels[w]
+	return voteMatrixKernels[w]
 }
 
 // castVotes subtracts modulo the order. All votes for one vector of lanes lie together.
 func (w width) castVotes() {
-	b := loadBallot()
+	b := loadVoteMatrix()
 	order, vote, size := isa.broadcast(w, clone(b.word("Order"))), clone(b.word("Votes")), clone(b.word("Size"))
 	slopes := clone(b.word("Slopes"))
 	slopeBytes := b.word("SlopeBytes")
@@ -60,7 +60,7 @@ func (w width) castVotes() {
 
 // replaceLane comes before the count, which hides the time that its narrow stores take.
 func (w width) replaceLane() {
-	b := loadBallot()
+	b := loadVoteMatrix()
 	from := clone(b.word("Column"))
 	to := clone(b.word("Lane"))
 	size := clone(b.word("Size"))
@@ -86,7 +86,7 @@ func (w width) replaceLane() {
 
 // countVotes takes the candidates a group at a time, so that each vote is loaded once for all of a group.
 func (w width) countVotes() reg.Register {
-	m, b := vectors(), loadBallot()
+	m, b := vectors(), loadVoteMatrix()
 	column, counts, at := clone(b.word("Votes")), clone(b.word("Counts")), cleared()
 	allSet := GP64()
 	MOVQ(I32(-1), allSet)

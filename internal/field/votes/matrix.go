@@ -1,5 +1,5 @@
 // Package votes counts and prices many codewords at once, for the searches. A [Tally] counts equal
-// values, a [Ballot] holds many such counts side by side, and a [Pencil] adds up the costs of q words.
+// values, a [Matrix] holds many such counts side by side, and a [Pencil] adds up the costs of q words.
 //
 // Each operation runs the back end's kernel or else its pure-Go twin, with the same result.
 package votes
@@ -16,17 +16,17 @@ import (
 
 // The limits of a ballot.
 const (
-	MaxBallotOrder = 1<<16 + 1 // of the field
-	MaxBallotLanes = 256
+	MaxMatrixOrder   = 1<<16 + 1 // of the field
+	MaxMatrixColumns = 256
 )
 
-// A Ballot is many votes side by side. Each lane has a position i, and in it voter j votes Slopes[j]·(α_j−α_i),
+// A Matrix is many votes side by side. Each lane has a position i, and in it voter j votes Slopes[j]·(α_j−α_i),
 // with 1 for a slope of 0. The first voters are candidates too. Each counts the votes like its
 // own, from the start of its group on.
 //
 // The slopes and the voters are the caller's to change between counts. No position may
 // be two voters or two lanes, or a voter and a lane.
-type Ballot[E symbol.Narrow] struct {
+type Matrix[E symbol.Narrow] struct {
 	Slopes []E
 	Voters []uint32
 
@@ -36,8 +36,8 @@ type Ballot[E symbol.Narrow] struct {
 	counts     []byte // in the width of the logarithms
 	size       int    // of a candidate's counts, and of a row
 
-	kernel func(*kernel.Ballot) bool
-	args   kernel.Ballot
+	kernel func(*kernel.VoteMatrix) bool
+	args   kernel.VoteMatrix
 	rows   []byte
 	column []uint16
 
@@ -45,9 +45,9 @@ type Ballot[E symbol.Narrow] struct {
 }
 
 // Reset takes memory from w. There must be as many voters as candidates. Call SetLane for each lane next.
-func (b *Ballot[E]) Reset(w *lane.Work[E], logs *Logs[E], lanes int, voters []uint32, groups int) {
+func (b *Matrix[E]) Reset(w *lane.Work[E], logs *Logs[E], lanes int, voters []uint32, groups int) {
 	n := len(logs.points)
-	*b = Ballot[E]{
+	*b = Matrix[E]{
 		Slopes:     w.Zeros(n),
 		Voters:     voters,
 		logs:       logs,
@@ -65,13 +65,13 @@ func (b *Ballot[E]) Reset(w *lane.Work[E], logs *Logs[E], lanes int, voters []ui
 		b.crossings = newCrossings(w, len(voters))
 		return
 	}
-	b.kernel = w.Kernels.Ballot8
+	b.kernel = w.Kernels.VoteMatrix8
 	if logs.width == 2 {
-		b.kernel = w.Kernels.Ballot16
+		b.kernel = w.Kernels.VoteMatrix16
 	}
 	b.rows, b.column = w.TakeBytes(inQuads(n)*b.size), scratch.View[uint16](w.TakeBytes(2*inQuads(n)))
 	clear(b.rows)
-	b.args = kernel.Ballot{
+	b.args = kernel.VoteMatrix{
 		Rows: &b.rows[0], InverseLogs: &logs.inverses[0], Slopes: scratch.Pointer(b.Slopes), Voters: &voters[0],
 		Votes: &w.TakeBytes(len(voters) * b.size)[0], Counts: &b.counts[0],
 		SlopeBytes: uint64(scratch.Size[E]()), SlopeMask: min(uint64(^E(0)), math.MaxUint32), Order: w.Q - 1,
@@ -80,7 +80,7 @@ func (b *Ballot[E]) Reset(w *lane.Work[E], logs *Logs[E], lanes int, voters []ui
 }
 
 // SetLane gives a lane its position.
-func (b *Ballot[E]) SetLane(f *lane.Field[E], lane, position int) {
+func (b *Matrix[E]) SetLane(f *lane.Field[E], lane, position int) {
 	b.lanes[lane] = b.logs.points[position]
 	switch {
 	case b.kernel == nil:
@@ -91,7 +91,7 @@ func (b *Ballot[E]) SetLane(f *lane.Field[E], lane, position int) {
 	}
 }
 
-func (b *Ballot[E]) columnOf(f *lane.Field[E], position int) []uint16 {
+func (b *Matrix[E]) columnOf(f *lane.Field[E], position int) []uint16 {
 	if b.logs.columns == nil {
 		return b.logs.column(f, position, b.column)
 	}
@@ -106,7 +106,7 @@ func scatter[L uint8 | uint16](dst []L, stride int, src []uint16) {
 
 // Count holds the ballot. If it returns false, no count is above the bar, which is at least 1. For
 // the next one it does a SetLane, unless there is no such lane.
-func (b *Ballot[E]) Count(f *lane.Field[E], bar, lane, position int) (above bool) {
+func (b *Matrix[E]) Count(f *lane.Field[E], bar, lane, position int) (above bool) {
 	replace := lane < len(b.lanes)
 	if b.kernel == nil {
 		above = b.countByCrossings(f, bar)
@@ -126,7 +126,7 @@ func (b *Ballot[E]) Count(f *lane.Field[E], bar, lane, position int) (above bool
 // inQuads rounds the length of a column up, as the kernels want it.
 func inQuads(n int) int { return (n + 3) &^ 3 }
 
-func (b *Ballot[E]) count(candidate, lane int) int {
+func (b *Matrix[E]) count(candidate, lane int) int {
 	if b.logs.width == 1 {
 		return int(b.counts[candidate*b.size+lane])
 	}
@@ -134,7 +134,7 @@ func (b *Ballot[E]) count(candidate, lane int) int {
 }
 
 // Winners yields the candidates and lanes whose count is above the bar, which may rise meanwhile.
-func (b *Ballot[E]) Winners(bar *int) iter.Seq2[int, int] {
+func (b *Matrix[E]) Winners(bar *int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for candidate := range b.candidates {
 			for lane := range b.lanes {
