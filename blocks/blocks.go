@@ -3,7 +3,8 @@
 // A [Codec] cuts a stream into blocks, each of one codeword or of several interleaved ones. A [ShardSet] works
 // on n slices or files, as an erasure coder does. Unlike one, it also finds the shards that are silently wrong.
 //
-// A symbol takes as many bytes as q−1 needs, the high one first. Both types are safe for concurrent use.
+// A symbol takes as many bytes as q−1 needs: the high one first, unless [WithLittleEndian] says otherwise. Both
+// types are safe for concurrent use.
 package blocks
 
 import (
@@ -14,6 +15,8 @@ import (
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/sheet"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/option"
 	"github.com/rscover/rscover/internal/wordwise"
 )
@@ -45,8 +48,18 @@ type settings struct {
 	decoding  []decode.Option
 	forBlocks bool // one of the above was set
 
-	threads  int
-	progress func(done, total int64)
+	littleEndian bool
+	threads      int
+	progress     func(done, total int64)
+}
+
+// newSheets returns the matrices of a code, for symbols in the byte order of the settings.
+func (s *settings) newSheets(code *grs.Code) sheet.Code {
+	sheets := instance.NewSheets(codec.Of(code))
+	if s.littleEndian {
+		return sheets.LittleEndian()
+	}
+	return sheets
 }
 
 // An Option changes a default of [New] or [NewShardSet].
@@ -84,6 +97,9 @@ func WithDataOnly() Option { return forBlocks(func(s *settings) { s.DataOnly = t
 
 // WithKeepGoing has decoding pass a hopeless word on as it is, and name its block in the [Tally].
 func WithKeepGoing() Option { return forBlocks(func(s *settings) { s.KeepGoing = true }) }
+
+// WithLittleEndian reads and writes each symbol with its low byte first, in a [Codec] or a [ShardSet].
+func WithLittleEndian() Option { return func(s *settings) { s.littleEndian = true } }
 
 // WithThreads replaces the default, which is all cores.
 func WithThreads(threads int) Option { return func(s *settings) { s.threads = threads } }

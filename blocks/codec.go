@@ -8,8 +8,6 @@ import (
 
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/code/codec"
-	"github.com/rscover/rscover/internal/instance"
 )
 
 // A Codec encodes and decodes a stream of blocks. Only [New] makes one.
@@ -60,7 +58,7 @@ func New(code *grs.Code, options ...Option) (*Codec, error) {
 			return nil, err
 		}
 	}
-	sheets := instance.NewSheets(codec.Of(code))
+	sheets := s.newSheets(code)
 	c := &Codec{encoding: newDirection(code, sheets, s, true), decoding: newDirection(code, sheets, s, false)}
 	if whole != nil {
 		c.decoding.whole = func() (*decode.Decoder, error) { return whole, nil }

@@ -12,9 +12,7 @@ import (
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/sheet"
-	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -34,20 +32,21 @@ type ShardSet struct {
 	slicers, passes sync.Pool
 }
 
-// NewShardSet returns the shards of a code. Of the options, only [WithThreads] and [WithProgress] apply.
+// NewShardSet returns the shards of a code. It takes [WithLittleEndian], [WithThreads] and [WithProgress], and
+// refuses the other options.
 func NewShardSet(code *grs.Code, options ...Option) (*ShardSet, error) {
 	settings, err := configure(code, options)
 	if err != nil {
 		return nil, err
 	}
 	if settings.forBlocks {
-		return nil, fmt.Errorf("%w: shards take only the options for threads and progress", grs.ErrParameter)
+		return nil, fmt.Errorf("%w: shards take only the options for byte order, threads and progress", grs.ErrParameter)
 	}
 	s := &ShardSet{
 		threads:  settings.threads,
 		progress: settings.progress,
 		code:     code,
-		sheets:   instance.NewSheets(codec.Of(code)),
+		sheets:   settings.newSheets(code),
 	}
 	s.size = s.sheets.Spelling().Size
 	s.step = s.sheets.ShardWords() * s.size

@@ -5,12 +5,12 @@
 package mend
 
 import (
-	"bytes"
 	"context"
 	"slices"
 
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/sheet"
+	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
@@ -57,7 +57,7 @@ type Mender struct {
 	sheet    sheet.Sheet
 	spelling symbol.Spelling
 	checks   int
-	greatest []byte // symbol of the field
+	field    galois.Spec
 
 	task   Task
 	rows   [][]byte
@@ -70,7 +70,7 @@ type Mender struct {
 // New returns a mender for a code.
 func New(code *codec.Definition, sheets sheet.Code) *Mender {
 	m := &Mender{sheet: sheets.NewSheet(), spelling: sheets.Spelling(), checks: code.N() - code.K}
-	m.greatest = code.Field.Spec().BigMost().FillBytes(make([]byte, m.spelling.Size))
+	m.field = code.Field.Spec()
 	return m
 }
 
@@ -139,9 +139,10 @@ func (m *Mender) copyRows() {
 
 // clearOutside puts 0 for each symbol outside the field, which is wrong either way, and checks the rows again.
 func (m *Mender) clearOutside() {
+	var limbs []uint64
 	for _, row := range m.rows {
 		for symbol := range slices.Chunk(row, m.spelling.Size) {
-			if bytes.Compare(symbol, m.greatest) > 0 {
+			if limbs = m.spelling.Parse(limbs[:0], symbol); !m.field.Holds(limbs) {
 				clear(symbol)
 			}
 		}

@@ -44,7 +44,15 @@ type code[E lane.Symbol] struct {
 // New returns the matrices of a code whose field is f.
 func New[E lane.Symbol](f *lane.Field[E], shared codec.AnyCode) Code {
 	size := (f.Spec.BigMost().BitLen() + 7) / 8
-	c := &code[E]{codec: shared.(*codec.Code[E]), spelling: symbol.Spelling{Size: size, BigEndian: true}}
+	return newCode(shared.(*codec.Code[E]), symbol.Spelling{Size: size, BigEndian: true})
+}
+
+func (c *code[E]) LittleEndian() Code {
+	return newCode(c.codec, symbol.Spelling{Size: c.spelling.Size})
+}
+
+func newCode[E lane.Symbol](shared *codec.Code[E], spelling symbol.Spelling) *code[E] {
+	c := &code[E]{codec: shared, spelling: spelling}
 	c.N, c.K = c.codec.N, c.codec.K
 	c.grids = sync.OnceValue(c.findGrids)
 	c.extending = sync.OnceValue(func() *route[E] { return c.findRoute(c.headAndTail()) })

@@ -29,8 +29,12 @@ func (s *sheet[E]) words(row []byte) int { return len(row) / s.code.spelling.Siz
 
 // swapped reports whether pairs of bytes are elements once they are turned round.
 func (s *sheet[E]) swapped() bool {
-	return s.work.Q == 1<<16 && binary.NativeEndian.Uint16([]byte{1, 0}) == 1
+	lowFirstInMemory := binary.NativeEndian.Uint16([]byte{1, 0}) == 1
+	return s.work.Q == 1<<16 && s.code.spelling.BigEndian == lowFirstInMemory
 }
+
+// verbatim reports whether the bytes of a row are those of its lanes, as they stand.
+func (s *sheet[E]) verbatim() bool { return s.work.Q == 1<<8 || s.work.Q == 1<<16 && !s.swapped() }
 
 // room returns rows for the elements of some bytes: if it can, those bytes themselves.
 func (s *sheet[E]) room(list *rows[E], data [][]byte) [][]E {
@@ -68,8 +72,8 @@ func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 	case s.swapped():
 		s.work.SwapBytes(scratch.View[uint8](dst), data)
 		return true
-	case s.work.Q == 1<<8:
-		ok = copy(scratch.View[uint8](dst), data) == len(dst)
+	case s.verbatim():
+		ok = copy(scratch.View[uint8](dst), data) == len(data)
 	default:
 		s.wide = s.code.spelling.Parse(s.wide[:0], data)
 		ok = s.work.Narrow(dst, s.wide)
@@ -87,7 +91,7 @@ func (s *sheet[E]) store(dst []byte, elements []E) {
 	case s.code.InPlace():
 	case s.swapped():
 		s.work.SwapBytes(dst, scratch.View[uint8](elements))
-	case s.work.Q == 1<<8:
+	case s.verbatim():
 		copy(dst, scratch.View[uint8](elements))
 	default:
 		s.wide = s.work.Widen(s.wide[:0], elements)

@@ -2,7 +2,7 @@
 //
 // A sheet is a row of bytes for each position of a code: symbol j of each row makes word j. Shards and
 // interleaved blocks lie that way already. Every step is then a constant matrix times the rows, as in an
-// erasure coder. A symbol takes as many bytes as q−1 needs, the high one first.
+// erasure coder. A symbol takes as many bytes as q−1 needs, by default the high one first.
 package sheet
 
 import (
@@ -13,6 +13,8 @@ import (
 type Code interface {
 	// Spelling returns that of a symbol.
 	Spelling() symbol.Spelling
+	// LittleEndian returns the same code, for rows in which each symbol has its low byte first.
+	LittleEndian() Code
 	// Pays reports whether sheets beat the decoder's own way with a single word, which long codes do by transforms.
 	Pays() bool
 	// Words returns how many suit one sheet: enough to fill the vectors, and few enough for the cache.

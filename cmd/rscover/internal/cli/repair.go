@@ -16,9 +16,10 @@ const maxHeaderBytes = 1 << 28
 
 func (a *app) repair() *cobra.Command {
 	var (
-		code   flags.Code
-		out    string
-		header flags.Number[int64]
+		code         flags.Code
+		out          string
+		header       flags.Number[int64]
+		littleEndian bool
 	)
 	command := &cobra.Command{
 		Use:   "repair -q Q -k K [flags] SHARD...",
@@ -40,13 +41,18 @@ it only checks, and exits with 1 on any damage.`,
 		"write the mended shards into this `DIR`, which must not hold any of the set")
 	header.Define(command.Flags(), "header", 0, maxHeaderBytes,
 		"so many bytes at the start of each file lie outside the code (default 0, or zfec's own)")
+	command.Flags().BoolVar(&littleEndian, "little-endian", false, "the low byte of each symbol comes first")
 	cobra.CheckErr(command.MarkFlagDirname("out"))
 	command.RunE = a.action(func(ctx context.Context, paths []string) error {
 		if code.Given("out") && out == "" {
 			return flags.Usage("--out needs the name of a folder")
 		}
 		progress := a.Console.NewProgress("bytes")
-		set, err := a.shardSet(ctx, &code, len(paths), blocks.WithProgress(progress.Update))
+		options := []blocks.Option{blocks.WithThreads(a.threads), blocks.WithProgress(progress.Update)}
+		if littleEndian {
+			options = append(options, blocks.WithLittleEndian())
+		}
+		set, err := shardSet(ctx, &code, len(paths), options)
 		if err != nil {
 			return err
 		}
@@ -69,7 +75,7 @@ it only checks, and exits with 1 on any damage.`,
 	return command
 }
 
-func (a *app) shardSet(ctx context.Context, c *flags.Code, count int, option blocks.Option) (*blocks.ShardSet, error) {
+func shardSet(ctx context.Context, c *flags.Code, count int, options []blocks.Option) (*blocks.ShardSet, error) {
 	family, err := c.Family(ctx, c.Q[0])
 	if err != nil {
 		return nil, err
@@ -83,5 +89,5 @@ func (a *app) shardSet(ctx context.Context, c *flags.Code, count int, option blo
 	if err != nil {
 		return nil, err
 	}
-	return blocks.NewShardSet(code, blocks.WithThreads(a.threads), option)
+	return blocks.NewShardSet(code, options...)
 }
