@@ -66,8 +66,7 @@ func (p *pass) measure() error {
 		case p.length == 0:
 			p.length = len(shard)
 		case len(shard) != p.length:
-			return fmt.Errorf("%w: shard %d has %d bytes, and the first has %d", grs.ErrLength, i+1, len(shard),
-				p.length)
+			return fmt.Errorf("%w: shard %d has %d bytes, and the first has %d", grs.ErrLength, i, len(shard), p.length)
 		}
 	}
 	return p.set.checkLength(int64(p.length))

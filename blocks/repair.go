@@ -233,7 +233,7 @@ func (r *repair) openAll(ctx context.Context, here int64) (err error) {
 			return err
 		}
 		if r.writers[i] == nil {
-			return fmt.Errorf("%w: the writer for shard %d is nil", grs.ErrParameter, i+1)
+			return fmt.Errorf("%w: the writer for shard %d is nil", grs.ErrParameter, i)
 		}
 		if err := r.copyStart(ctx, i, here); err != nil {
 			return err
@@ -247,7 +247,7 @@ func (r *repair) copyStart(ctx context.Context, position int, length int64) erro
 	for at := int64(0); at < length; at += int64(len(buffer)) {
 		buffer = buffer[:min(int64(len(buffer)), length-at)]
 		if n, err := r.sources[position].ReadAt(buffer, at); n < len(buffer) {
-			return fmt.Errorf("shard %d could be read once, but not again: %w", position+1, err)
+			return fmt.Errorf("shard %d could be read once, but not again: %w", position, err)
 		}
 		if _, err := r.writers[position].Write(buffer); err != nil || ctx.Err() != nil {
 			return cmp.Or(err, ctx.Err())

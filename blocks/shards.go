@@ -40,7 +40,7 @@ func NewShardSet(code *grs.Code, options ...Option) (*ShardSet, error) {
 		return nil, err
 	}
 	if settings.forBlocks {
-		return nil, fmt.Errorf("%w: shards take only the options for byte order, threads and progress", grs.ErrParameter)
+		return nil, fmt.Errorf("%w: the only options of shards are byte order, threads and progress", grs.ErrParameter)
 	}
 	s := &ShardSet{
 		threads:  settings.threads,
@@ -111,7 +111,7 @@ func (s *ShardSet) onAll(shards [][]byte, job job) (bool, error) {
 		return false, err
 	}
 	if len(p.absent) > 0 && p.length > 0 {
-		return false, fmt.Errorf("%w: shard %d has 0 bytes, and others have %d", grs.ErrLength, p.absent[0]+1, p.length)
+		return false, fmt.Errorf("%w: shard %d has 0 bytes, and others have %d", grs.ErrLength, p.absent[0], p.length)
 	}
 	if err := s.encoding(); err != nil {
 		return false, err

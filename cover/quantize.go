@@ -158,7 +158,7 @@ func (z *Quantizer) normalise(h []complex128) ([]complex128, error) {
 	largest := 0.0
 	for i, entry := range h {
 		if cmplx.IsNaN(entry) || cmplx.IsInf(entry) {
-			return nil, fmt.Errorf("%w: position %d holds %v; entries must be finite", ErrValue, i+1, entry)
+			return nil, fmt.Errorf("%w: position %d holds %v; entries must be finite", ErrValue, i, entry)
 		}
 		largest = max(largest, math.Abs(real(entry)), math.Abs(imag(entry)))
 	}

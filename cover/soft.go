@@ -105,17 +105,17 @@ func (d *SoftDecoder) Decode(ctx context.Context, costs [][]float64) (SoftResult
 	for i, row := range costs {
 		if len(row) != d.q {
 			return SoftResult{}, fmt.Errorf("%w: position %d has %d costs, and q is %d",
-				grs.ErrLength, i+1, len(row), d.q)
+				grs.ErrLength, i, len(row), d.q)
 		}
 		for symbol, cost := range row {
 			if math.IsNaN(cost) || math.IsInf(cost, -1) {
 				return SoftResult{}, fmt.Errorf("%w: at position %d, the cost of symbol %d is %v; a cost must be "+
 					"finite, or +Inf",
-					ErrValue, i+1, symbol, cost)
+					ErrValue, i, symbol, cost)
 			}
 		}
 		if math.IsInf(slices.Min(row), 1) {
-			return SoftResult{}, fmt.Errorf("%w: at position %d, every symbol is forbidden", ErrValue, i+1)
+			return SoftResult{}, fmt.Errorf("%w: at position %d, every symbol is forbidden", ErrValue, i)
 		}
 		s.costs.Table = append(s.costs.Table, row...)
 	}

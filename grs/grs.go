@@ -96,7 +96,7 @@ func New(field *gf.Field, n, k int, options ...Option) (*Code, error) {
 	}
 	for i := range n {
 		if symbol.IsZeroLimbs(s.multipliers[i*limbs:][:limbs]) {
-			return nil, fmt.Errorf("%w: multiplier %d is zero", ErrParameter, i+1)
+			return nil, fmt.Errorf("%w: multiplier %d is zero, counting from 0", ErrParameter, i)
 		}
 	}
 	if err := checkDistinct(s.points, limbs); err != nil {
@@ -118,8 +118,8 @@ func checkDistinct(points []uint64, limbs int) error {
 		}
 		for j, taken := first[key]; taken; j, taken = first[key] {
 			if slices.Equal(point(i), point(j)) {
-				return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d",
-					ErrParameter, j+1, i+1, symbol.Big(point(i)))
+				return fmt.Errorf("%w: points must be distinct, and points %d and %d are both %d, counting from 0",
+					ErrParameter, j, i, symbol.Big(point(i)))
 			}
 			key++
 		}

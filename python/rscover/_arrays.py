@@ -221,6 +221,9 @@ def symbols(values: Any, q: int, length: int, what: str, erasures: object = Fals
 
     With erasures=False there may be none. Otherwise those of the values count too.
     """
+    def place(row: int, column: int) -> str:
+        return f"{what} {row}, position {column // depth}" + (f", symbol {column % depth}" if depth > 1 else "")
+
     _check_lengths(values, length, what)
     array = as_array(values)
     if array.shape == (0,):
@@ -229,13 +232,13 @@ def symbols(values: Any, q: int, length: int, what: str, erasures: object = Fals
     gaps = missing(values)
     if erasures is False and gaps is not None:
         row, column = np.argwhere(gaps.reshape(rows.shape))[0]
-        raise ValueError(f"{what} {row}, position {column} is masked or None, which only decode and cover take")
+        raise ValueError(f"{place(row, column)} is masked or None, which only decode and cover take")
     erased = None if gaps is None else gaps.reshape(rows.shape)
     if erasures is not None and erasures is not False:
         erased = _erased_symbols(erasures, rows.shape, depth) | (False if erased is None else erased)
     if erased is not None:
         rows = np.where(erased, np.zeros((), rows.dtype), rows)
-    checked = in_field(rows, q, lambda i, j: f"{what} {i}, position {j}")
+    checked = in_field(rows, q, place)
     return Batch(_to_wire(checked, q), single, _answer_type(values, rows, q), erased)
 
 

@@ -23,15 +23,13 @@ class ProcessError(RuntimeError):
 
 _AT_BLOCK = re.compile(r"standard input, block (\d+): ")
 _IN_LIST = re.compile(r"--(points|multipliers): .*?rscover-[^/\\]*[/\\]\1(?:, line (\d+)(?:, position \d+)?)?:")
-_ENTRIES = re.compile(r"(?<=points )\d+(?= and \d+ are both)|(?<=and )\d+(?= are both)|(?<=multiplier )\d+(?= is)")
 _BAD_DATA = re.compile(
     "damaged, or another kind of file|(^|: )mismatch: |written by a later release|too many erasures|faulty coverer")
 
 
 def _in_our_terms(message: str) -> str:
-    """The command reads our lists from temporary files, and counts their entries from 1."""
-    message = _IN_LIST.sub(lambda m: f"{m[1]}, position {int(m[2]) - 1}:" if m[2] else f"{m[1]}:", message)
-    return _ENTRIES.sub(lambda m: str(int(m[0]) - 1), message)
+    """The command reads our lists from temporary files, in which line i has position i−1."""
+    return _IN_LIST.sub(lambda m: f"{m[1]}, position {int(m[2]) - 1}:" if m[2] else f"{m[1]}:", message)
 
 
 def from_exit(status: int, notes: str, first_block: int = 1) -> Exception:

@@ -72,7 +72,7 @@ func (s Spec) CheckLength(what string, symbols []uint64, size string, count int)
 
 // Outside describes a value, found at index i, that is not in the field.
 func (s Spec) Outside(i int, limbs []uint64) error {
-	return fmt.Errorf("%w: position %d holds %d, and %v has 0..%d", ErrSymbol, i+1, symbol.Big(limbs), s, s.BigMost())
+	return fmt.Errorf("%w: position %d holds %d, and %v has 0..%d", ErrSymbol, i, symbol.Big(limbs), s, s.BigMost())
 }
 
 // String returns "GF(q)".

@@ -36,7 +36,7 @@ func TestThreadsAndBackendsPrintTheSameBytes(t *testing.T) {
 		args := strings.Fields(command + " -q 16 -k 7")
 		want, _, _ := execute(string(input), append(args, "--threads", "1")...)
 		got, notes, code := execute(string(input), append(args, "--threads", "9", "--backend", "go")...)
-		if got != want || code != 1 || !strings.Contains(notes, "standard input, line 1501, position 4") {
+		if got != want || code != 1 || !strings.Contains(notes, "standard input, line 1501, position 3") {
 			t.Errorf("%s: the outputs differ, or exit code %d: %s", command, code, notes)
 		}
 		last := got[strings.LastIndex(got[:len(got)-1], "\n")+1:]

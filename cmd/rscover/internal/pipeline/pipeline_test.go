@@ -60,7 +60,7 @@ func TestEarlierRowsAreAnsweredBeforeAnError(t *testing.T) {
 	code, w := testkit.New(7, 3, 1, gf.Auto).Code, &Words{Shape: wordwise.Shape{Depth: 1}}
 	got, err := decodeAll(t, code, w, output.Options{Format: table.Text}, []byte("2 2 3\n1 9 1\n4 4 4\n"))
 	if !bytes.HasPrefix(got, []byte("2 2 2 #")) || bytes.Count(got, []byte("\n")) != 1 ||
-		!strings.Contains(fmt.Sprint(err), "standard input, line 2, position 2") {
+		!strings.Contains(fmt.Sprint(err), "standard input, line 2, position 1") {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

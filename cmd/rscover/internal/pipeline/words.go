@@ -85,6 +85,7 @@ func (w *Words) inputFormat() words.Format {
 		Alphabet:    p.Output.Alphabet,
 		Length:      w.Depth * p.N,
 		MaxLength:   w.MaxSymbols(),
+		Depth:       w.Depth,
 		Erasures:    !w.Encodes,
 		Constraints: !w.Encodes && !w.Decodes,
 		Messages:    w.Encodes,

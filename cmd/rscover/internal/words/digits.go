@@ -164,7 +164,7 @@ func (d *digitRow) takeCell(text []byte) error {
 		return d.eraseLast(text)
 	}
 	if err := d.pending.appendSymbols(text); err != nil {
-		return fmt.Errorf("digit %d: %w", (len(d.pending.cells)-1)%d.digits.count+1, err)
+		return fmt.Errorf("digit %d: %w", (len(d.pending.cells)-1)%d.digits.count, err)
 	}
 	whole := len(d.pending.cells) / d.digits.count * d.digits.count
 	d.cells = d.appendJoined(d.cells, d.pending.cells[:whole])

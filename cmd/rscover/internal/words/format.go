@@ -2,6 +2,7 @@ package words
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"sync"
@@ -14,6 +15,7 @@ type Format struct {
 	Alphabet
 	Length        int // 0 allows any
 	MaxLength     int // of any row; 0 for that of the longest code
+	Depth         int // the words that a row interleaves; 0 for 1
 	Erasures      bool
 	Constraints   bool // a row may come with its own
 	OutsideErases bool // in a block, a value outside the field is an erasure
@@ -37,6 +39,14 @@ func (f *Format) tooLong() error {
 // Next parses the next word of b into dst[:0], and returns it with the number of
 // the line on which it starts. It sets b.Erased. At the end of the batch it returns io.EOF.
 func (f *Format) Next(b *Batch, dst []uint64) (word []uint64, line int64, err error) {
+	word, line, err = f.next(b, dst)
+	if fault, ok := errors.AsType[*Error](err); ok {
+		fault.depth = f.Depth
+	}
+	return word, line, err
+}
+
+func (f *Format) next(b *Batch, dst []uint64) (word []uint64, line int64, err error) {
 	b.Erased = b.Erased[:0]
 	b.Own.Order, b.Own.Locked, b.Own.Erased = b.Own.Order[:0], b.Own.Locked[:0], b.Own.Erased[:0]
 	switch {

@@ -43,7 +43,7 @@ func TestHugeSymbolsSurviveEveryForm(t *testing.T) {
 		}
 		for _, outside := range []string{h.Order.String(), strings.Repeat("9", 1e6)} {
 			got := readAll(strings.NewReader("1 "+outside+"\n"), Format{Alphabet: f.Alphabet}, 1)
-			if !strings.Contains(got.err, "position 2") {
+			if !strings.Contains(got.err, "position 1") {
 				t.Errorf("%s: %.20s gives %.200v", h.Name, outside, got)
 			}
 		}

@@ -7,7 +7,6 @@ package words
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -20,27 +19,6 @@ import (
 const MaxLineBytes = 32 << 20
 
 const readBytes = 64 << 10
-
-// An Error is a fault at one place in the input.
-type Error struct {
-	Line     int64 // from 1; in binary input, the block
-	Position int   // of the cell, from 1; 0 for the whole row
-	Raw      bool
-	Err      error
-}
-
-func (e *Error) Error() string {
-	place := "line"
-	if e.Raw {
-		place = "block"
-	}
-	if e.Position > 0 {
-		return fmt.Sprintf("%s %d, position %d: %v", place, e.Line, e.Position, e.Err)
-	}
-	return fmt.Sprintf("%s %d: %v", place, e.Line, e.Err)
-}
-
-func (e *Error) Unwrap() error { return e.Err }
 
 // A Batch is whole rows of input. Parsing uses it up.
 type Batch struct {
@@ -206,15 +184,4 @@ func (r *Reader) measureLines(most int) (size int, err error) {
 		}
 	}
 	return size, nil
-}
-
-// Located puts a file's name before the place of an error in it.
-func Located(name string, err error) error {
-	switch {
-	case errors.As(err, new(*Error)):
-		return fmt.Errorf("%s, %w", name, err)
-	case err != nil:
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	return err
 }
