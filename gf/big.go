@@ -8,7 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file holds the twins on big integers. They serve every field, and none keeps or changes an argument.
+// This file holds the methods on big integers. They serve every field, and none keeps or changes an argument.
 
 // WithBigModulus is [WithModulus] for a polynomial of any degree. nil stands for the default.
 func WithBigModulus(modulus *big.Int) Option {
@@ -64,8 +64,21 @@ func (f *Field) bigElement(a *big.Int) *big.Int {
 	return new(big.Int).Mod(a, f.BigOrder())
 }
 
+// bigOperand is bigElement in limbs. It divides only an integer that is not an element yet.
+func (f *Field) bigOperand(a *big.Int) (x lane.Integer) {
+	if a != nil && a.Sign() >= 0 && a.BitLen() <= 64*f.Limbs() {
+		symbol.AppendLimbs(x[:0], a, f.Limbs())
+		if f.holds(x[:f.Limbs()]) {
+			return x
+		}
+	}
+	symbol.AppendLimbs(x[:0], f.bigElement(a), f.Limbs())
+	return x
+}
+
 func (f *Field) apply(op lane.Operation, a, b *big.Int) *big.Int {
-	return f.set().Scalars().Big(op, f.bigElement(a), f.bigElement(b))
+	result := f.set().Scalars().Apply(op, f.bigOperand(a), f.bigOperand(b))
+	return symbol.Big(result[:f.Limbs()])
 }
 
 // BigAdd returns a+b.
@@ -78,7 +91,7 @@ func (f *Field) BigSub(a, b *big.Int) *big.Int { return f.apply(lane.Minus, a, b
 func (f *Field) BigMul(a, b *big.Int) *big.Int { return f.apply(lane.Times, a, b) }
 
 // BigInv returns 1/a. Zero has no inverse, and gives zero.
-func (f *Field) BigInv(a *big.Int) *big.Int { return f.apply(lane.Over, big.NewInt(1), a) }
+func (f *Field) BigInv(a *big.Int) *big.Int { return f.apply(lane.Reciprocal, a, a) }
 
 // BigPow returns a^e, with 0^0 = 1. A negative e gives a power of [Field.BigInv].
 func (f *Field) BigPow(a, e *big.Int) *big.Int {

@@ -34,12 +34,18 @@ var (
 
 // A Field is a finite field. Only [New] makes one.
 //
-// Its arithmetic methods take elements. They read a larger integer modulo q. Where a symbol has several
-// limbs, those on uint64s cannot hold their answer, and return 0; each has a twin on big integers.
+// Its arithmetic comes in three forms, each for every field:
 //
-// The zero value has order 0,
-// its arithmetic gives 0, and whatever can return an error refuses it.
-type Field struct{ handle }
+//   - [Field.Mul] and the like take uint64s, and read a larger integer than q−1 modulo q. They give the true value
+//     wherever that fits a uint64, as it always does up to q = 2^64. Where it does not fit, they panic.
+//   - [Field.MulLimbs] and the like take symbols of any size as they stand in a word, and allocate nothing.
+//   - [Field.BigMul] and the like take big integers.
+//
+// The zero value has order 0, its arithmetic gives 0, and whatever can return an error refuses it.
+type Field struct {
+	handle
+	direct directArithmetic
+}
 
 type handle = lane.Handle
 
@@ -88,7 +94,8 @@ func NewBig(q *big.Int, options ...Option) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Field{handle: lane.NewHandle(lane.New(spec, chosen))}, nil
+	own := lane.New(spec, chosen)
+	return &Field{handle: lane.NewHandle(own), direct: newDirectArithmetic(own)}, nil
 }
 
 // NewNamed returns a field that proof systems call by a name, in any letter case:
@@ -125,45 +132,15 @@ func (f *Field) Modulus() uint64 { return f.set().Spec().Modulus }
 // Backend returns the back end that the field runs on, which is never [Auto].
 func (f *Field) Backend() Backend { return Backend(f.set().Backend().Name) }
 
-// Primitive returns the smallest element whose powers are all
-// the non-zero elements, or 0 where [Field.BigPrimitive] fails.
+// Primitive returns the smallest element whose powers are all the non-zero elements. If that
+// does not fit, or cannot be found, it returns 0, which is never primitive; see [Field.BigPrimitive].
 func (f *Field) Primitive() uint64 {
 	g, err := f.BigPrimitive()
-	if err != nil {
+	if err != nil || !g.IsUint64() {
 		return 0
 	}
 	return g.Uint64()
 }
 
-// scalars is the arithmetic on uint64s.
-func (f *Field) scalars() lane.Scalars {
-	if f.Limbs() > 1 {
-		return lane.Zeros
-	}
-	return f.set().Scalars()
-}
-
 // String returns "GF(q)", with q as p^m in a field that has no default modulus.
 func (f *Field) String() string { return f.set().Spec().String() }
-
-func (f *Field) element(a uint64) uint64 {
-	if q := f.Order(); a >= q && q > 0 && q != galois.Saturated {
-		return a % q
-	}
-	return a
-}
-
-// Add returns a+b.
-func (f *Field) Add(a, b uint64) uint64 { return f.scalars().Add(f.element(a), f.element(b)) }
-
-// Sub returns a−b.
-func (f *Field) Sub(a, b uint64) uint64 { return f.scalars().Sub(f.element(a), f.element(b)) }
-
-// Mul returns a·b.
-func (f *Field) Mul(a, b uint64) uint64 { return f.scalars().Mul(f.element(a), f.element(b)) }
-
-// Inv returns 1/a. Zero has no inverse, and gives zero.
-func (f *Field) Inv(a uint64) uint64 { return f.scalars().Inv(f.element(a)) }
-
-// Pow returns a^e, with 0^0 = 1.
-func (f *Field) Pow(a, e uint64) uint64 { return f.scalars().Pow(f.element(a), e) }

@@ -38,7 +38,7 @@ func (v *Vector) AppendSymbols(dst []uint64) []uint64 {
 	return v.row.AppendTo(dst)
 }
 
-// Scale sets v[i] = c·v[i]. For a c past 64 bits, use a [Matrix].
+// Scale sets v[i] = c·v[i]. Like [Vector.MulAdd], it reads c modulo q. For a c past 64 bits, use a [Matrix].
 func (v *Vector) Scale(c uint64) {
 	if v.length > 0 {
 		v.row.Scale(v.field.element(c))

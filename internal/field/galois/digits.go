@@ -138,7 +138,7 @@ func (r *Quotient) Invert(dst, a []uint64) bool {
 	var short [4 * (ShortDegree + 1)]uint64
 	width, cells := r.M+1, short[:]
 	if 4*width > len(short) {
-		cells = make([]uint64, 4*width)
+		cells = new([4 * (MaxDigits + 1)]uint64)[:]
 	}
 	u, v := cells[:2*width], cells[2*width:4*width]
 	for i, c := range r.Overflow {

@@ -18,6 +18,12 @@ func newByteLoops[E symbol.Narrow](t galois.Tables[E]) byteLoops[E] {
 	return byteLoops[E]{products}
 }
 
+// ByteProducts returns the multiplication table behind the loops of GF(2^m) for m ≤ 8, and nil for other loops.
+func ByteProducts(loops Slices[uint8]) *[256][256]uint8 {
+	tabled, _ := loops.(byteLoops[uint8])
+	return tabled.products
+}
+
 func (l byteLoops[E]) MulAdd(dst, src []E, c E) {
 	t := &l.products[uint8(c)]
 	for ; len(src) >= 4 && len(dst) >= 4; dst, src = dst[4:], src[4:] {

@@ -1,0 +1,180 @@
+package gf
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+
+	"github.com/rscover/rscover/internal/field/galois"
+	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/loops"
+	"github.com/rscover/rscover/internal/field/symbol"
+)
+
+// This file is the arithmetic on uint64s. One operation takes a nanosecond or two, so even a call counts.
+// The exported methods are small enough for the compiler to inline, and hold the case that is a single instruction.
+
+// directArithmetic is the formulas that need no call into package lane. Each serves the operands below its
+// bound, which is q in the fields that have the formula and 0 in the others. So one comparison
+// both picks a formula and checks that the operands are elements.
+type directArithmetic struct {
+	xorBound   uint64 // GF(2^m): a sum is an exclusive or
+	byteBound  uint64 // GF(2^m), m ≤ 8: a product is in products
+	primeBound uint64 // the odd primes below 2^64
+	logBound   uint64 // the other fields of 9 to 16 bits: a·b is exp(log a + log b)
+
+	products   *[256][256]uint8
+	logs       *galois.Tables[uint16]
+	reciprocal uint64 // of a prime: ⌊2^64/p⌋ below 2^32, and above that as mulWidePrime describes it
+	shift      uint   // the leading zeros of a prime
+}
+
+func newDirectArithmetic(field *lane.AnyField) (d directArithmetic) {
+	spec := field.Spec()
+	switch {
+	case spec.P == 2:
+		d.xorBound = spec.Q
+	case spec.Huge == nil && spec.M == 1:
+		d.setPrime(spec.P)
+		return d
+	}
+	if d.products = field.ByteProducts(); d.products != nil {
+		d.byteBound = spec.Q
+	}
+	if d.logs = field.Logarithms(); d.logs != nil {
+		d.logBound = spec.Q
+	}
+	return d
+}
+
+func (d *directArithmetic) setPrime(p uint64) {
+	d.primeBound, d.shift = p, uint(bits.LeadingZeros64(p))
+	d.reciprocal = math.MaxUint64 / p
+	if p > math.MaxUint32 {
+		d.reciprocal, _ = bits.Div64(^(p << d.shift), math.MaxUint64, p<<d.shift)
+	}
+}
+
+// mulWidePrime returns a·b modulo a prime above 2^32, by Möller and Granlund's division by an invariant integer.
+// The divisor is p shifted up until its top bit is set, and the reciprocal is ⌊(2^128−1)/divisor⌋ − 2^64.
+func (d *directArithmetic) mulWidePrime(a, b uint64) uint64 {
+	shift := d.shift & 63
+	divisor := d.primeBound << shift
+	high, low := bits.Mul64(a, b<<shift)
+	quotient, fraction := bits.Mul64(high, d.reciprocal)
+	fraction, carry := bits.Add64(fraction, low, 0)
+	quotient, _ = bits.Add64(quotient, high+1, carry)
+	remainder := low - quotient*divisor
+	if remainder > fraction { // the quotient was one too high
+		remainder += divisor
+	}
+	return min(remainder, remainder-divisor) >> shift
+}
+
+// Add returns a+b. It panics if that does not fit a uint64; see [Field.BigAdd].
+func (f *Field) Add(a, b uint64) uint64 {
+	if a|b < f.direct.xorBound {
+		return a ^ b
+	}
+	return f.add(a, b)
+}
+
+func (f *Field) add(a, b uint64) uint64 {
+	switch p := f.direct.primeBound; {
+	case a < p && b < p:
+		return galois.SubMod(a, p-b, p)
+	case f.Limbs() > 1:
+		return f.inLimbs("Add", lane.Plus, a, b)
+	}
+	return f.set().Scalars().Add(f.element(a), f.element(b))
+}
+
+// Sub returns a−b. It panics if that does not fit a uint64; see [Field.BigSub].
+func (f *Field) Sub(a, b uint64) uint64 {
+	if a|b < f.direct.xorBound {
+		return a ^ b
+	}
+	return f.sub(a, b)
+}
+
+func (f *Field) sub(a, b uint64) uint64 {
+	switch p := f.direct.primeBound; {
+	case a < p && b < p:
+		return galois.SubMod(a, b, p)
+	case f.Limbs() > 1:
+		return f.inLimbs("Sub", lane.Minus, a, b)
+	}
+	return f.set().Scalars().Sub(f.element(a), f.element(b))
+}
+
+// Mul returns a·b. It panics if that does not fit a uint64; see [Field.BigMul].
+func (f *Field) Mul(a, b uint64) uint64 {
+	if a|b < f.direct.byteBound {
+		return uint64(f.direct.products[b][a])
+	}
+	return f.mul(a, b)
+}
+
+func (f *Field) mul(a, b uint64) uint64 {
+	switch d := &f.direct; {
+	case a < d.primeBound && b < d.primeBound:
+		if d.primeBound > math.MaxUint32 {
+			return d.mulWidePrime(a, b)
+		}
+		return loops.Barrett(a*b, d.primeBound, d.reciprocal)
+	case a < d.logBound && b < d.logBound:
+		return uint64(d.logs.Exp[d.logs.Log[a]+d.logs.Log[b]])
+	case f.Limbs() > 1:
+		return f.inLimbs("Mul", lane.Times, a, b)
+	}
+	return f.set().Scalars().Mul(f.element(a), f.element(b))
+}
+
+// Inv returns 1/a. Zero has no inverse, and gives zero. It panics if 1/a does not fit a uint64; see [Field.BigInv].
+func (f *Field) Inv(a uint64) uint64 {
+	if f.Limbs() > 1 {
+		return f.inLimbs("Inv", lane.Reciprocal, a, 0)
+	}
+	return f.set().Scalars().Inv(f.element(a))
+}
+
+// Pow returns a^e, with 0^0 = 1. It panics if that does not fit a uint64; see [Field.BigPow].
+func (f *Field) Pow(a, e uint64) uint64 {
+	if f.Order() == 0 {
+		return 0
+	}
+	if f.Limbs() == 1 {
+		return galois.Power(f.element(a), e, f.Mul)
+	}
+	scalars, power := f.set().Scalars(), lane.Integer{1}
+	for bit := bits.Len64(e) - 1; bit >= 0; bit-- {
+		power = scalars.Apply(lane.Times, power, power)
+		if e>>bit&1 == 1 {
+			power = scalars.Apply(lane.Times, power, lane.Integer{a})
+		}
+	}
+	return f.mustFit("Pow", power)
+}
+
+// element reads a modulo q.
+func (f *Field) element(a uint64) uint64 {
+	if q := f.Order(); a >= q && q > 0 && q != galois.Saturated {
+		return a % q
+	}
+	return a
+}
+
+// inLimbs is a method on uint64s in a field past 2^64, where every uint64 is an element.
+func (f *Field) inLimbs(method string, op lane.Operation, a, b uint64) uint64 {
+	return f.mustFit(method, f.set().Scalars().Apply(op, lane.Integer{a}, lane.Integer{b}))
+}
+
+// mustFit returns a method's result as a uint64. The method has no error to return,
+// and any number in place of the result would be taken for it.
+func (f *Field) mustFit(method string, result lane.Integer) uint64 {
+	if !symbol.IsZeroLimbs(result[1:]) {
+		panic(fmt.Sprintf("gf: the result of Field.%s in %v is %v, which does not fit a uint64; use Field.Big%[1]s",
+			method, f, symbol.Big(result[:])))
+	}
+	return result[0]
+}
