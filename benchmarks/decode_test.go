@@ -197,7 +197,7 @@ func BenchmarkReach(b *testing.B) {
 func byDerivative(b *testing.B, c testkit.Case, radius int) {
 	planner := testkit.Must(plan.New(lane.Of(c.Field()).Spec(), c.N(), c.K(), nil, false))
 	code := instance.NewEngine(codec.Of(c.Code))
-	program, word := code.Compile(planner.ByDerivative(radius)), c.Noisy(radius)
+	program, word := code.Compile(planner.ListBy(plan.Derivative, radius)), c.Noisy(radius)
 	run := func() {
 		job := testkit.Must(code.Start(b.Context(), word, engine.All))
 		defer job.Close()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/support/parallel"
 	"github.com/rscover/rscover/internal/support/variant"
 )
@@ -33,7 +34,7 @@ const (
 )
 
 // DefaultEffort is the default number of steps of [Search], and the effort of [Auto].
-const DefaultEffort = plan.DefaultEffort
+const DefaultEffort = searchplan.DefaultEffort
 
 type settings struct {
 	multiplicity, effort *int64

@@ -67,7 +67,7 @@ func NewQuantizer(field *gf.Field, n, k int, options ...Option) (*Quantizer, err
 	for c := range soft.q {
 		z.roots = append(z.roots, circle.Point(-c, soft.q))
 	}
-	if planner := soft.start.planner; !planner.Covers(effort) {
+	if planner := soft.start.searches; !planner.Covers(effort) {
 		count := (phasesInATurn + soft.q - 1) / soft.q
 		for i := range count {
 			z.phases = append(z.phases, circle.Point(i, count*soft.q))

@@ -9,6 +9,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/decoder/search"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/parallel"
@@ -18,6 +19,7 @@ import (
 type route struct {
 	kind     Kind
 	planner  plan.Planner
+	searches searchplan.Planner
 	engine   engine.Code
 	searcher search.Searcher
 
@@ -27,7 +29,7 @@ type route struct {
 	effort     int64
 	// For auto, one of these walks may take the plain one's place.
 	windows  int64
-	exchange plan.Exchange
+	exchange searchplan.Exchange
 	seed     uint64
 
 	threads parallel.Threads
@@ -73,6 +75,7 @@ func (r *route) onlyPunctures() bool {
 
 func (r *route) plan(s settings) (err error) {
 	p := r.planner
+	r.searches = searchplan.For(p)
 	switch r.kind {
 	case BW:
 		r.puncturing.plan, err = p.BW()
@@ -83,7 +86,7 @@ func (r *route) plan(s settings) (err error) {
 	case MAP:
 		r.nearest.plan, err = p.Nearest()
 	case Search:
-		err = r.planSearch(valueOr(s.effort, DefaultEffort), p.CheckSearch)
+		err = r.planSearch(valueOr(s.effort, DefaultEffort), r.searches.CheckSearch)
 	case Auto:
 		err = r.planAuto(valueOr(s.effort, DefaultEffort))
 	default:
@@ -94,12 +97,12 @@ func (r *route) plan(s settings) (err error) {
 }
 
 func (r *route) planAuto(effort int64) error {
-	auto, err := r.planner.Auto(effort)
+	auto, err := r.searches.Auto(effort)
 	r.nearest.plan, r.windows, r.exchange = auto.Exact, auto.Windows, auto.Exchange
 	if err != nil || r.exactRadius() == r.planner.N-r.planner.K {
 		return err
 	}
-	return r.planSearch(auto.Effort, r.planner.CheckAuto)
+	return r.planSearch(auto.Effort, r.searches.CheckAuto)
 }
 
 func (r *route) planSearch(effort int64, check func(planned float64, effort int64) error) (err error) {
@@ -177,7 +180,7 @@ func (r *route) work() (work float64) {
 		}
 	}
 	if r.effort > 0 {
-		work += r.planner.SearchWork(r.effort)
+		work += r.searches.WalkWork(r.effort)
 	}
 	return work
 }
@@ -213,7 +216,7 @@ func (r *route) explain() string {
 	}
 	if r.effort > 0 {
 		text += fmt.Sprintf("search: %.2g field operations a word\n",
-			r.planner.Operations(r.planner.SearchWork(r.effort)))
+			r.planner.Operations(r.searches.WalkWork(r.effort)))
 	}
 	return text
 }

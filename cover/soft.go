@@ -13,6 +13,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/decoder/search"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/option"
 )
@@ -36,7 +37,7 @@ type SoftResult struct {
 // seed and the effort, on every machine, and may improve between releases.
 type SoftDecoder struct {
 	start  *route
-	plan   plan.Soft
+	plan   searchplan.Soft
 	q      int
 	tables sync.Pool // of *softScratch
 }
@@ -56,7 +57,7 @@ func NewSoftDecoder(code *grs.Code, options ...Option) (*SoftDecoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.plan = d.start.planner.Soft(effort, true)
+	d.plan = d.start.searches.Soft(effort, true)
 	return d, nil
 }
 
@@ -84,11 +85,11 @@ func planSoft(code *grs.Code, s settings, defaultTicks float64, walk bool) (*Sof
 		return nil, 0, err
 	}
 	start := bw.route
-	if err := start.planner.CheckCosts(); err != nil {
+	if err := start.searches.CheckCosts(); err != nil {
 		return nil, 0, err
 	}
-	effort := valueOr(s.effort, start.planner.SoftEffort(defaultTicks, walk))
-	return &SoftDecoder{start: start, q: int(code.Field().Order())}, effort, start.planner.CheckSoft(effort, walk)
+	effort := valueOr(s.effort, start.searches.SoftEffort(defaultTicks, walk))
+	return &SoftDecoder{start: start, q: int(code.Field().Order())}, effort, start.searches.CheckSoft(effort, walk)
 }
 
 // Decode takes costs[i][s], the cost of symbol s at position i. A cost of +Inf forbids the symbol. If the search

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/cover"
-	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/support/variant"
 )
 
@@ -44,7 +44,7 @@ func (r *run) settleAuto(saved autoVersions) {
 			versions = versions.with(saved.orFirst()...)
 		}
 		if isAuto(c.kind) && r.done[i] < c.to-c.from {
-			versions = versions.with(plan.AutoVersion)
+			versions = versions.with(searchplan.AutoVersion)
 		}
 	}
 	r.auto.Store(&versions)
@@ -55,5 +55,5 @@ func (e *Experiment) autoVersions() autoVersions {
 	if versions := e.auto.Load(); versions != nil {
 		return *versions
 	}
-	return autoVersions{plan.AutoVersion}
+	return autoVersions{searchplan.AutoVersion}
 }

@@ -15,6 +15,8 @@ type ballot[E lane.Symbol] struct {
 	rounds []plan.Round // by rising distance
 }
 
+func (c *compiler[E]) Ballot(node *plan.Node) { c.solvers[node] = newBallot(c.work, c.geometry, node) }
+
 func newBallot[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *ballot[E] {
 	b := &ballot[E]{basis: newLocatorBasis(w, g, node)}
 	for errors := plan.UniqueRadius(node.N, node.K) + 1; errors <= node.Radius(); errors++ {

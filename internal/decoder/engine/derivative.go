@@ -11,8 +11,8 @@ import (
 // derivative is the way to the solutions where Y1 stands for f′. A solution is a Y0-root of a low row without
 // Y1, and of the resultant of any two low rows. A structured word can make all of those zero.
 type derivative[E lane.Symbol] struct {
-	node     *plan.Node
-	compiler compiler[E]
+	node    *plan.Node
+	program *program[E]
 }
 
 const (
@@ -21,6 +21,10 @@ const (
 	// mixtures of all low rows are tried in turn. Over a tiny field, one can have a factor by chance.
 	mixtures = 3
 )
+
+func (c *compiler[E]) Derivative(node *plan.Node) {
+	c.solvers[node] = newInterpolation(c.work, c.geometry, node, derivative[E]{node: node, program: c.program})
+}
 
 func (d derivative[E]) trivariate(q poly.Bivariate[E]) roots.Trivariate[E] {
 	return roots.Trivariate[E]{Bivariate: q, RowsEach: d.node.Ell + 1}
@@ -75,17 +79,17 @@ func (d derivative[E]) candidates(j *job[E], y []E, stop plan.Stop, low []koette
 
 // fallBack keeps no tables, as few words need it. The sweep is set aside, since shorter prefixes may follow.
 func (d derivative[E]) fallBack(j *job[E], y []E, stop plan.Stop) {
-	if j.stopped() || j.solveByCurves(d.compiler.geometry, y, d.node.K, stop.T) {
+	if j.stopped() || j.solveByCurves(d.program.geometry, y, d.node.K, stop.T) {
 		return
 	}
-	node, err := d.compiler.plan.Fallback(d.node, stop)
+	node, err := d.program.plan.Fallback(d.node, stop)
 	if err != nil {
 		j.refusal = err
 		return
 	}
 	aside := j.sweep
 	j.sweep = sweep[E]{}
-	if other := d.compiler.compile(&j.work, node, map[*plan.Node]solver[E]{}); !j.stopped() {
+	if other := d.program.compile(&j.work, node); !j.stopped() {
 		other.solve(j, y)
 	}
 	j.sweep = aside

@@ -28,7 +28,7 @@ func (j *job[E]) RunPunctured(p *plan.Plan) {
 		return
 	}
 	last := &j.punctured
-	if last.program == nil || last.program.compiler.plan != p || !slices.Equal(last.erased, j.erased) {
+	if last.program == nil || last.program.plan != p || !slices.Equal(last.erased, j.erased) {
 		left := codec.NewGeometry(j.without(scratch.Make[E](c.N), c.codec.Points), c.K)
 		last.erased = append(last.erased[:0], j.erased...)
 		last.program = newGeometry(&left, &c.model).bind(p)

@@ -17,6 +17,8 @@ type halving[E lane.Symbol] struct {
 	node   *plan.Node
 }
 
+func (c *compiler[E]) Halving(node *plan.Node) { c.solvers[node] = newHalving(c.geometry, node) }
+
 func newHalving[E lane.Symbol](g *geometry[E], node *plan.Node) *halving[E] {
 	if node.N < len(g.points) {
 		return &halving[E]{points: poly.NewEvaluator(g.points[:node.N]), node: node}

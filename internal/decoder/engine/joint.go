@@ -52,7 +52,7 @@ type jointJob[E lane.Symbol] struct {
 	basis    []int // words whose syndromes span those of all
 
 	// Scratch for locate.go.
-	router   *plan.Router
+	planner  *plan.JointPlanner
 	locators koetter.Locators[E]
 	rows     []koetter.Locator[E]
 	roots    []int
@@ -179,7 +179,7 @@ func (j *jointJob[E]) isNew() bool {
 }
 
 func (j *jointJob[E]) Run(p Program) int {
-	j.RunPunctured(p.(*program[E]).compiler.plan)
+	j.RunPunctured(p.(*program[E]).plan)
 	return j.code.N
 }
 

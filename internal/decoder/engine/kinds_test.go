@@ -129,7 +129,7 @@ func TestStagesMeetEveryKindOfWideField(t *testing.T) {
 		}
 		t.Run(sample.Name, func(t *testing.T) {
 			t.Parallel()
-			p := testkit.Must(plan.New(spec, c.n, c.k, nil, false)).ByDerivative(c.radius)
+			p := testkit.Must(plan.New(spec, c.n, c.k, nil, false)).ListBy(plan.Derivative, c.radius)
 			if shape := p.Steps[0].Shape; koetter.StagedShare(spec, shape, c.n-c.k) == 1 {
 				t.Fatalf("%+v is not taken in stages", shape)
 			}

@@ -25,7 +25,7 @@ type branch[E lane.Symbol] struct {
 
 func (j *jointJob[E]) RunPunctured(p *plan.Plan) {
 	most := p.Radius() + len(j.erased)
-	j.router, j.spent, j.rows = p.Router, 0, j.rows[:0]
+	j.planner, j.spent, j.rows = p.Joint, 0, j.rows[:0]
 	if !j.findBasis(most) {
 		return
 	}
@@ -93,23 +93,23 @@ func (b branch[E]) upTo(most int) branch[E] {
 	return b
 }
 
-// route weighs the search of a branch.
-func (j *jointJob[E]) route(b branch[E], most int) plan.Route {
+// continuation weighs the search of a branch.
+func (j *jointJob[E]) continuation(b branch[E], most int) plan.Continuation {
 	b = b.upTo(most)
 	if len(b.rows) <= 1 {
-		return plan.Route{}
+		return plan.Continuation{}
 	}
 	dimension := 0
 	for _, row := range b.rows {
 		dimension += most - row.Degree() + 1
 	}
-	return j.router.Choose(len(b.known)-len(j.erased), most-len(b.known), len(b.rows), dimension)
+	return j.planner.Choose(len(b.known)-len(j.erased), most-len(b.known), len(b.rows), dimension)
 }
 
 // widened returns a degree that costs not much more than the given one, so that few are tried.
 func (j *jointJob[E]) widened(b branch[E], degree, most int) int {
-	budget := min(2*j.route(b, degree).Work, j.router.MaxWork())
-	for step := 1; degree+step <= most && j.route(b, degree+step).Work <= budget; step *= 2 {
+	budget := min(2*j.continuation(b, degree).Work, j.planner.MaxWork())
+	for step := 1; degree+step <= most && j.continuation(b, degree+step).Work <= budget; step *= 2 {
 		degree += step
 	}
 	return degree
@@ -120,14 +120,14 @@ func (j *jointJob[E]) explore(b branch[E], most int) {
 	w := &j.single.work
 	defer w.Release(w.Mark())
 	b = b.upTo(most)
-	route := j.route(b, most)
-	j.spent += route.Work
+	continuation := j.continuation(b, most)
+	j.spent += continuation.Work
 	switch {
 	case j.single.stopped():
-	case j.spent > j.router.MaxWork():
+	case j.spent > j.planner.MaxWork():
 		j.single.refusal = j.unproved(most - len(j.erased))
-	case route.List != nil:
-		j.followList(b, route.List, most)
+	case continuation.List != nil:
+		j.followList(b, continuation.List, most)
 	default:
 		j.searchRoots(j.evaluate(b.rows), 0, j.code.N-most, most)
 	}

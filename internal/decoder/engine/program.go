@@ -15,21 +15,37 @@ type solver[E lane.Symbol] interface {
 	solve(j *job[E], y []E) (length int)
 }
 
-// A compiler makes the solvers of one plan.
+// A compiler makes the solvers for the nodes of one step of a plan. It is a [plan.Compiler]: beside each solver stands
+// the compiler's function for that method, which puts a node's solver into solvers.
 type compiler[E lane.Symbol] struct {
-	geometry *geometry[E]
-	plan     *plan.Plan
+	program  *program[E]
+	geometry *geometry[E] // the program's
+	work     *lane.Work[E]
+	solvers  map[*plan.Node]solver[E]
 }
 
+func (c *compiler[E]) Plan() *plan.Plan { return c.program.plan }
+
+// solver returns a node's solver, which is made once however many paths lead to the node. It returns nil if the work
+// is cancelled.
+func (c *compiler[E]) solver(node *plan.Node) solver[E] {
+	if _, made := c.solvers[node]; !made && !c.work.Cancelled() {
+		node.Method.Compile(c, node)
+	}
+	return c.solvers[node]
+}
+
+// A program is a plan that is bound to the points of a code. Each step's solver is made when a word first needs it.
 type program[E lane.Symbol] struct {
-	compiler compiler[E]
+	plan     *plan.Plan
+	geometry *geometry[E]
 	steps    []lazy.Value[solver[E]]
 }
 
 func (*program[E]) program() {}
 
 func (g *geometry[E]) bind(p *plan.Plan) *program[E] {
-	return &program[E]{compiler: compiler[E]{geometry: g, plan: p}, steps: make([]lazy.Value[solver[E]], len(p.Steps))}
+	return &program[E]{plan: p, geometry: g, steps: make([]lazy.Value[solver[E]], len(p.Steps))}
 }
 
 func (c *code[E]) Compile(p *plan.Plan) Program { return c.geometry.bind(p) }
@@ -38,11 +54,8 @@ func (j *job[E]) Run(p Program) int { return p.(*program[E]).run(j, j.word) }
 
 func (p *program[E]) run(j *job[E], y []E) int {
 	w, found := &j.work, j.found
-	for i, node := range p.compiler.plan.Steps {
-		step := *p.steps[i].Get(w.Done, func() *solver[E] {
-			s := p.compiler.compile(w, node, map[*plan.Node]solver[E]{})
-			return &s
-		})
+	for i, node := range p.plan.Steps {
+		step := *p.steps[i].Get(w.Done, func() *solver[E] { return new(p.compile(w, node)) })
 		if j.stopped() {
 			break
 		}
@@ -54,43 +67,10 @@ func (p *program[E]) run(j *job[E], y []E) int {
 	return 0
 }
 
-func (c compiler[E]) compile(w *lane.Work[E], node *plan.Node, compiled map[*plan.Node]solver[E]) solver[E] {
-	s, ok := compiled[node]
-	if ok || w.Cancelled() {
-		return s
-	}
-	switch g := c.geometry; node.Method {
-	case plan.Unique:
-		s = newUnique(w, g, node)
-	case plan.Koetter:
-		s = newInterpolation(w, g, node, sudan[E]{node: node})
-	case plan.Derivative:
-		s = newInterpolation(w, g, node, derivative[E]{node: node, compiler: c})
-	case plan.Halving:
-		s = newHalving(g, node)
-	case plan.Squaring:
-		s = newSquaring(w, g, node)
-	case plan.Ties:
-		s = ties[E]{geometry: g}
-	case plan.Sieve:
-		s = newSieve(w, g, node)
-	case plan.Ballot:
-		s = newBallot(w, g, node)
-	case plan.Wu:
-		s = wu[E]{basis: newLocatorBasis(w, g, node), node: node}
-	case plan.Vote:
-		s = vote[E]{agreements: node.T}
-	case plan.Split:
-		s = &split[E]{
-			geometry: g,
-			ignore:   c.compile(w, node.Ignore, compiled),
-			agree:    c.compile(w, node.Agree, compiled),
-		}
-	default:
-		panic("engine: no solver for " + node.Method.String())
-	}
-	compiled[node] = s
-	return s
+// compile makes the solver of a node, and those of all nodes below it.
+func (p *program[E]) compile(w *lane.Work[E], node *plan.Node) solver[E] {
+	c := &compiler[E]{program: p, geometry: p.geometry, work: w, solvers: map[*plan.Node]solver[E]{}}
+	return c.solver(node)
 }
 
 // stops lists the prefixes that a node tests, shortest first.

@@ -59,6 +59,8 @@ func newSubsets[E lane.Symbol](f *lane.Field[E], points []E, r int) subsets[E] {
 	return s
 }
 
+func (c *compiler[E]) Sieve(node *plan.Node) { c.solvers[node] = newSieve(c.work, c.geometry, node) }
+
 func newSieve[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *sieve[E] {
 	defer w.Release(w.Mark())
 	n, points, stride := node.N, g.points[:node.N], w.Pad(node.N-node.K)

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/poly"
 )
@@ -11,6 +12,10 @@ import (
 type split[E lane.Symbol] struct {
 	geometry      *geometry[E]
 	ignore, agree solver[E]
+}
+
+func (c *compiler[E]) Split(node *plan.Node) {
+	c.solvers[node] = &split[E]{geometry: c.geometry, ignore: c.solver(node.Ignore), agree: c.solver(node.Agree)}
 }
 
 // A decision is one split on the way to the current problem.

@@ -14,6 +14,10 @@ type squaring[E lane.Symbol] struct {
 	node  *plan.Node
 }
 
+func (c *compiler[E]) Squaring(node *plan.Node) {
+	c.solvers[node] = newSquaring(c.work, c.geometry, node)
+}
+
 func newSquaring[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *squaring[E] {
 	frame, shape := g.frame(w, node.K), koetter.Shape{S: node.S / 2, Ell: node.Ell / 2}
 	return &squaring[E]{frame: frame, half: koetter.NewLayout(w, frame, node.N, node.N, shape, nil), node: node}

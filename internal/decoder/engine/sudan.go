@@ -10,6 +10,10 @@ import (
 // sudan is Guruswami and Sudan's way to the solutions: they are y-roots of any one low row.
 type sudan[E lane.Symbol] struct{ node *plan.Node }
 
+func (c *compiler[E]) Koetter(node *plan.Node) {
+	c.solvers[node] = newInterpolation(c.work, c.geometry, node, sudan[E]{node: node})
+}
+
 func (s sudan[E]) probe(j *job[E], low, first int) []E {
 	rows := s.node.Ell + 1
 	common := poly.Trim(j.sweep.basis.Watched(0)[first:][:rows])

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
@@ -18,6 +19,8 @@ type tieBreak[E lane.Symbol] struct {
 	symbols  *lane.ByteMap[E]
 	bound    E // no first symbol above it can win
 }
+
+func (c *compiler[E]) Ties(node *plan.Node) { c.solvers[node] = ties[E]{geometry: c.geometry} }
 
 func (t ties[E]) solve(j *job[E], y []E) int {
 	c, w := j.code, &j.work

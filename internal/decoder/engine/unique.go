@@ -19,6 +19,8 @@ type unique[E lane.Symbol] struct {
 	stops  []plan.Stop
 }
 
+func (c *compiler[E]) Unique(node *plan.Node) { c.solvers[node] = newUnique(c.work, c.geometry, node) }
+
 func newUnique[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node) *unique[E] {
 	u := &unique[E]{frame: g.frame(w, node.K), stops: stops(node)}
 	var watches []koetter.Watch[E]

@@ -24,6 +24,10 @@ type fractionSearch[E lane.Symbol] struct {
 	bounds [2]int // on the degrees of a and b
 }
 
+func (c *compiler[E]) Wu(node *plan.Node) {
+	c.solvers[node] = wu[E]{basis: newLocatorBasis(c.work, c.geometry, node), node: node}
+}
+
 func (u wu[E]) solve(j *job[E], y []E) int {
 	w, s := &j.work, &j.fractions
 	defer w.Release(w.Mark())

@@ -3,24 +3,35 @@ package plan
 import (
 	"fmt"
 	"math"
-
-	"github.com/rscover/rscover/internal/field/votes"
 )
 
-// ballot searches the space of error locators. It guesses errors until two dimensions are left, and lets the
-// positions vote. docs/locators.md has the mathematics.
+// Ballot searches the space of error locators, a little past the unique radius. Each error that it guesses takes one
+// dimension from that space. When two are left, each position votes for the one locator that vanishes there.
+// docs/internals/locators.md has the mathematics.
+var Ballot leafMethod = ballot{}
+
 type ballot struct{}
 
+const (
+	mostVotes  = 16      // that a winner is asked for: more would rule out no more false winners
+	negligible = 0x1p-20 // a mean number of false winners that adds no work
+)
+
 func (ballot) String() string { return "ballots among locators" }
+func (ballot) traits() traits { return traits{locates: true, appetite: someRows} }
+
+func (ballot) Compile(c Compiler, node *Node) { c.(interface{ Ballot(*Node) }).Ballot(node) }
 
 func (b ballot) describe(node *Node) string {
 	return fmt.Sprintf("%v, after guessing %d of the errors", b, guesses(node.N, node.K, node.Radius()))
 }
 
-// footprint is a row for each dimension, at each depth of guessing.
+// footprint is a row of values for each dimension, at each depth of guessing, and a hash table for the votes.
 func (ballot) footprint(m *Model, node *Node) footprint {
-	own, rows := m.basisFootprint(node), float64(guesses(node.N, node.K, node.Radius())+4)
-	own.scratch += rows*(rows+6)/2*(float64(node.N)+rows+128)*m.bytes + 8*float64(node.N)*(4+m.bytes)
+	const spareRows, spareEach, slotsEach, countBytes = 4, 6, 8, 4
+	own, rows := m.basisFootprint(node), float64(guesses(node.N, node.K, node.Radius())+spareRows)
+	own.scratch += rows * (rows + spareEach) / 2 * (float64(node.N) + rows + 2*rowPadding) * m.bytes
+	own.scratch += slotsEach * float64(node.N) * (countBytes + m.bytes)
 	return own
 }
 
@@ -39,13 +50,16 @@ func (ballot) weigh(p *Planner, best *Node, _ bool) {
 }
 
 // locatorBasis is the work to find the two locators that span all others, and their values.
-func (m Model) locatorBasis(n, k int) float64 { return m.uniqueNode(n, k, n).Work + 600*m.tick }
+func (m *Model) locatorBasis(n, k int) float64 {
+	return m.UniqueWork(n, k) + m.Overhead(m.cost.LocatorBasis)
+}
 
-func (m Model) basisFootprint(node *Node) footprint {
+// basisFootprint is the memory for that.
+func (m *Model) basisFootprint(node *Node) footprint {
 	return m.tableauFootprint(&Node{Stop: node.Stop, K: node.K, Shape: Rational})
 }
 
-// guesses returns the errors to guess, so that the locators of so many errors form a pencil.
+// guesses returns the errors to guess, so that the locators of so many errors form a space of two dimensions.
 func guesses(n, k, errors int) int { return 2*errors - (n - k) - 1 }
 
 // A Round finds the codewords at exactly one distance. The positions stand in a circle, and are parted into groups.
@@ -64,11 +78,10 @@ type Round struct {
 func (r Round) Start(group, n int) int { return int(int64(group) * int64(n) / int64(r.Groups)) }
 
 // Round shapes the search for the codewords at a distance past the unique radius.
-func (m Model) Round(n, k, errors int) Round { return m.round(n, k, errors, math.Inf(1)) }
+func (m *Model) Round(n, k, errors int) Round { return m.round(n, k, errors, math.Inf(1)) }
 
-// round gives up, with infinite work, where the ballots alone pass a bound.
+// round tries each number of voting groups. It gives up, with infinite work, where the ballots alone pass a bound.
 func (m *Model) round(n, k, errors int, bound float64) Round {
-	const mostVotes = 16 // more would rule out no more false winners
 	r := Round{Errors: errors, Guesses: guesses(n, k, errors), Groups: 1}
 	switch {
 	case r.Guesses == 1:
@@ -79,7 +92,7 @@ func (m *Model) round(n, k, errors int, bound float64) Round {
 	r.Voting, r.Votes, r.work = r.Groups, errors-r.Guesses, math.Inf(1)
 	size := (n + r.Groups - 1) / r.Groups
 	ballots := float64(r.Groups) * Binomial(size, r.Guesses)
-	if ballots*ballotTicks*m.tick >= bound {
+	if ballots*m.Overhead(m.cost.Ballot) >= bound {
 		return r
 	}
 	each := m.ballot(n, r)
@@ -93,31 +106,18 @@ func (m *Model) round(n, k, errors int, bound float64) Round {
 	}
 	// A guess short of the last has more rows to change, and there are fewer of those.
 	earlier := float64(r.Groups) * Binomial(size+1, max(0, r.Guesses-1)) * float64(r.Guesses+2)
-	r.work = ballots*each + earlier*(30*m.tick+2*float64(r.Start(r.Voting, n)))
+	r.work = ballots*each + earlier*(m.Overhead(m.cost.Guess)+2*float64(r.Start(r.Voting, n)))
 	return r
 }
-
-// ballotTicks is the fixed cost of a ballot.
-const ballotTicks = 150
 
 // ballot is the work of the last guess and the vote, and of following up those that win by chance.
 func (m *Model) ballot(n int, r Round) float64 {
 	voters := r.Start(r.Voting, n) - r.Start(r.Guesses, n)/(r.Guesses+1)
 	winners := float64(voters)
-	for i := 1; i < r.Votes && winners > 0x1p-20; i++ {
+	for i := 1; i < r.Votes && winners > negligible; i++ {
 		winners = winners * float64(max(0, voters-i)) / float64(i+1) / float64(m.q)
 	}
-	followUp := 100*m.tick + float64(n*(r.Guesses+3))
-	return ballotTicks*m.tick + float64(voters)*(4+m.eachVote()) + math.Floor(min(winners, float64(m.q))*followUp)
-}
-
-// eachVote is the work to divide and to count.
-func (m *Model) eachVote() float64 {
-	switch {
-	case m.q <= votes.MaxTabledRatios:
-		return m.product + math.Ceil(2*m.tick/m.slow)
-	case m.q <= 1<<17:
-		return m.product + math.Ceil(24*m.tick/m.slow)
-	}
-	return m.product + max(4, math.Ceil(60*m.tick/m.slow))
+	followUp := m.Overhead(m.cost.FollowUp) + float64(n*(r.Guesses+3)) // its values, from the rows of all guesses
+	voting := m.Overhead(m.cost.Ballot) + float64(voters)*(m.cost.Voter+m.EachVote())
+	return voting + math.Floor(min(winners, float64(m.q))*followUp)
 }

@@ -44,6 +44,7 @@ func (p Planner) pastUnique(stops []Stop) int {
 	return long
 }
 
+// unique reports whether a stop is within the unique radius of its prefix.
 func (p Planner) unique(s Stop) bool { return s.N-s.T <= UniqueRadius(s.N, p.K) }
 
 // sweep returns the one interpolation, of the least multiplicity, that serves all stops.
@@ -70,7 +71,7 @@ func (p Planner) sweep(stops []Stop) *Node {
 	for _, s := range stops {
 		node.Ell = max(node.Ell, node.S, listSize(s.N, p.K, s.T, node.S))
 	}
-	// Probes rule out all but a few stops, and fewer still as the multiplicity grows.
+	// Probes rule out all stops but the one that succeeds, and about one in 2·s·(s+1) of the others.
 	extractions := 1 + float64(len(stops)/(node.S*(node.S+1)*2))
 	node.Work = p.interpolation(p.N, p.K, node.S, node.Ell, node.Probes*(node.Ell+1)) +
 		extractions*p.extraction(p.N, p.K, node.S, node.Ell)
@@ -82,25 +83,24 @@ func (p Planner) sweep(stops []Stop) *Node {
 func (p Planner) puncturing(radius func(n, k int) int) *Plan {
 	stops := p.stops(radius)
 	best := p.sweeps(stops)
-	if p.KoetterOnly || best.Steps[0].Method != Koetter {
+	if p.koetterOnly || best.Steps[0].Method != Koetter {
 		return best
 	}
 	if p.farAhead(best, stops) {
 		return best
 	}
 	best = p.fresh().orDerivativeSweeps(best, stops)
-	return p.without(Derivative).fresh().orTrees(best, stops)
+	return p.except(Derivative).fresh().orTrees(best, stops)
 }
 
 // farAhead reports whether a sweep leads the other ways by more than splitting is likely to gain for them. To plan
 // the splits of every stop takes as long as dozens of words do.
 func (p Planner) farAhead(sweep *Plan, stops []Stop) bool {
-	const lead = 1.5
-	if !p.fits(sweep) || sweep.Work < p.budget(derivativeFromTicks) {
+	if !p.fits(sweep) || !p.mayGainByDerivative(sweep.Work) {
 		return false
 	}
 	p.problems, p.derivativeProblems = new(0), new(0)
-	_, near := p.derivativeSweeps(stops[:p.pastUnique(stops)], lead*sweep.Work)
+	_, near := p.derivativeSweeps(stops[:p.pastUnique(stops)], p.cost.SweepLead*sweep.Work)
 	return !near
 }
 
@@ -112,8 +112,9 @@ func (p Planner) toBeat(plan *Plan) float64 {
 	return p.MaxWork
 }
 
+// orDerivativeSweeps returns a few sweeps with a hidden derivative, if they beat a plain sweep.
 func (p Planner) orDerivativeSweeps(sweep *Plan, stops []Stop) *Plan {
-	if !p.allows(Derivative) || p.toBeat(sweep) < p.budget(derivativeFromTicks) {
+	if !p.mayGainByDerivative(p.toBeat(sweep)) {
 		return sweep
 	}
 	long := p.pastUnique(stops)
@@ -130,6 +131,7 @@ func (p Planner) orDerivativeSweeps(sweep *Plan, stops []Stop) *Plan {
 	return sweep
 }
 
+// orTrees returns a separate decode of each prefix, if those beat the sweeps.
 func (p Planner) orTrees(sweep *Plan, stops []Stop) *Plan {
 	left := p.toBeat(sweep)
 	var steps []*Node
@@ -151,22 +153,21 @@ func (p Planner) orTrees(sweep *Plan, stops []Stop) *Plan {
 func (p Planner) Baseline() (*Plan, error) {
 	node := Exact(p.K, p.K)
 	node.Work = p.candidate(p.N, p.K)
-	return p.basic(p.assemble(1, node), "the baseline")
+	return p.Admit(p.assemble(1, node), "the baseline")
 }
 
 // BW plans Algorithm 1 with unique decoding.
 func (p Planner) BW() (*Plan, error) {
 	sweep := p.puncturing(UniqueRadius)
-	_, err := p.basic(sweep, "the bw cover")
+	_, err := p.Admit(sweep, "the bw cover")
 	return p.wholeWordFirst(sweep, UniqueRadius(p.N, p.K), err)
 }
 
 // wholeWordFirst gives a word near a long code a quasi-linear answer, ahead of the quadratic sweep. If
 // the sweep is refused, only the words that need it are.
 func (p Planner) wholeWordFirst(sweep *Plan, radius int, refusal error) (*Plan, error) {
-	const smallShare = 16
-	first := p.algebraic(radius)
-	quasiLinear := first.Method == Halving || first.Method == Vote
+	first := p.interpolating(radius)
+	quasiLinear := first.Method.traits().quasiLinear
 	if refusal != nil {
 		plan := p.assemble(1, &first)
 		if !quasiLinear || !p.fits(plan) {
@@ -175,21 +176,13 @@ func (p Planner) wholeWordFirst(sweep *Plan, radius int, refusal error) (*Plan, 
 		plan.Beyond = fmt.Errorf("no codeword is within radius %d of the whole word: %w", radius, refusal)
 		return plan, nil
 	}
-	if !quasiLinear || sweep.Steps[0].Method == first.Method || smallShare*first.Work > sweep.Work {
+	if !quasiLinear || sweep.Steps[0].Method == first.Method || p.cost.WholeWordFirst*first.Work > sweep.Work {
 		return sweep, nil
 	}
 	if plan := p.assemble(1, slices.Concat([]*Node{&first}, sweep.Steps)...); p.fits(plan) {
 		return plan, nil
 	}
 	return sweep, nil
-}
-
-// basic checks a plan that has no cheaper alternative.
-func (p Planner) basic(plan *Plan, task string) (*Plan, error) {
-	if !p.fits(plan) {
-		return nil, p.refuseOutright(plan, task)
-	}
-	return plan, nil
 }
 
 // GS plans Algorithm 1 at the radii of multiplicity s, or at the Johnson radii if s is 0.

@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/rscover/rscover/internal/decoder/koetter"
@@ -13,33 +14,47 @@ import (
 // This file plans interpolation with one hidden derivative, and what a word gets if that does not pin its list down.
 
 const (
-	// derivativeFromTicks is the work below which the other methods are never worth improving on.
-	derivativeFromTicks = 2e6
-	// derivativeMargin is by how much the method must win. It has more set-up, and at times it falls back.
-	derivativeMargin = 1.25
-	// lowRowsWanted is the surplus of monomials. An ordinary word has as many low rows: two for the
-	// roots, and a third so that one probe can tell that there are none.
-	lowRowsWanted    = 3
+	// lowRowsWanted is the surplus of monomials over constraints. An ordinary word then has as many rows of degree
+	// below s·t: two for the roots, and a third so that one probe can tell that there are none.
+	lowRowsWanted = 3
+	// derivativeProbes is the values of x at which those rows are tested for a common root.
 	derivativeProbes = 2
 	// maxRetries bounds the higher multiplicities that one word gets.
 	maxRetries = 3
 )
 
-// derivative is interpolation with one hidden derivative.
+// Derivative interpolates Q(x, Y0, Y1), where Y0 stands for a solution f and Y1 for f′. The solutions are roots of the
+// resultant in Y1 of two such Q. docs/internals/derivative.md has the mathematics.
+var Derivative leafMethod = derivative{}
+
 type derivative struct{}
 
 func (derivative) String() string                           { return "interpolation with a hidden derivative" }
 func (derivative) footprint(m *Model, node *Node) footprint { return m.tableauFootprint(node) }
+
+func (derivative) traits() traits {
+	return traits{varies: true, cheapensRadii: true, appetite: manyRows}
+}
+
+func (derivative) Compile(c Compiler, node *Node) {
+	c.(interface{ Derivative(*Node) }).Derivative(node)
+}
 
 func (d derivative) describe(node *Node) string {
 	return fmt.Sprintf("%v of degree %d, multiplicity %d and %d rows%s",
 		d, node.M, node.S, node.Rows(), describeTableau(node))
 }
 
+// weigh takes long, as there are many shapes. So it waits for the second pass of [Planner.treeWithDerivatives].
 func (derivative) weigh(p *Planner, best *Node, inner bool) {
 	if p.inDerivativePass {
 		*best = p.orDerivative(*best, inner)
 	}
+}
+
+// mayGainByDerivative reports whether the method is worth weighing against other work.
+func (p *Planner) mayGainByDerivative(work float64) bool {
+	return work >= p.WorkIn(p.cost.DerivativeFrom) && slices.Contains(p.leaves, Derivative)
 }
 
 // shapeSurplus returns the monomials of degree below s·t, less the constraints of n points.
@@ -69,25 +84,26 @@ func LeastShape(stop Stop, k, s, m int) (shape koetter.Shape, ok bool) {
 }
 
 // derivativeElimination is the work of such an interpolation, up to the low rows.
-func (m Model) derivativeElimination(n, k int, s koetter.Shape) float64 {
+func (m *Model) derivativeElimination(n, k int, s koetter.Shape) float64 {
 	c := float64(n-k) * float64(s.PerPoint())
 	return m.elimination(n, k, c, float64(s.Rows()), m.stagedShare(s, n-k),
 		derivativeProbes*s.Coefficients())
 }
 
 // derivativeExtraction is the work to recover two rows, and to find the roots of their resultant.
-func (m Model) derivativeExtraction(n, k int, s koetter.Shape) float64 {
+func (m *Model) derivativeExtraction(n, k int, s koetter.Shape) float64 {
 	c, rows := float64(n-k)*float64(s.PerPoint()), float64(s.Rows())
-	replays := 2 * (c*(c+4*rows*m.tick) + rows*float64(s.M+1)*math.Pow(float64(s.S*k), 2)/2)
+	replays := 2 * (c*(c+m.replaySteps(rows)) + rows*float64(s.M+1)*math.Pow(float64(s.S*k), 2)/2)
 	degree := float64(2 * s.M * s.Ell)
-	return math.Floor(replays) + m.resultant(s, k+16) + float64(k)*degree*(float64(n)+40*m.tick)
+	roots := float64(k) * degree * (float64(n) + m.Overhead(m.cost.RootRow))
+	return math.Floor(replays) + m.resultant(s, k+int(m.cost.ResultantTerms)) + roots
 }
 
-// resultant is the work of one to so many terms: that of its matrix, and of the minors.
-func (m Model) resultant(s koetter.Shape, terms int) float64 {
+// resultant is the work of a resultant in Y1, to so many terms in x: the products in Bézout's matrix, and its minors.
+func (m *Model) resultant(s koetter.Shape, terms int) float64 {
 	product := func(a, b int) float64 {
 		a, b = a*(2*terms-1), b*(2*terms-1)
-		return m.orByTransforms(a+b, float64(a)*float64(b)) + 200*m.tick
+		return m.OrByTransforms(a+b, float64(a)*float64(b)) + m.Overhead(m.cost.ResultantProduct)
 	}
 	work := float64(s.M*(s.M+1)) * product(s.Ell, s.Ell)
 	for size := 2; size <= s.M; size++ {
@@ -97,9 +113,9 @@ func (m Model) resultant(s koetter.Shape, terms int) float64 {
 }
 
 // derivativeProbe is the work to rule one prefix out: two resultants, and Euclid's algorithm on them.
-func (m Model) derivativeProbe(s koetter.Shape) float64 {
+func (m *Model) derivativeProbe(s koetter.Shape) float64 {
 	degree := float64(2 * s.M * s.Ell)
-	return 2*m.resultant(s, 1) + degree*(3*degree+m.tick*(100+m.inverse))
+	return 2*m.resultant(s, 1) + degree*(3*degree+m.Overhead(m.cost.EuclidStep+m.Inverse))
 }
 
 // resultantSymbols is the memory of a whole resultant, which only a root of high multiplicity needs.
@@ -108,19 +124,18 @@ func resultantSymbols(node *Node) float64 {
 		return 0
 	}
 	whole := float64(2*node.M*node.Ell) * float64(2*node.M*node.S) * float64(node.T)
-	return whole * float64(1<<node.M+node.M+8)
+	return whole * float64(1<<node.M+node.M+rootCopies) // the minors, a row of the matrix, and the search for roots
 }
 
-// derivativeNode returns one for a shape. An inner leaf, one among many, seldom has a solution.
+// derivativeNode returns the node for a shape. An inner leaf, one among many, seldom has a solution.
 func (p Planner) derivativeNode(stop Stop, k int, shape koetter.Shape, inner bool) Node {
 	node := Node{Stop: stop, K: k, Method: Derivative, Shape: shape, Probes: derivativeProbes}
 	extraction := p.derivativeExtraction(stop.N, k, shape)
 	if inner {
-		extraction = math.Floor(extraction / float64(min(p.q/2, 16)))
+		extraction = math.Floor(extraction / min(float64(p.q/2), p.cost.InnerDerivativeExtraction))
 	}
-	node.Work = math.Floor(
-		derivativeMargin * (p.derivativeElimination(stop.N, k, shape) + p.derivativeProbe(shape) + extraction),
-	)
+	work := p.derivativeElimination(stop.N, k, shape) + p.derivativeProbe(shape) + extraction
+	node.Work = math.Floor(p.cost.DerivativeMargin * work)
 	if !p.tableauFootprint(&node).fits() {
 		node.Work = math.Inf(1)
 	}
@@ -130,6 +145,7 @@ func (p Planner) derivativeNode(stop Stop, k int, shape koetter.Shape, inner boo
 // orDerivative returns the cheapest Derivative node for a leaf's problem, unless the leaf is cheaper.
 func (p Planner) orDerivative(leaf Node, inner bool) Node { return p.orDerivativeFrom(leaf, 2, inner) }
 
+// orDerivativeFrom tries each degree in Y1, with the least multiplicity from the given one on that serves.
 func (p Planner) orDerivativeFrom(best Node, multiplicity int, inner bool) Node {
 	if !best.pastUnique() {
 		return best
@@ -151,11 +167,6 @@ func (p Planner) orDerivativeFrom(best Node, multiplicity int, inner bool) Node 
 	return best
 }
 
-// ByDerivative plans a list by one such interpolation, whatever the other methods cost. It is for benchmarks.
-func (p Planner) ByDerivative(radius int) *Plan {
-	return p.assemble(1, new(p.orDerivative(unsolved(Stop{N: p.N, T: p.N - radius}, p.K), false)))
-}
-
 // treeWithDerivatives improves on a leaf in two passes: by splits over the other methods alone, and then over all.
 func (p Planner) treeWithDerivatives(leaf Node, bound float64) Node {
 	withDerivative := p.orDerivative(leaf, false)
@@ -163,17 +174,17 @@ func (p Planner) treeWithDerivatives(leaf Node, bound float64) Node {
 	if withDerivative.Work < best.Work {
 		best = withDerivative
 	}
-	if best.Work < p.budget(derivativeFromTicks) {
+	if !p.mayGainByDerivative(best.Work) {
 		return best
 	}
 	p.inDerivativePass, p.problems = true, p.derivativeProblems
 	return p.splitIfCheaper(best, bound)
 }
 
-// fallback takes the cheaper of a higher multiplicity and the
-// methods that never fail. Each try has the whole work limit.
+// fallback plans a prefix anew, for a word on which all resultants of a Derivative node were zero. It takes the cheaper
+// of a higher multiplicity and the methods that never fail. Each try has the whole work limit.
 func (p Planner) fallback(failed *Node, stop Stop) (*Node, error) {
-	p = p.without(Derivative).fresh()
+	p = p.except(Derivative).fresh()
 	p.K = failed.K
 	fits := func(node *Node) bool { return p.fits(p.assemble(1, node)) }
 	higher := p.orDerivativeFrom(unsolved(stop, p.K), failed.S+1, false)
@@ -182,13 +193,13 @@ func (p Planner) fallback(failed *Node, stop Stop) (*Node, error) {
 		higher.Work = math.Inf(1)
 	}
 	// The higher multiplicity may fail too, so it must be much the cheaper.
-	switch sure := p.tree(stop.N, stop.T, min(p.MaxWork, 4*higher.Work)); {
-	case sure.Work <= 4*higher.Work && fits(sure):
+	bound := p.cost.HigherMultiplicityMargin * higher.Work
+	switch sure := p.tree(stop.N, stop.T, min(p.MaxWork, bound)); {
+	case sure.Work <= bound && fits(sure):
 		return sure, nil
 	case !math.IsInf(higher.Work, 1):
 		return &higher, nil
 	}
 	return nil, fmt.Errorf("%w: this word has so much algebraic structure that no method within the limits pins "+
-		"its list down; "+
-		"use a smaller radius, or a higher work limit", limit.ErrLimit)
+		"its list down; use a smaller radius, or a higher work limit", limit.ErrLimit)
 }

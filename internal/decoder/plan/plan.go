@@ -1,8 +1,3 @@
-// Package plan chooses how to decode, before any word is seen, and enforces the
-// limits on work and memory.
-//
-// Every plan is exact: the choice changes the time, never the answer. Plans come
-// from counts alone, so every machine and back end makes the same ones.
 package plan
 
 import (
@@ -13,13 +8,17 @@ import (
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
-// maxMaxWork is years a word. It keeps planning itself bounded.
+// maxMaxWork is the highest limit on work that a user may set: years for one word. It keeps planning itself bounded.
 const maxMaxWork = 1e18
 
-// Rational is the shape of unique decoding.
-var Rational = koetter.Shape{S: 1, Ell: 1}
+// The subproblems that one plan may weigh. Past them it splits no more, so that even a refusal for the longest code
+// comes within a second. The pass that also weighs [Derivative] leaves is slower, and has a count of its own.
+const (
+	maxProblems           = 400_000
+	maxDerivativeProblems = 20_000
+)
 
-// A Stop is a prefix of the word, and the agreements needed on it.
+// A Stop is a prefix of N positions of the word, and the T agreements that a solution has on it.
 type Stop struct{ N, T int }
 
 // A Node is a problem and its method. Nodes form a graph in which many paths
@@ -50,11 +49,6 @@ func (node *Node) pastUnique() bool {
 	return node.K > 1 && node.Radius() > UniqueRadius(node.N, node.K)
 }
 
-// Exact returns the problem of radius 0 on the first n positions.
-func Exact(n, k int) *Node {
-	return &Node{Stop: Stop{N: n, T: n}, K: k, Method: Unique, Shape: Rational}
-}
-
 // A Plan is a list of problems. Its answer is that of the first one that has a solution.
 type Plan struct {
 	Steps  []*Node
@@ -65,46 +59,44 @@ type Plan struct {
 	Beyond error
 	// Fallback plans another way to solve one prefix of a Derivative node, or refuses the word.
 	Fallback func(node *Node, stop Stop) (*Node, error)
-	// Router plans the rest of a Joint node, for each word.
-	Router *Router
+	// Joint plans the rest of a [Joint] node, for each word.
+	Joint *JointPlanner
 
-	weight float64
+	weight float64 // the model's
 }
 
 // Operations returns its Work as users are told of it.
 func (plan *Plan) Operations() float64 { return plan.Work * plan.weight }
 
-// Operations converts work likewise.
-func (m Model) Operations(work float64) float64 { return work * m.weight }
-
 // A Planner plans for one code.
 type Planner struct {
 	Model
-	N, K        int
-	MaxWork     float64 // in multiply-adds
-	CountsOnly  bool    // a list takes no memory
-	KoetterOnly bool    // one interpolation, and no other method
+	N, K       int
+	MaxWork    float64 // in multiply-adds
+	CountsOnly bool    // a list takes no memory
 
-	chosenLimit      bool     // MaxWork is the user's, and may be spent in full
-	barred           []Method // that this plan must do without
-	inDerivativePass bool     // leaves may be Derivative nodes
+	leaves           []leafMethod // those that it may use
+	koetterOnly      bool         // one interpolation, and no other method
+	chosenLimit      bool         // MaxWork is the user's, and may be spent in full
+	inDerivativePass bool         // leaves may be Derivative nodes
 
-	// problems counts down the subproblems that one plan may weigh. Past that it splits no
-	// more, so that even a refusal for the longest code comes within a second.
-	problems *int
-	// The pass that weighs Derivative leaves has a count of its own, so that it takes nothing from the other.
-	derivativeProblems *int
+	// These count maxProblems and maxDerivativeProblems down. The copies of a planner that work on one plan share them.
+	problems, derivativeProblems *int
 }
 
-// fresh starts the count of problems anew, as must be done before any tree is planned.
+// fresh starts the counts of problems anew, as must be done before any tree is planned.
 func (p Planner) fresh() Planner {
-	p.problems, p.derivativeProblems = new(400_000), new(20_000)
+	p.problems, p.derivativeProblems = new(maxProblems), new(maxDerivativeProblems)
 	return p
 }
 
 // New returns a planner for an [n,k] code over a field. maxWork is nil for the default.
 func New(field galois.Spec, n, k int, maxWork *float64, koetterOnly bool) (Planner, error) {
-	p := Planner{Model: NewModel(field), N: n, K: k, MaxWork: limit.DefaultMaxWork, KoetterOnly: koetterOnly}
+	p := Planner{Model: NewModel(field), N: n, K: k, MaxWork: limit.DefaultMaxWork, leaves: leaves()}
+	if koetterOnly {
+		p = p.without(func(t traits) bool { return !t.textbook })
+		p.koetterOnly = true
+	}
 	if maxWork != nil {
 		p.MaxWork, p.chosenLimit = *maxWork, true
 	}
@@ -122,6 +114,12 @@ func (p Planner) Allowing(maxWork float64) Planner {
 	return p
 }
 
+// CountingBy returns the planner with another table of costs.
+func (p Planner) CountingBy(cost *Costs) Planner {
+	p.Model = newModel(p.spec, cost)
+	return p
+}
+
 // CheckMultiplicity returns an error unless s ≥ 1.
 func CheckMultiplicity(s int64) error {
 	if s < 1 {
@@ -130,7 +128,7 @@ func CheckMultiplicity(s int64) error {
 	return nil
 }
 
-// assemble totals the steps, for answers of the given number of codewords.
+// assemble makes a plan of some steps, with the memory for an answer of so many codewords.
 func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
 	plan := &Plan{
 		Steps:    steps,
@@ -145,14 +143,14 @@ func (p Planner) assemble(codewords float64, steps ...*Node) *Plan {
 }
 
 // fitting plans a task. If that takes too much memory, it plans it again without the methods that
-// have more rows.
+// take the most, until the plan fits or none of them is left.
 func (p Planner) fitting(task func(Planner) *Plan) *Plan {
 	plan := task(p.fresh())
 	if plan.Work > p.MaxWork || plan.Memory <= limit.MaxMemory {
 		return plan
 	}
-	for _, hungry := range [][]Method{{Squaring}, {Derivative}, locatorMethods} {
-		p = p.without(hungry...)
+	for hungriest := pairsOfRows; hungriest > modest; hungriest-- {
+		p = p.without(func(t traits) bool { return t.appetite == hungriest })
 		if plan = task(p.fresh()); p.fits(plan) {
 			break
 		}

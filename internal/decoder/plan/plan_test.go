@@ -39,7 +39,6 @@ func TestWhatWouldFitDoes(t *testing.T) {
 		for name, attempt := range map[string]func(v int64) error{
 			"radius":       func(v int64) error { _, err := p.List(int(min(v, int64(c.n-c.k)))); return err },
 			"multiplicity": func(v int64) error { _, err := p.GS(v); return err },
-			"effort":       func(v int64) error { return p.CheckSearch(0, v) },
 		} {
 			err := attempt(math.MaxInt64)
 			m := advice.FindStringSubmatch(fmt.Sprint(err))
@@ -55,29 +54,12 @@ func TestWhatWouldFitDoes(t *testing.T) {
 
 func TestExpectedListSize(t *testing.T) {
 	// Vol(2) = 1 + 6·6 + 15·36 in length 6 over GF(7).
-	if got, want := planner(t, 7, 6, 3, 1).expected(6, 3, 2), 577.0/343; math.Abs(got-want) > 1e-12 {
+	short := planner(t, 7, 6, 3, 1)
+	if got, want := short.expected(6, 3, 2), 577.0/343; math.Abs(got-want) > 1e-12 {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	p := planner(t, 1<<16, 65535, 32768, 1)
 	if low, high := p.expected(p.N, p.K, 100), p.expected(p.N, p.K, 32767); low != 0 || !math.IsInf(high, 1) {
 		t.Errorf("past the range of a float64: %v and %v", low, high)
-	}
-}
-
-func TestAutoPlansEveryCode(t *testing.T) {
-	for _, q := range []uint64{2, 256, 59049, 1 << 16, 1 << 32, 1<<64 - 59} {
-		for _, n := range []int{1, 2, 30, 256, 3000, 1 << 16, limit.MaxLength} {
-			for _, k := range []int{1, 2, n / 2, n - 2, n - 1, n} {
-				if uint64(n) > q || k < 1 || k > n {
-					continue
-				}
-				p := planner(t, q, n, k, limit.DefaultMaxWork)
-				auto, autoErr := p.Auto(DefaultEffort)
-				bw, bwErr := p.BW()
-				if err := errors.Join(autoErr, bwErr); err != nil || p.CheckSearch(bw.Work, auto.Effort) != nil {
-					t.Errorf("[%d,%d] over GF(%d): %v, effort %d", n, k, q, err, auto.Effort)
-				}
-			}
-		}
 	}
 }

@@ -11,6 +11,23 @@ import (
 
 // This file words the refusals. What one says would fit does fit.
 
+// Admit returns a plan that has no cheaper alternative, or its refusal.
+func (p Planner) Admit(plan *Plan, task string) (*Plan, error) {
+	if !p.fits(plan) {
+		return nil, p.refuseOutright(plan, task)
+	}
+	return plan, nil
+}
+
+// RefuseWork returns the refusal of a task whose work passes the limit. It says what would do instead, or, if that
+// is empty, which limit would.
+func (p Planner) RefuseWork(work float64, task, instead string) error {
+	if instead == "" {
+		return p.refuseOutright(&Plan{Work: work}, task)
+	}
+	return p.refuse(&Plan{Work: work}, task, instead)
+}
+
 // refuse says which limit a plan passes.
 func (p Planner) refuse(plan *Plan, task, instead string) error {
 	need := fmt.Sprintf("more than the limit of %.3g field operations a word", p.Operations(p.MaxWork))
@@ -36,10 +53,12 @@ func (s shortfall) Unwrap() error { return s.error }
 
 // refuseOutright is refuse for a plan that has no cheaper alternative. Only the limit on work can be moved.
 func (p Planner) refuseOutright(plan *Plan, task string) error {
-	if plan.Memory > limit.MaxMemory || 1.1*p.Operations(plan.Work) > maxMaxWork {
+	const rounding = 1.1 // the limit is printed to two digits, and must not come out too low
+	enough := rounding * p.Operations(plan.Work)
+	if plan.Memory > limit.MaxMemory || enough > maxMaxWork {
 		return p.refuse(plan, task, "use a shorter code or a smaller field")
 	}
-	return shortfall{error: p.refuse(plan, task, ""), enough: 1.1 * p.Operations(plan.Work)}
+	return shortfall{error: p.refuse(plan, task, ""), enough: enough}
 }
 
 // LacksWork reports whether an error is a refusal that a higher limit on work would lift.

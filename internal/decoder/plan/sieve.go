@@ -5,24 +5,33 @@ import (
 	"math"
 )
 
-// sieve tries every set of N−T errors.
+// Sieve tries every set of N−T errors. A set explains the word if its locator meets T−K linear checks against the
+// syndromes. The locators stand in a table, so a few checks are made on all of them in vectors, and the rest on those
+// that pass.
+var Sieve leafMethod = sieve{}
+
 type sieve struct{}
 
-// A sieve numbers positions in bytes, and its table should stay in the cache.
 const (
-	maxSieveLength = 256
-	maxSieveBytes  = 128 << 10
+	maxSieveLength = 256       // a sieve numbers positions in bytes
+	maxSieveBytes  = 128 << 10 // its table should stay in the cache
+	// sieveRarity is the number of sets for each one that may pass the checks in vectors by chance.
+	sieveRarity = 512
 )
 
 func (sieve) String() string { return "sieve" }
+func (sieve) traits() traits { return traits{} }
+
+func (sieve) Compile(c Compiler, node *Node) { c.(interface{ Sieve(*Node) }).Sieve(node) }
 
 func (sieve) describe(node *Node) string {
 	return fmt.Sprintf("a sieve through %.0f sets of errors", Binomial(node.N, node.Radius()))
 }
 
+// footprint is the locators with their sets, and a matrix for the syndromes.
 func (sieve) footprint(m *Model, node *Node) footprint {
 	sets := 2 * m.sieveBytes(node.N, node.T)
-	return footprint{tables: sets + float64(node.N*(node.N+64))*m.bytes, scratch: sets, frame: true}
+	return footprint{tables: sets + float64(node.N*(node.N+rowPadding))*m.bytes, scratch: sets, frame: true}
 }
 
 func (sieve) weigh(p *Planner, best *Node, _ bool) {
@@ -35,17 +44,18 @@ func (sieve) weigh(p *Planner, best *Node, _ bool) {
 	}
 }
 
-// sieve is the work to try all sets of n−t errors, and the number of checks that
-// every set gets: enough that few sets pass by chance.
-func (m Model) sieve(n, k, t int) (work float64, checks int) {
-	sets := Binomial(n, n-t)
+// sieve returns the work to try all sets of n−t errors, and the number of checks that every set gets. Each check lets
+// one set in q pass by chance.
+func (m *Model) sieve(n, k, t int) (work float64, checks int) {
+	sets, errors := Binomial(n, n-t), float64(n-t)
 	passing := sets
-	for ; checks < t-k && 512*passing > sets; checks++ {
+	for ; checks < t-k && sieveRarity*passing > sets; checks++ {
 		passing /= float64(m.q)
 	}
-	r := float64(n - t)
-	return float64(checks)*sets*(r+2+math.Floor(m.tick/3)) +
-		m.tick*(150+3*float64(n)+math.Floor(passing)*(30+6*r)), checks
+	check := errors + 2 + math.Floor(m.PerCycle/m.cost.SieveChecksPerCycle) // a locator's terms, a store and a scan
+	passed := math.Floor(passing) * (m.cost.SievePassed + m.cost.SievePassedEach*errors)
+	return float64(checks)*sets*check + m.Overhead(m.cost.SieveStart+m.cost.SieveEach*float64(n)+passed), checks
 }
 
-func (m Model) sieveBytes(n, t int) float64 { return Binomial(n, n-t) * float64(n-t+1) * m.bytes }
+// sieveBytes is the memory of the coefficients of all locators.
+func (m *Model) sieveBytes(n, t int) float64 { return Binomial(n, n-t) * float64(n-t+1) * m.bytes }

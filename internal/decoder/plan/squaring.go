@@ -6,10 +6,17 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 )
 
-// squaring is Guruswami and Sudan's decoder, from the basis of half the multiplicity.
+// Squaring is Guruswami and Sudan's decoder, from the basis of half the multiplicity. The product of two of that
+// basis's rows has the whole multiplicity, and a degree that is a little too high. A second, short tableau finds a
+// combination of such products in which the top terms cancel.
+var Squaring leafMethod = squaring{}
+
 type squaring struct{}
 
 func (squaring) String() string { return "squaring" }
+func (squaring) traits() traits { return traits{unprobed: true, varies: true, appetite: pairsOfRows} }
+
+func (squaring) Compile(c Compiler, node *Node) { c.(interface{ Squaring(*Node) }).Squaring(node) }
 
 func (squaring) describe(node *Node) string {
 	return describeShape(node) + ", by squaring a basis of half those"
@@ -44,9 +51,9 @@ func (squaring) weigh(p *Planner, best *Node, inner bool) {
 
 // A square is the sizes of such a node, on a word without structure.
 type square struct {
-	half         Node
+	half         Node    // the interpolation of half the multiplicity
 	rows, degree float64 // of its basis
-	pairs        float64
+	pairs        float64 // of those rows: the products
 	powers       float64 // of y, in a product
 	order        float64 // the top terms that cancel
 }
@@ -62,36 +69,46 @@ func newSquare(node *Node) square {
 	return s
 }
 
-// squaring is the work of a Squaring node.
+// squaring is the work of a Squaring node: the half basis, the tableau that cancels the top terms, the
+// combination's first terms, and its roots.
 func (m *Model) squaring(node *Node) float64 {
 	s, n, k := newSquare(node), node.N, node.K
 	c, head := constraints(n, k, s.half.S), float64(s.half.S*k)
-	product := func(a, b float64) float64 { return m.orByTransforms(int(a+b), a*b) + 150*m.tick }
-	replay := c*(s.rows*math.Floor((s.degree-head)/2)+4*s.rows*m.tick) + float64(s.half.S)*product(s.degree-head, head)
+	product := func(a, b float64) float64 {
+		return m.OrByTransforms(int(a+b), a*b) + m.Overhead(m.cost.SquaringProduct)
+	}
+	replay := c * (s.rows*math.Floor((s.degree-head)/2) + m.replaySteps(s.rows))
+	replay += float64(s.half.S) * product(s.degree-head, head)
 	basis := m.interpolation(n, k, s.half.S, s.half.Ell, 0) + s.rows*replay
 
 	cancelled := s.powers * s.order
-	seeds := s.pairs * s.rows * (2*s.rows*s.order*s.order + 100*m.tick)
-	cancelling := seeds + m.elimination(0, 0, cancelled, s.pairs, 1, 0) + cancelled*s.pairs*(s.order+4*m.tick)
+	seeds := s.pairs * s.rows * (2*s.rows*s.order*s.order + m.Overhead(m.cost.SquaringSeed))
+	cancelling := seeds + m.elimination(0, 0, cancelled, s.pairs, 1, 0)
+	cancelling += cancelled * (s.pairs*s.order + m.replaySteps(s.pairs))
 
 	terms := float64(k) + float64(node.S)*s.powers
 	polynomial := s.pairs*s.rows*product(s.order, terms) + s.rows*s.rows*s.rows*product(terms, terms)
 	return math.Floor(m.squaringMargin() * (basis + cancelling + polynomial + m.roots(n, k, node.Ell)))
 }
 
-// squaringMargin is measured. The rows here are short, and the narrower the lane, the less they fill the vectors.
+// squaringMargin is the time over the count. The rows here are short, and the more symbols
+// a vector holds, the less they fill it.
 func (m *Model) squaringMargin() float64 {
-	if m.tick > 2 {
-		return 2
+	if m.PerCycle > m.cost.Prime32.PerCycle {
+		return m.cost.NarrowSquaringMargin
 	}
-	return 1.375
+	return m.cost.SquaringMargin
 }
 
+// footprint is the half basis's tableau, its polynomials and their reversed top terms, the second tableau, and Q.
 func (squaring) footprint(m *Model, node *Node) footprint {
-	const structure = 8 // the order of a structured word, over the usual one
+	const structure = 8 // the top terms that cancel for a structured word, over the usual number
+	const basisCopies, layoutRows, polynomialCopies = 4, 24, 12
 	s := newSquare(node)
+	order := structure * s.order
+	basis := s.rows * s.rows * basisCopies * (s.degree + order + rowPadding)
+	tableau := (2*s.pairs + layoutRows) * (s.powers*order + rowPadding)
 	own := m.tableauFootprint(&s.half)
-	rows := s.rows * s.rows * (4*s.degree + 4*structure*s.order + 256)
-	own.scratch += (rows + (2*s.pairs+24)*(s.powers*structure*s.order+64) + 12*s.powers*s.degree) * m.bytes
+	own.scratch += (basis + tableau + polynomialCopies*s.powers*s.degree) * m.bytes
 	return own
 }

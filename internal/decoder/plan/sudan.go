@@ -5,22 +5,35 @@ import (
 	"math"
 )
 
-// sudan is Guruswami and Sudan's decoder, on a tableau.
+// Koetter is Guruswami and Sudan's decoder, with Kötter's interpolation on a tableau. It takes the least multiplicity
+// that reaches the radius, and then the least degree in y.
+var Koetter leafMethod = sudan{}
+
 type sudan struct{}
 
-// maxLeafMultiplicity ends the search for parameters where splitting is
-// allowed: long before it, splitting is cheaper.
-const maxLeafMultiplicity = 64
+const (
+	// maxLeafMultiplicity ends the search for parameters where splitting is
+	// allowed: long before it, splitting is cheaper.
+	maxLeafMultiplicity = 64
+	// A polynomial has a root by chance about two times in three. So rootProbes values of x
+	// leave about one in rootProbes of the problems that have no solution.
+	rootProbes = 4
+	// Two polynomials share a root by chance about once in q times, and rarer than this makes no difference.
+	maxSharedRootOdds = 1 << 20
+)
 
 func (sudan) String() string                           { return "interpolation" }
-func (sudan) footprint(m *Model, node *Node) footprint { return m.tableauFootprint(node) }
 func (sudan) describe(node *Node) string               { return describeShape(node) + describeTableau(node) }
+func (sudan) footprint(m *Model, node *Node) footprint { return m.tableauFootprint(node) }
+func (sudan) traits() traits                           { return traits{textbook: true, interpolates: true} }
+
+func (sudan) Compile(c Compiler, node *Node) { c.(interface{ Koetter(*Node) }).Koetter(node) }
 
 func describeShape(node *Node) string {
 	return fmt.Sprintf("interpolation with multiplicity %d and list size %d", node.S, node.Ell)
 }
 
-// describeTableau ends the description of a node that runs on one.
+// describeTableau ends the description of a node that runs on a tableau.
 func describeTableau(node *Node) (text string) {
 	if node.T < node.N {
 		text = ", on a tableau"
@@ -33,10 +46,10 @@ func describeTableau(node *Node) (text string) {
 
 func (sudan) weigh(p *Planner, best *Node, inner bool) {
 	n, k, t, most := best.N, best.K, best.T, maxLeafMultiplicity
-	if p.KoetterOnly {
+	if p.koetterOnly {
 		most = MaxMultiplicity
 	}
-	if k == 1 || !p.KoetterOnly && !best.pastUnique() {
+	if k == 1 || !p.koetterOnly && !best.pastUnique() {
 		return
 	}
 	s, ell, ok := Parameters(n, k, t, most)
@@ -44,28 +57,30 @@ func (sudan) weigh(p *Planner, best *Node, inner bool) {
 		return
 	}
 	best.Method, best.S, best.Ell = Koetter, s, max(s, ell)
+	// An inner leaf seldom has a solution, and probes show that before any root is sought.
 	extraction := p.extraction(n, k, s, best.Ell)
 	switch {
 	case !inner:
-	case surplus(n, k, t, int64(s), int64(ell)) > 1:
-		// Two rows must share a root, which at one probe they hardly ever do by chance.
-		best.Probes, extraction = 1, p.tick*float64(40*ell)+math.Floor(extraction/float64(min(p.q, 1<<20)))
-	default:
-		// One row must have a root, which at each probe it has by chance two times in three.
-		best.Probes, extraction = 4, p.tick*400+math.Floor(extraction/4)
+	case surplus(n, k, t, int64(s), int64(ell)) > 1: // two rows vanish on a solution, and must share a root
+		passing := math.Floor(extraction / float64(min(p.q, maxSharedRootOdds)))
+		best.Probes, extraction = 1, p.Overhead(p.cost.SharedRootProbe*float64(ell))+passing
+	default: // one row does, and must have a root
+		best.Probes, extraction = rootProbes, p.Overhead(p.cost.RootProbes)+math.Floor(extraction/rootProbes)
 	}
-	// A shape that is too large for a tableau stays, with its infinite work, as halving may take it.
+	// A shape that is too large for a tableau stays, with its infinite work, so that a refusal can name the memory.
 	if p.tableauFootprint(best).fits() {
 		best.Work = p.interpolation(n, k, s, best.Ell, best.Probes*(best.Ell+1)) + extraction
 	}
 }
 
-// tableauFootprint is the memory of an interpolation of a re-encoded word.
-func (m Model) tableauFootprint(node *Node) footprint {
+// tableauFootprint is the memory of an interpolation of a re-encoded word. A row of the tableau has a column for each
+// constraint, for each coefficient that a probe watches, and for each position.
+func (m *Model) tableauFootprint(node *Node) footprint {
+	const layoutRows = 18 // as wide as the tableau, for what its layout keeps about each column
 	rows, degree := float64(node.Rows()), float64(node.S)*float64(node.T)
 	watches := float64(node.Coefficients()) * float64(node.Probes)
-	width := float64(node.N-node.K)*float64(node.PerPoint()) + watches + float64(node.N) + 64
-	tables := ((rows+18)*width + float64(node.S*(node.M+1)*(node.M+1))*degree) * m.bytes
-	scratch := (3*(rows+2)*width+8*rows*degree+resultantSymbols(node))*m.bytes + 12*width
-	return footprint{tables: tables, scratch: scratch, frame: true}
+	width := float64(node.N-node.K)*float64(node.PerPoint()) + watches + float64(node.N) + rowPadding
+	tables := ((rows+layoutRows)*width + float64(node.S*(node.M+1)*(node.M+1))*degree) * m.bytes
+	symbols := tableauCopies*(rows+2)*width + rootCopies*rows*degree + resultantSymbols(node)
+	return footprint{tables: tables, scratch: symbols*m.bytes + stepBytes*width, frame: true}
 }

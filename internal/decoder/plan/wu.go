@@ -6,22 +6,30 @@ import (
 	"sort"
 )
 
-// wu is Wu's rational interpolation. It seeks the two factors that make the error locator out of a basis.
-// docs/locators.md has the mathematics.
+// Wu is Wu's rational interpolation. Every error locator is a·Λ + b·B, where Λ and B are the two rows of a unique
+// decoder, and it interpolates for the quotient a/b. docs/internals/locators.md has the mathematics.
+var Wu leafMethod = wu{}
+
 type wu struct{}
 
 func (wu) String() string { return "rational interpolation" }
+func (wu) traits() traits { return traits{locates: true, appetite: someRows} }
+
+func (wu) Compile(c Compiler, node *Node) { c.(interface{ Wu(*Node) }).Wu(node) }
 
 func (wu) describe(node *Node) string {
 	return fmt.Sprintf("rational interpolation for the locator, with multiplicity %d and list size %d", node.S,
 		node.Ell)
 }
 
+// footprint is a tableau that each word lays out for itself, its polynomial Q, and the quotient Λ/B at each position.
 func (wu) footprint(m *Model, node *Node) footprint {
+	const layoutRows, indexBytes = 24, 16
 	own, rows := m.basisFootprint(node), float64(node.Ell+1)
-	width := constraints(node.N, 0, node.S) + 64
+	width := constraints(node.N, 0, node.S) + rowPadding
 	terms := float64(node.S*node.Radius()) + rows*float64(guesses(node.N, node.K, node.Radius())+1)
-	own.scratch += ((3*rows+24)*width+8*rows*terms)*m.bytes + 12*width + float64(node.N)*(2*m.bytes+16)
+	own.scratch += ((tableauCopies*rows+layoutRows)*width+rootCopies*rows*terms)*m.bytes + stepBytes*width
+	own.scratch += float64(node.N) * (2*m.bytes + indexBytes)
 	return own
 }
 
@@ -63,17 +71,21 @@ func WuListSize(stop Stop, k, s int) (ell int, ok bool) {
 	return s + sort.Search(most-s, func(more int) bool { return enough(s + more) }), true
 }
 
-// wuInterpolation has constraints at all points, as there is no re-encoding. It seeds the tableau for each word.
+// wuInterpolation is the work of the tableau. It has constraints at all points, as there is no re-encoding, and its
+// first rows depend on the word.
 func (m *Model) wuInterpolation(node *Node) float64 {
 	c, rows := constraints(node.N, 0, node.S), float64(node.Ell+1)
-	return m.elimination(node.N, 0, c, rows, 1, 0) + c*(rows*(m.product+2)+10*m.tick) + float64(node.N)*m.eachVote()
+	filling := c*(rows*(m.Product+2)+m.Overhead(m.cost.WuSeed)) + float64(node.N)*m.EachVote()
+	return filling + m.elimination(node.N, 0, c, rows, 1, 0)
 }
 
 // wuExtraction is the work to recover the first terms of Q, to find its roots as power series, and to try a few.
 func (m *Model) wuExtraction(node *Node) float64 {
-	const fixedTicks = 9000 // fitted on short codes, where Guruswami and Sudan's method is close
 	c, rows := constraints(node.N, 0, node.S), float64(node.Ell+1)
-	terms := float64(guesses(node.N, node.K, node.Radius())+1) + float64(node.S)*rows
-	roots := rows * rows * (terms*terms/2 + 20*m.tick*float64(guesses(node.N, node.K, node.Radius())+1))
-	return c*rows*(terms+4*m.tick) + math.Floor(roots) + 2*float64(node.N)*float64(node.Radius()) + fixedTicks*m.tick
+	rootTerms := float64(guesses(node.N, node.K, node.Radius()) + 1)
+	terms := rootTerms + float64(node.S)*rows
+	replay := c * (rows*terms + m.replaySteps(rows))
+	roots := rows * rows * (terms*terms/2 + m.Overhead(m.cost.WuRootTerm)*rootTerms)
+	trials := 2 * float64(node.N) * float64(node.Radius())
+	return replay + math.Floor(roots) + trials + m.Overhead(m.cost.WuStart)
 }

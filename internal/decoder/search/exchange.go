@@ -1,7 +1,7 @@
 package search
 
 import (
-	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/votes"
 )
@@ -21,7 +21,7 @@ type exchange[E symbol.Narrow] struct {
 }
 
 // start pins the first k positions of an order.
-func (x *exchange[E]) start(r *tabledRun[E], shape plan.Exchange, order []uint32) {
+func (x *exchange[E]) start(r *tabledRun[E], shape searchplan.Exchange, order []uint32) {
 	c, w := r.Code, r.Work
 	x.tabledRun, x.points = r, c.Points
 	x.spare = w.Padded(w.Take(c.N))
@@ -77,7 +77,7 @@ func (x *exchange[E]) codeword(dst []E, candidate, i int) {
 	w.Sum(dst, dst, x.Word[:len(dst)])
 }
 
-func (r *tabledRun[E]) exchangeWalk(seed uint64, shape plan.Exchange) {
+func (r *tabledRun[E]) exchangeWalk(seed uint64, shape searchplan.Exchange) {
 	if shape.Steps == 0 || r.unbeatable() {
 		return
 	}

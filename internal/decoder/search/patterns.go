@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/votes"
@@ -49,7 +49,7 @@ const (
 	pricing = 4
 )
 
-func (p *patterns[E]) search(s *costTable[E], r *record[E], budget plan.Soft) {
+func (p *patterns[E]) search(s *costTable[E], r *record[E], budget searchplan.Soft) {
 	if r.proven || budget.Pencils == 0 && !budget.Exhaustive {
 		return
 	}

@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"github.com/rscover/rscover/internal/decoder/engine"
-	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/votes"
@@ -23,11 +23,11 @@ type Searcher interface {
 	// Walk looks for a codeword nearer than the job's best, if it has one.
 	Walk(job engine.Job, seed uint64, effort int64)
 	// Exchange does the same, by a faster walk.
-	Exchange(job engine.Job, seed uint64, shape plan.Exchange)
+	Exchange(job engine.Job, seed uint64, shape searchplan.Exchange)
 	// Windows does the same, from the errors' side.
 	Windows(job engine.Job, seed uint64, steps int64)
 	// Weigh replaces the job's best by the cheapest codeword that it finds. The word must be the cheapest symbols.
-	Weigh(job engine.Job, costs *Costs, seed uint64, p plan.Soft)
+	Weigh(job engine.Job, costs *Costs, seed uint64, p searchplan.Soft)
 }
 
 // A run is a walk on one word, and its scratch.
@@ -67,11 +67,11 @@ func (s *plain[E]) Windows(job engine.Job, seed uint64, steps int64) {
 	s.runs.Put(r)
 }
 
-func (*plain[E]) Exchange(engine.Job, uint64, plan.Exchange) {
+func (*plain[E]) Exchange(engine.Job, uint64, searchplan.Exchange) {
 	panic("search: no ballots in a huge field")
 }
 
-func (*plain[E]) Weigh(engine.Job, *Costs, uint64, plan.Soft) {
+func (*plain[E]) Weigh(engine.Job, *Costs, uint64, searchplan.Soft) {
 	panic("search: no costs in a huge field")
 }
 
@@ -103,13 +103,13 @@ func (s *tabled[E]) start(job engine.Job) *tabledRun[E] {
 	return r
 }
 
-func (s *tabled[E]) Exchange(job engine.Job, seed uint64, shape plan.Exchange) {
+func (s *tabled[E]) Exchange(job engine.Job, seed uint64, shape searchplan.Exchange) {
 	r := s.start(job)
 	r.exchangeWalk(seed, shape)
 	s.tabledRuns.Put(r)
 }
 
-func (s *tabled[E]) Weigh(job engine.Job, costs *Costs, seed uint64, p plan.Soft) {
+func (s *tabled[E]) Weigh(job engine.Job, costs *Costs, seed uint64, p searchplan.Soft) {
 	r := s.start(job)
 	r.weigh(costs, seed, p)
 	s.tabledRuns.Put(r)

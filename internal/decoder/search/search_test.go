@@ -11,6 +11,7 @@ import (
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/decoder/search"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/reference"
@@ -23,7 +24,7 @@ var walks = map[string]walk{
 	"plain":   func(s search.Searcher, job engine.Job, steps int64) { s.Walk(job, 1, steps) },
 	"windows": func(s search.Searcher, job engine.Job, steps int64) { s.Windows(job, 1, steps) },
 	"exchange": func(s search.Searcher, job engine.Job, steps int64) {
-		s.Exchange(job, 1, plan.Exchange{Lanes: 4, Groups: 1, Steps: steps})
+		s.Exchange(job, 1, searchplan.Exchange{Lanes: 4, Groups: 1, Steps: steps})
 	},
 }
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
@@ -173,7 +173,7 @@ func (s *costTable[E]) proves(values []E, cost float64) bool {
 	return cost <= bound
 }
 
-func (r *tabledRun[E]) weigh(costs *Costs, seed uint64, p plan.Soft) {
+func (r *tabledRun[E]) weigh(costs *Costs, seed uint64, p searchplan.Soft) {
 	if !r.Job.Found() {
 		return
 	}

@@ -3,7 +3,7 @@ package search
 import (
 	"slices"
 
-	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 )
 
 // This file is the exchange walk on the cheapest symbols, drawn towards the trusted positions. Only the
@@ -43,7 +43,7 @@ func (s *costTable[E]) tickets() (tickets []uint32) {
 	return tickets
 }
 
-func (s *costTable[E]) walk(r *record[E], seed uint64, shape plan.Exchange) {
+func (s *costTable[E]) walk(r *record[E], seed uint64, shape searchplan.Exchange) {
 	if shape.Steps == 0 || r.proven {
 		return
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/rscover/rscover/internal/decoder/koetter"
-	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/field/votes"
@@ -39,7 +39,7 @@ func (r *run[E]) windowWalk(seed uint64, steps int64) {
 	for step := int64(0); step < steps && 2*x.record > c.N-c.K+1 && !r.interrupted(step); step++ {
 		if aim != x.record-1 {
 			aim = x.record - 1
-			size = plan.WindowSize(c.N, c.K, aim)
+			size = searchplan.WindowSize(c.N, c.K, aim)
 		}
 		x.move(size)
 		x.vote()

@@ -73,13 +73,12 @@ func (r *run) extend(stop Stop, k, s, m int, chance float64) (ok bool) {
 	return true
 }
 
-// derivativeSweep charges much for a prefix that is likely to have solutions. At a multiplicity that is higher
-// than it needs, those are repeated roots, which are slow to find.
+// derivativeSweep returns the node for a run. It charges much for a prefix that is likely to have solutions. At a
+// multiplicity that is higher than the prefix needs, those are repeated roots, which are slow to find.
 func (p Planner) derivativeSweep(stops []Stop, r *run) *Node {
-	const repeatedRoots = 16
 	node := p.derivativeNode(stops[0], p.K, r.shape, false)
 	node.Shorter = stops[1:]
 	node.Work += float64(len(node.Shorter)) * p.derivativeProbe(r.shape)
-	node.Work += math.Floor(repeatedRoots*r.roots) * p.derivativeExtraction(node.N, p.K, r.shape)
+	node.Work += math.Floor(p.cost.RepeatedRoots*r.roots) * p.derivativeExtraction(node.N, p.K, r.shape)
 	return &node
 }

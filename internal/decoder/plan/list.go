@@ -11,7 +11,7 @@ import (
 
 // List plans the complete list at a radius from 0 to N−K.
 func (p Planner) List(radius int) (*Plan, error) {
-	if johnson := JohnsonRadius(p.N, p.K); p.KoetterOnly && radius > johnson {
+	if johnson := JohnsonRadius(p.N, p.K); p.koetterOnly && radius > johnson {
 		return nil, fmt.Errorf("%w: interpolation alone stops at the Johnson radius, %d at [%d,%d]; use that, "+
 			"or let the planner choose",
 			limit.ErrLimit, johnson, p.N, p.K)
@@ -28,6 +28,7 @@ func (p Planner) List(radius int) (*Plan, error) {
 	return nil, p.refuseOutright(plan, task)
 }
 
+// list is List without the limits.
 func (p Planner) list(radius int) *Plan {
 	codewords := 1 + math.Floor(p.expected(p.N, p.K, radius))
 	if p.CountsOnly {
@@ -39,14 +40,32 @@ func (p Planner) list(radius int) *Plan {
 	whole := p.tree(p.N, p.N-radius, p.MaxWork)
 	// A codeword within n−k−radius leaves no room for another within the radius. So
 	// where unique decoding is cheap by comparison, it goes first.
-	if alone := p.N - p.K - radius; !p.KoetterOnly && alone < radius {
-		first, share := p.algebraic(alone), 32.0
-		if whole.Method == Halving || whole.Method == Squaring {
-			share = 8 // these have no probes, and such a codeword may be a repeated root, which is slow to find
+	if alone := p.N - p.K - radius; !p.koetterOnly && alone < radius {
+		first, share := p.interpolating(alone), p.cost.UniqueFirst
+		if whole.Method.traits().unprobed {
+			share = p.cost.UniqueFirstUnprobed // such a codeword may be a repeated root, which is slow to find
 		}
 		if share*first.Work < whole.Work {
 			return p.assemble(codewords, &first, whole)
 		}
 	}
 	return p.assemble(codewords, whole)
+}
+
+// ListBy plans a list by one method, whatever the others cost, or returns nil if that does not apply within the
+// limits. With [Split], the planner chooses for the two halves. It is for benchmarks and tests.
+func (p Planner) ListBy(method Method, radius int) *Plan {
+	p = p.fresh()
+	node := unsolved(Stop{N: p.N, T: p.N - radius}, p.K)
+	if leaf, ok := method.(leafMethod); ok {
+		p.inDerivativePass = true
+		leaf.weigh(&p, &node, false)
+	} else if method == Split && node.pastUnique() {
+		s := splitter{Planner: p, root: node.Stop, bound: p.MaxWork}
+		node = s.join(node, s.solve(1, 0, 1), s.solve(0, 1, 1))
+	}
+	if plan := p.assemble(1, &node); p.fits(plan) {
+		return plan
+	}
+	return nil
 }

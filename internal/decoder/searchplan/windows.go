@@ -1,4 +1,4 @@
-package plan
+package searchplan
 
 import (
 	"math"
@@ -6,11 +6,12 @@ import (
 	"github.com/rscover/rscover/internal/field/votes"
 )
 
-// This file plans the walk through windows. Let r = n−k, and let the gain of a codeword be r less its distance.
-// A window of k+2e+1 positions gives a gain of g if e+1 errors in it and g−e agreements outside it fall together.
+// This file plans the walk through windows. A window is a set of k+2e+1 positions, in which one ballot among error
+// locators finds every codeword with e+1 errors. Let r = n−k, and let the gain of a codeword be r less its distance.
+// A window gives a gain of g if e+1 errors in it and g−e agreements outside it fall together.
 // That has a chance of about C(k+2e+1, e+1)·C(r−2e−1, g−e)/q^g.
 
-// WindowSize returns that of the window that is likeliest to give a codeword at a distance past the unique radius.
+// WindowSize returns the size of the window that is likeliest to give a codeword at a distance past the unique radius.
 func WindowSize(n, k, distance int) int {
 	size, _ := bestWindow(n, k, n-k-distance)
 	return size
@@ -31,17 +32,18 @@ func bestWindow(n, k, gain int) (size int, advantage float64) {
 	return size, advantage
 }
 
-// windowStep is the work of two steps of Kötter's on two rows, and of a ballot.
-func (m *Model) windowStep(n int) float64 {
-	return m.tick*(250+2*m.inverse) + float64(n)*(2*(2+m.product)+m.eachVote())
+// windowStep is the work to exchange one position of a window: two of Kötter's steps on two rows, and a ballot.
+func (p Planner) windowStep() float64 {
+	const stepCycles = 250 // beside two inversions
+	return p.Overhead(stepCycles+2*p.Inverse) + float64(p.N)*(2*(2+p.Product)+p.EachVote())
 }
 
 // autoWindows returns the steps that the default effort buys, or 0 if another walk's are likelier to gain.
 func (p Planner) autoWindows() float64 {
-	// A step of the exchange walk tries as much as the smallest window does, and takes less time.
+	// A step of the exchange walk tries as much as the smallest window does, in about a third of the time.
 	const overExchange = 3
 	checks := p.N - p.K
-	gain := min(p.support()-1, (checks-1)/2)
+	gain := min(p.likelyVotes()-1, (checks-1)/2)
 	if p.K == 1 || gain < 1 {
 		return 0
 	}
@@ -52,18 +54,19 @@ func (p Planner) autoWindows() float64 {
 	// A step of the plain walk has a chance of about C(r+1, g+1)/q^g.
 	overPlain := advantage * float64(p.K+1) * float64(gain+1) * float64(checks-gain)
 	overPlain = overPlain / float64(checks+1) / float64(checks)
-	steps := math.Floor(p.budget(p.windowTicks()) / p.windowStep(p.N))
-	if steps*overPlain <= p.budget(autoSearchTicks)/p.searchStep(p.N, p.K) {
+	steps := math.Floor(p.WorkIn(p.windowCycles()) / p.windowStep())
+	if steps*overPlain <= p.WorkIn(autoSearchCycles)/p.walkStep() {
 		return 0
 	}
 	return steps
 }
 
-// windowTicks is the time for the walk. In a large field one more agreement takes some q/n times the steps, so
+// windowCycles is the time for the walk. In a large field one more agreement takes some q/n times the steps, so
 // little is lost by stopping early.
-func (m *Model) windowTicks() float64 {
-	if m.q > votes.MaxTabledRatios {
-		return 2.4e6
+func (p Planner) windowCycles() float64 {
+	const usual, inLargeField = 5e6, 2.4e6
+	if p.Order() > votes.MaxTabledRatios {
+		return inLargeField
 	}
-	return 5e6
+	return usual
 }

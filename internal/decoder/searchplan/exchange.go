@@ -1,0 +1,57 @@
+package searchplan
+
+import (
+	"math"
+
+	"github.com/rscover/rscover/internal/decoder/plan"
+	"github.com/rscover/rscover/internal/field/kernel"
+	"github.com/rscover/rscover/internal/field/votes"
+)
+
+// An Exchange is the shape of the exchange walk, which keeps k pins. In each step it drops each of them in turn, and
+// the votes for those k choices stand side by side in vectors. It does not count all votes: it takes those of the
+// first few voters as candidates, and looks only for those. Its zero value is no walk.
+type Exchange struct {
+	Lanes  int // of the k pins, those that it drops
+	Groups int // of candidates, with [kernel.CandidateGroup] in each
+	Steps  int64
+}
+
+// Its costs in cycles, fitted to the AVX2 back end.
+const (
+	swapCycles     = 130 // to exchange a pin, beside a cycle and a row operation for each position
+	invertedCycles = 8   // more for each position, where the inverses of the points' differences are in no table
+	compareCycles  = 3.5 // for each voter, each vector of its votes, and each group of candidates or the votes' making
+)
+
+const (
+	vectorBytes  = 32       // with AVX2; every back end walks as if it had those
+	maxByteVotes = 1<<8 + 1 // the largest field whose logarithms fit a byte
+	maxGroups    = 8
+)
+
+// exchange shapes that walk for codewords with about so many votes. It returns the cycles of its start, and of a step.
+func (p Planner) exchange(wantedVotes int) (x Exchange, start, step float64) {
+	voters, perVector := p.N-p.K, vectorBytes
+	if p.Order() > maxByteVotes {
+		perVector /= 2
+	}
+	x.Lanes = min(p.K, votes.MaxMatrixColumns)
+	if x.Lanes > perVector && x.Lanes%perVector < perVector/2 { // the last vector would be less than half full
+		x.Lanes -= x.Lanes % perVector
+	}
+	// A codeword with v votes is likely to have one among the first voters/v. Three quarters of those, and a few
+	// more, found the most for the time.
+	const spareCandidates = 6
+	candidates := min(3*voters/wantedVotes/4+spareCandidates, voters)
+	if p.Order() <= votes.MaxMatrixOrder {
+		x.Groups = min(candidates/kernel.CandidateGroup, maxGroups)
+	}
+
+	swap := swapCycles + float64(p.N) + math.Floor(float64(p.N)*(p.Product+2)/p.PerCycle)*p.Cycles
+	if p.N > plan.MaxCachedInverses {
+		swap += invertedCycles * float64(p.N)
+	}
+	vectors := (x.Lanes + perVector - 1) / perVector
+	return x, float64(p.K) * swap, swap + float64(voters*vectors)*float64(x.Groups+1)*compareCycles
+}
