@@ -43,12 +43,7 @@ func (l *Layout[E]) startFromHead(w *lane.Work[E], tail []E) {
 	for d := range l.shape.Ell + 1 {
 		l.rows = append(l.rows, l.headBasis(w, triangle, d)...)
 	}
-	for r := range l.rows {
-		l.rows[r].seeds = w.Padded(scratch.Make[E](l.width))
-		if !w.Cancelled() {
-			l.plant(w, triangle, &l.rows[r], len(tail))
-		}
-	}
+	l.plantRows(w, triangle, len(tail))
 }
 
 // headBasis returns the starting rows of one degree.

@@ -61,7 +61,11 @@ func (s *steps[E]) matrix(w *lane.Work[E], from, to, terms, row int) poly.Matrix
 	for i := range m.Rows {
 		u.Row(row + i)[i*terms] = w.One
 	}
-	tableau.Replay(w, u.Cells, u.Width, u.Stride, rows, s.records[from*rows:], s.pivots[from:to])
+	if groups := s.matrixGroups(w, to-from, m.Rows, terms); groups > 1 {
+		s.replayInGroups(w, u, from, to, terms, groups)
+	} else {
+		tableau.Replay(w, u.Cells, u.Width, u.Stride, rows, s.records[from*rows:], s.pivots[from:to])
+	}
 	m.Cells, m.ColumnStep = u.Cells, u.Stride
 	return m.Trimmed()
 }

@@ -57,9 +57,20 @@ func (b *Basis[E]) fillStage() {
 // update multiplies the rows by a matrix, at the points from the current stage on.
 func (b *Basis[E]) update(w *lane.Work[E], m poly.Matrix[E]) {
 	l, strip := b.layout, b.waiting.strip
-	u := newUpdater(w, l.shape, m, strip)
-	for first := b.stage * l.staging.points / strip * strip; first < len(l.tail) && !w.Cancelled(); first += strip {
-		u.setPoints(l.tail[first:min(first+strip, len(l.tail))])
-		u.apply(b.waiting.stripOf(first))
+	from := b.stage * l.staging.points / strip * strip
+	if w.Team.Idle() > 0 {
+		b.updateInParallel(w, m, from)
+		return
 	}
+	u := newUpdater(w, l.shape, m, strip)
+	for first := from; first < len(l.tail) && !w.Cancelled(); first += strip {
+		b.updateStrip(&u, first)
+	}
+}
+
+// updateStrip does that for the strip that starts at a point of the tail.
+func (b *Basis[E]) updateStrip(u *updater[E], first int) {
+	tail := b.layout.tail
+	u.setPoints(tail[first:min(first+b.waiting.strip, len(tail))])
+	u.apply(b.waiting.stripOf(first))
 }

@@ -13,6 +13,7 @@ import (
 // This file applies the steps that a panel has postponed. Package kernel describes a batch.
 
 type batch[E lane.Symbol] struct {
+	work     *lane.Work[E]
 	args     kernel.Batch
 	payments []kernel.Update
 	since    []int // by row: its last step as the pivot, or −1
@@ -38,7 +39,7 @@ const (
 func (t *Tableau[E]) resetBatch(w *lane.Work[E]) {
 	const hugeStrip = 256 // each strip prepares its coefficients anew
 	b, size := &t.batch, scratch.Size[E]()
-	b.strip, b.entryBytes, b.mostTerms = hugeStrip, size, t.panel.width
+	b.work, b.strip, b.entryBytes, b.mostTerms = w, hugeStrip, size, t.panel.width
 	forms := 1 // of a copy
 	if k := w.Kernels; k != nil {
 		b.strip, b.entryBytes, b.mostTerms = stripBytes/size, k.EntryBytes, cmp.Or(k.Terms, b.mostTerms)
@@ -70,6 +71,22 @@ func (t *Tableau[E]) catchUp(from, to, first int) {
 		return
 	}
 	t.schedule(first)
+	if f := t.f; !symbol.IsHuge[E]() && b.prepared < len(steps) {
+		entries, owed := b.entries[b.prepared*b.entryBytes:], t.panel.owed[b.prepared:]
+		f.Kernels.Prepare(f.Constants, &entries[0], scratch.Pointer(owed), len(steps)-b.prepared, t.panel.width,
+			t.rows)
+		b.prepared = len(steps)
+	}
+	if ranges := t.ranges(len(steps)-first, to-from); ranges > 1 {
+		t.applyInRanges(from, to, ranges)
+		return
+	}
+	t.apply(from, to)
+}
+
+// apply carries out the schedule on a range of columns, which starts as catchUp's does.
+func (t *Tableau[E]) apply(from, to int) {
+	b, steps, size := &t.batch, t.panel.steps, scratch.Size[E]()
 	for i, step := range steps {
 		b.copies[i*b.pitch+scratch.Line[E]()-1] = step.edge
 	}
@@ -77,15 +94,8 @@ func (t *Tableau[E]) catchUp(from, to, first int) {
 		t.payHuge(from, to)
 		return
 	}
-	f, size := t.f, scratch.Size[E]()
-	if b.prepared < len(steps) {
-		entries, owed := b.entries[b.prepared*b.entryBytes:], t.panel.owed[b.prepared:]
-		f.Kernels.Prepare(f.Constants, &entries[0], scratch.Pointer(owed), len(steps)-b.prepared, t.panel.width,
-			t.rows)
-		b.prepared = len(steps)
-	}
 	b.args.Updates, b.args.Last, b.args.Steps = &b.payments[0], &b.payments[len(b.payments)-1], len(steps)
-	f.Kernels.CatchUp(f.Constants, &b.args, from*size, to*size)
+	t.f.Kernels.CatchUp(t.f.Constants, &b.args, from*size, to*size)
 }
 
 // schedule lists the payments for the steps from first on: to each pivot before its step, and then to all rows.
