@@ -14,18 +14,30 @@ SEED ?= $(shell date +%s)000
 
 PREFIX ?= /usr/local
 STRICT_C := -O3 -Wall -Wextra -Werror
+# The shims are libfec's two lineages. ABI is in the names of the shared libraries, and rises if a program must be relinked.
+SHIMS := fec ka9q
+LIBRARIES := rscover $(SHIMS:%=rscover-%)
+ABI := 1
 ifeq ($(shell uname -s),Darwin)
 SO := dylib
-NAMED = -Wl,-install_name,@rpath/$(1).dylib
-BESIDE := -Wl,-rpath,@loader_path
+VERSIONED := $(ABI).dylib
+NAMED = -Wl,-install_name,@rpath/$(1).$(VERSIONED)
+RSCOVER_FLAGS := -Wl,-exported_symbol,_rscover_*
+SHIM_FLAGS := -Wl,-rpath,@loader_path
+USER_RPATH := -Wl,-rpath,$${prefix}/lib
 else
 SO := so
-NAMED = -Wl,-soname,$(1).so
-BESIDE := '-Wl,-rpath,$$ORIGIN'
+VERSIONED := so.$(ABI)
+NAMED = -Wl,-soname,$(1).$(VERSIONED)
+RSCOVER_FLAGS := -Wl,-z,now '-Wl,--version-script,$(CURDIR)/clib/shared/exports.map' '$(CURDIR)/bin/signals.o'
+SHIM_FLAGS := '-Wl,-rpath,$$ORIGIN' -Wl,-z,now -Wl,-z,nodelete -ldl
 endif
-# DESCRIBE writes the files for pkg-config, for a prefix, into a folder.
-DESCRIBE = for name in rscover rscover-fec; do \
-	sed -e 's|@PREFIX@|$(1)|' -e 's|@VERSION@|$(VERSION)|' clib/$$name.pc.in >'$(2)'/lib/pkgconfig/$$name.pc || exit 1; done
+# DESCRIBE finishes a folder of libraries, for a prefix. It adds the files for pkg-config, and the names without a
+# version, which the linker looks for, and so do programs that were linked before there was one.
+DESCRIBE = for name in $(LIBRARIES); do \
+	ln -sf lib$$name.$(VERSIONED) '$(2)'/lib/lib$$name.$(SO) && \
+	sed -e 's|@PREFIX@|$(1)|' -e 's|@VERSION@|$(VERSION)|' -e 's|@RPATH@|$(USER_RPATH)|' \
+		clib/$$name.pc.in >'$(2)'/lib/pkgconfig/$$name.pc || exit 1; done
 
 # The Python targets need NumPy, hatchling, pytest, Dask, flake8 and mypy, which a system's own Python is likeliest to have.
 PYTHON ?= $(shell for python in python3 /usr/bin/python3; do $$python -c 'import numpy, hatchling' 2>/dev/null && break; done; echo $$python)
@@ -34,7 +46,8 @@ SAGE ?= sage
 SAGE_PYTHON ?= $(shell $(SAGE) -python -c '' 2>/dev/null && echo '$(SAGE) -python' || echo python3)
 IN_CHECKOUT := PYTHONPATH=$(CURDIR)/python RSCOVER_BINARY=$(CURDIR)/rscover
 
-.PHONY: build lib install-lib test-lib bench-lib test lint generate bench fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
+.PHONY: lib lib-folders $(LIBRARIES:%=lib%) install-lib test-lib bench-lib
+.PHONY: build test lint generate bench fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
 
 build:
 	$(GO) build -o rscover ./cmd/rscover
@@ -42,23 +55,39 @@ build:
 test:
 	for module in $(MODULES); do $(GO) -C $$module test ./... || exit 1; done
 
-# The C library, for Linux and macOS.
-lib:
-	mkdir -p bin dist/include dist/lib/pkgconfig
+# The C libraries, for Linux and macOS.
+lib: librscover $(SHIMS:%=librscover-%)
 	cp clib/include/rscover.h dist/include
-	CGO_ENABLED=1 $(GO) build -buildmode c-archive -o bin/librscover.a ./clib
-	CGO_ENABLED=1 $(GO) build -buildmode c-shared -ldflags '-extldflags $(call NAMED,librscover)' -o bin/librscover.$(SO) ./clib
-	cp bin/librscover.a bin/librscover.$(SO) dist/lib
-	$(CC) $(STRICT_C) -fPIC -Idist/include -c -o bin/fec.o clib/fec/fec.c
-	$(AR) rcs dist/lib/librscover-fec.a bin/fec.o
-	$(CC) -shared $(call NAMED,librscover-fec) $(BESIDE) -o dist/lib/librscover-fec.$(SO) bin/fec.o -Ldist/lib -lrscover
 	$(call DESCRIBE,$(CURDIR)/dist,dist)
+
+lib-folders:
+	mkdir -p bin dist/include dist/lib/pkgconfig
+
+# Go does not look into the files that RSCOVER_FLAGS names, so the old library goes first.
+librscover: lib-folders
+	$(CC) $(STRICT_C) -fPIC -c -o bin/signals.o clib/shared/signals.c
+	rm -f bin/librscover.$(SO)
+	CGO_ENABLED=1 $(GO) build -buildmode c-archive -o bin/librscover.a ./clib
+	CGO_ENABLED=1 $(GO) build -buildmode c-shared -o bin/librscover.$(SO) \
+		-ldflags "-extldflags \"$(call NAMED,librscover) $(RSCOVER_FLAGS)\"" ./clib
+	cp bin/librscover.a dist/lib
+	install bin/librscover.$(SO) dist/lib/librscover.$(VERSIONED)
+
+SHIM_CC = $(CC) $(STRICT_C) -fPIC -pthread -Iclib/include -DKA9Q=$(if $(filter ka9q,$*),1,0)
+
+$(SHIMS:%=librscover-%): librscover-%: lib-folders
+	$(SHIM_CC) -c -o bin/$*.o clib/fec/fec.c
+	$(SHIM_CC) -c -o bin/$*-basis.o clib/fec/basis.c
+	rm -f dist/lib/$@.a
+	$(AR) rcs dist/lib/$@.a bin/$*.o bin/$*-basis.o
+	$(SHIM_CC) -shared '-DLIBRSCOVER="librscover.$(VERSIONED)"' -o dist/lib/$@.$(VERSIONED) \
+		clib/fec/fec.c bin/$*-basis.o $(call NAMED,$@) $(SHIM_FLAGS)
 
 install-lib: lib
 	install -d '$(DESTDIR)$(PREFIX)/include' '$(DESTDIR)$(PREFIX)/lib/pkgconfig'
 	install -m 644 dist/include/rscover.h '$(DESTDIR)$(PREFIX)/include'
-	install -m 644 dist/lib/librscover*.a '$(DESTDIR)$(PREFIX)/lib'
-	install dist/lib/librscover*.$(SO) '$(DESTDIR)$(PREFIX)/lib'
+	install -m 644 $(LIBRARIES:%=dist/lib/lib%.a) '$(DESTDIR)$(PREFIX)/lib'
+	install $(LIBRARIES:%=dist/lib/lib%.$(VERSIONED)) '$(DESTDIR)$(PREFIX)/lib'
 	$(call DESCRIBE,$(PREFIX),$(DESTDIR)$(PREFIX))
 
 test-lib:

@@ -32,8 +32,8 @@ func (c *code) buffers(symbols int, in *C.in_byte, size C.size_t, out *C.uint8_t
 	return unsafe.Slice((*byte)(in), size), unsafe.Slice((*byte)(out), count*c.N()*symbolBytes), nil
 }
 
-//export rscover_encode_blocks
-func rscover_encode_blocks(handle C.rscover_code, in *C.in_byte, size C.size_t, out *C.uint8_t, room C.size_t) C.int {
+//export rsgo_encode_blocks
+func rsgo_encode_blocks(handle C.rscover_code, in *C.in_byte, size C.size_t, out *C.uint8_t, room C.size_t) C.int {
 	return with(handle, func(c *code) error {
 		src, dst, fault := c.buffers(c.K(), in, size, out, room)
 		codec, err := c.blocks()
@@ -46,8 +46,8 @@ func rscover_encode_blocks(handle C.rscover_code, in *C.in_byte, size C.size_t, 
 	})
 }
 
-//export rscover_decode_blocks
-func rscover_decode_blocks(
+//export rsgo_decode_blocks
+func rsgo_decode_blocks(
 	handle C.rscover_code, in *C.in_byte, size C.size_t, out *C.uint8_t, room C.size_t, lost *C.size_t,
 ) C.int {
 	return with(handle, func(c *code) error {

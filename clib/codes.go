@@ -24,6 +24,7 @@ import (
 // A code keeps what it has planned.
 type code struct {
 	*grs.Code
+	handle   C.rscover_code
 	unique   func() (*decode.Decoder, error)
 	blocks   func() (*blocks.Codec, error)
 	decoders sync.Map // *decode.Decoder, by radius
@@ -33,7 +34,13 @@ type code struct {
 var (
 	codes      sync.Map // *code, by handle
 	lastHandle atomic.Uint64
+	// newest finds a code without hashing, which is a fortieth of a short call. A later code may have taken its slot.
+	newest [256]atomic.Pointer[code]
 )
+
+func slot(handle C.rscover_code) *atomic.Pointer[code] {
+	return &newest[uint64(handle)%uint64(len(newest))]
+}
 
 func (c *code) wordLength() int    { return c.N() * c.Field().Limbs() }
 func (c *code) messageLength() int { return c.K() * c.Field().Limbs() }
@@ -43,18 +50,18 @@ func register(handle *C.rscover_code, build func() (*grs.Code, error)) C.int {
 		if handle == nil {
 			return errNull
 		}
-		*handle = 0
 		built, err := build()
 		if err != nil {
 			return err
 		}
-		c := &code{Code: built}
+		c := &code{Code: built, handle: C.rscover_code(lastHandle.Add(1))}
 		c.unique = sync.OnceValues(func() (*decode.Decoder, error) { return decode.New(built) })
 		c.blocks = sync.OnceValues(func() (*blocks.Codec, error) {
 			return blocks.New(built, blocks.WithThreads(1), blocks.WithKeepGoing())
 		})
-		*handle = C.rscover_code(lastHandle.Add(1))
-		codes.Store(*handle, c)
+		slot(c.handle).Store(c)
+		codes.Store(c.handle, c)
+		*handle = c.handle
 		return nil
 	})
 }
@@ -62,6 +69,9 @@ func register(handle *C.rscover_code, build func() (*grs.Code, error)) C.int {
 // with is guard for a function that takes a code.
 func with(handle C.rscover_code, body func(*code) error) C.int {
 	return guard(func() error {
+		if c := slot(handle).Load(); c != nil && c.handle == handle {
+			return body(c)
+		}
 		c, ok := codes.Load(handle)
 		if !ok {
 			return errHandle
@@ -100,8 +110,8 @@ func newField(order, modulus *C.in_char) (field *gf.Field, err error) {
 	return gf.NewBig(q, gf.WithBigModulus(polynomial))
 }
 
-//export rscover_new
-func rscover_new(
+//export rsgo_new
+func rsgo_new(
 	q, modulus *C.in_char, n, k C.size_t, points, multipliers *C.in_limb, length C.size_t, systematic C.int,
 	handle *C.rscover_code,
 ) C.int {
@@ -129,8 +139,8 @@ func rscover_new(
 	})
 }
 
-//export rscover_new_cyclic
-func rscover_new_cyclic(q, modulus *C.in_char, n, k C.size_t, first, step C.uint64_t, handle *C.rscover_code) C.int {
+//export rsgo_new_cyclic
+func rsgo_new_cyclic(q, modulus *C.in_char, n, k C.size_t, first, step C.uint64_t, handle *C.rscover_code) C.int {
 	return register(handle, func() (*grs.Code, error) {
 		field, err := newField(q, modulus)
 		if err != nil {
@@ -140,8 +150,8 @@ func rscover_new_cyclic(q, modulus *C.in_char, n, k C.size_t, first, step C.uint
 	})
 }
 
-//export rscover_new_named
-func rscover_new_named(name *C.in_char, q C.uint64_t, n, k C.size_t, handle *C.rscover_code) C.int {
+//export rsgo_new_named
+func rsgo_new_named(name *C.in_char, q C.uint64_t, n, k C.size_t, handle *C.rscover_code) C.int {
 	return register(handle, func() (*grs.Code, error) {
 		if name == nil {
 			return nil, errNull
@@ -150,18 +160,20 @@ func rscover_new_named(name *C.in_char, q C.uint64_t, n, k C.size_t, handle *C.r
 	})
 }
 
-//export rscover_free
-func rscover_free(handle C.rscover_code) C.int {
+//export rsgo_free
+func rsgo_free(handle C.rscover_code) C.int {
 	return guard(func() error {
-		if _, ok := codes.LoadAndDelete(handle); !ok {
+		c, ok := codes.LoadAndDelete(handle)
+		if !ok {
 			return errHandle
 		}
+		slot(handle).CompareAndSwap(c.(*code), nil)
 		return nil
 	})
 }
 
-//export rscover_size
-func rscover_size(handle C.rscover_code, n, k, limbs *C.size_t) C.int {
+//export rsgo_size
+func rsgo_size(handle C.rscover_code, n, k, limbs *C.size_t) C.int {
 	return with(handle, func(c *code) error {
 		if n == nil || k == nil || limbs == nil {
 			return errNull

@@ -1,4 +1,11 @@
 // Clib is the C library, which "make lib" builds. include/rscover.h describes it.
+//
+// A call passes through two layers. The function rscover_X, in entry.c, checks that the process can enter Go at all.
+// It then calls rsgo_X, in a Go file here, which checks the arguments and does the work.
+//
+//	fec/      libfec's functions, in C alone, on top of this library
+//	shared/   what only the shared library holds
+//	test/     the programs that tools/test-lib runs
 package main
 
 // #cgo CFLAGS: -Wall -Wextra -Werror -Wno-unused-parameter
@@ -51,7 +58,7 @@ func guard(body func() error) (status C.int) {
 // report runs on the caller's thread, as all of an exported function does.
 func report(err error) C.int {
 	text := err.Error()
-	C.keep_error((*C.char)(unsafe.Pointer(unsafe.StringData(text))), C.size_t(len(text)))
+	C.rsgo_keep_error((*C.char)(unsafe.Pointer(unsafe.StringData(text))), C.size_t(len(text)))
 	for _, s := range statuses {
 		if errors.Is(err, s.err) {
 			return s.status

@@ -1,28 +1,47 @@
 /* The Reed–Solomon functions of libfec's fec.h, on rscover. Where libfec would return a word that is no codeword, or
- * read past its tables, a decoder here returns -1 and leaves the data alone. */
+ * read past its tables, a decoder here returns -1 and leaves the data alone.
+ *
+ * libfec has two lineages, and this file is compiled once for each:
+ *
+ *	KA9Q  library           a position counts from       a decoder reports
+ *	0     librscover-fec    the first symbol sent        the symbols that it changed
+ *	1     librscover-ka9q   the start of the padding     those, and the erasures that were right
+ */
+#define _GNU_SOURCE /* for dladdr and asprintf */
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/uio.h>
+#include <unistd.h>
 
-#include <rscover.h>
+#include "library.h"
+#include "scratch.h"
 
 enum {
 	MOST_BITS = 30,
-	ON_STACK = 1024, /* symbols in the longest word that needs no malloc */
+	MOST_LENGTH = 1 << 20, /* rscover's limit */
+	CCSDS_MODULUS = 0x187,
+	CCSDS_FIRST_ROOT = 112,
+	CCSDS_STEP = 11,
 	CCSDS_LENGTH = 255,
-	CCSDS_CHECKS = 32,
-	CCSDS_STEP = 11
+	CCSDS_CHECKS = 32
 };
 
-/* The full code has `pad` more symbols in front, which are zeros that are not sent. Positions leave them out. */
+enum basis { CONVENTIONAL, DUAL };
+
+/* A code of n symbols. The full code has `pad` more in front, which are zeros that are not sent. */
 struct rs {
-	rscover_code code;
 	size_t n, k, pad;
-	uint64_t step;
+	unsigned modulus, first_root, step;
+	enum basis basis;
+	_Atomic rscover_code code; /* 0 until the first block, so that a program may fork after init */
 };
 
-static size_t full_length(const struct rs *rs) { return rs->n + rs->pad; }
+static unsigned full_length(const struct rs *rs) { return rs->n + rs->pad; }
+
+/* The caller's position for the first symbol that is sent. */
+static int first_sent(const struct rs *rs) { return KA9Q ? rs->pad : 0; }
 
 /* libfec's roots are powers of x, so x must generate the field. It is then the least element that does. */
 static int x_is_primitive(int bits, unsigned modulus) {
@@ -34,28 +53,68 @@ static int x_is_primitive(int bits, unsigned modulus) {
 	return order == most && power == 1;
 }
 
+static int gcd(int a, int b) { return b ? gcd(b, a % b) : a; }
+
+/* It refuses all that rscover_new_cyclic would, and does not load the library. */
 static struct rs *init(int bits, int gfpoly, int fcr, int prim, int nroots, int pad) {
 	if (bits < 1 || bits > MOST_BITS) return NULL;
 	const int length = (1 << bits) - 1;
-	const unsigned modulus = ((unsigned)gfpoly & length) | 1u << bits;
-	if (fcr < 0 || fcr > length || prim <= 0 || prim > length || nroots < 0 || pad < 0 || pad >= length - nroots ||
-		!x_is_primitive(bits, modulus))
+	if (fcr < 0 || fcr > length || prim <= 0 || prim > length || nroots < 0 || pad < 0 || pad >= length - nroots)
 		return NULL;
-	char q[16], polynomial[16];
-	snprintf(q, sizeof q, "%u", 1u << bits);
-	snprintf(polynomial, sizeof polynomial, "%u", modulus);
+	const int n = length - pad;
+	const int order = length / gcd(length, prim); /* of x^prim, whose powers must differ at the n positions */
+	const unsigned modulus = ((unsigned)gfpoly & length) | 1u << bits;
+	if (n > MOST_LENGTH || n > order || !x_is_primitive(bits, modulus)) return NULL;
 	struct rs *rs = malloc(sizeof *rs);
-	if (!rs) return NULL;
-	*rs = (struct rs){.n = length - pad, .k = length - pad - nroots, .pad = pad, .step = prim};
-	if (rscover_new_cyclic(q, bits > 1 ? polynomial : NULL, rs->n, rs->k, fcr, prim, &rs->code) == RSCOVER_OK)
-		return rs;
-	free(rs);
-	return NULL;
+	if (rs) *rs = (struct rs){.n = n, .k = n - nroots, .pad = pad, .modulus = modulus, .first_root = fcr, .step = prim};
+	return rs;
 }
 
 static void destroy(struct rs *rs) {
-	if (rs) rscover_free(rs->code);
+	if (rs && rs->code) library.free(rs->code);
 	free(rs);
+}
+
+static int new_code(const struct rs *rs, rscover_code *code) {
+	if (rs->basis == DUAL) return library.new_named("ccsds", 0, rs->n, rs->k, code);
+	char q[16], modulus[16];
+	snprintf(q, sizeof q, "%u", full_length(rs) + 1);
+	snprintf(modulus, sizeof modulus, "%u", rs->modulus);
+	const int is_prime_field = full_length(rs) == 1;
+	return library.new_cyclic(q, is_prime_field ? NULL : modulus, rs->n, rs->k, rs->first_root, rs->step, code);
+}
+
+/* Sets rs->code at its first use. It returns null, or why that cannot be done. */
+static const char *prepare(struct rs *rs) {
+	if (rs->code) return NULL;
+	const char *fault = load_library();
+	if (fault) return fault;
+	rscover_code fresh, none = 0;
+	if (new_code(rs, &fresh) != RSCOVER_OK) return library.error();
+	if (!atomic_compare_exchange_strong(&rs->code, &none, fresh)) library.free(fresh);
+	return NULL;
+}
+
+/* Writes a line to standard error. fprintf would take 8 KiB of the stack for that. */
+static void complain(const char *failure, const char *cause) {
+	const char *parts[] = {KA9Q ? "rscover-ka9q: " : "rscover-fec: ", failure, ": ", cause, "\n"};
+	enum { PARTS = sizeof parts / sizeof *parts };
+	struct iovec line[PARTS];
+	for (int i = 0; i < PARTS; i++) line[i] = (struct iovec){(void *)parts[i], strlen(parts[i])};
+	(void)!writev(STDERR_FILENO, line, PARTS);
+}
+
+/* An encoder cannot report an error, and wrong parity would be worse than none. */
+_Noreturn static void cannot_encode(const char *cause) {
+	complain("cannot encode", cause);
+	abort();
+}
+
+/* A decoder's -1 reads as "too many errors". So each process says once if the cause is another. */
+static int cannot_decode(const char *cause) {
+	static _Atomic pid_t told;
+	if (atomic_exchange(&told, getpid()) != getpid()) complain("cannot decode", cause);
+	return -1;
 }
 
 /* Symbols are the caller's, as bytes or as ints: one of the two is null. */
@@ -82,27 +141,25 @@ static void store(struct symbols to, const uint64_t *restrict word, size_t count
 		for (size_t i = 0; i < count; i++) to.ints[i] = word[i];
 }
 
-/* An encoder cannot report an error, and wrong parity would be worse than none. */
-static void give_up(const char *cause) {
-	fprintf(stderr, "rscover-fec: cannot encode: %s\n", cause);
-	abort();
-}
-
-static void encode(const struct rs *rs, struct symbols data, struct symbols parity) {
+static void encode(struct rs *rs, struct symbols data, struct symbols parity) {
 	if (!rs || is_null(data) || is_null(parity)) return;
-	uint64_t small[2 * ON_STACK];
-	uint64_t *message = rs->n <= ON_STACK ? small : malloc(2 * rs->n * sizeof *message);
-	if (!message) give_up("out of memory");
-	uint64_t *codeword = message + rs->n;
+	const char *fault = prepare(rs);
+	if (fault) cannot_encode(fault);
+	const size_t size = (rs->k + rs->n) * sizeof(uint64_t);
+	uint64_t *message = take_scratch(size);
+	if (!message) cannot_encode("out of memory");
+	uint64_t *codeword = message + rs->k;
 	load(message, data, rs->k, full_length(rs));
-	if (rscover_encode(rs->code, message, rs->k, codeword, rs->n) != RSCOVER_OK) give_up(rscover_error());
+	if (library.encode(rs->code, message, rs->k, codeword, rs->n) != RSCOVER_OK) cannot_encode(library.error());
 	store(parity, codeword + rs->k, rs->n - rs->k);
-	if (message != small) free(message);
+	return_scratch(message, size);
 }
 
-/* libfec lists positions in the order in which its search meets them. */
+/* libfec lists positions in the order in which its Chien search meets them. That tries x^1, x^2, … as roots of the
+ * locator, and position p of the full code belongs to x^((p+1)·step). This is the number of tries before that one. */
 static uint64_t turn(const struct rs *rs, int position) {
-	return ((position + rs->pad + 1) * rs->step - 1) % full_length(rs);
+	const uint64_t in_full_code = position + (rs->pad - first_sent(rs));
+	return ((in_full_code + 1) * rs->step - 1) % full_length(rs);
 }
 
 static void insert_in_turn(const struct rs *rs, int *positions, int count, int position) {
@@ -111,68 +168,77 @@ static void insert_in_turn(const struct rs *rs, int *positions, int count, int p
 	positions[count] = position;
 }
 
-/* Counts the symbols that were wrong, erased or not. Unless `positions` is null, it lists them. */
-static int locate(const struct rs *rs, const uint64_t *word, const uint64_t *codeword, int *positions) {
+/* Returns what a decoder reports for a word that is no codeword. Unless `positions` is null, it holds the erasures,
+ * and gets the list. */
+static int report(const struct rs *rs, const uint64_t *word, const uint64_t *codeword, int *positions, int erasures) {
 	int count = 0;
 	if (!positions) {
 		for (size_t i = 0; i < rs->n; i++) count += word[i] != codeword[i];
 		return count;
 	}
+	for (int e = 0; KA9Q && e < erasures; e++) {
+		const int i = positions[e] - first_sent(rs);
+		const int was_right = i < 0 || word[i] == codeword[i];
+		if (was_right) insert_in_turn(rs, positions, count++, positions[e]);
+	}
 	for (size_t i = 0; i < rs->n; i++)
-		if (word[i] != codeword[i]) insert_in_turn(rs, positions, count++, i);
+		if (word[i] != codeword[i]) insert_in_turn(rs, positions, count++, first_sent(rs) + i);
 	return count;
 }
 
-/* `word` has room for two words, and `erased` for one. */
-static int mend(const struct rs *rs, struct symbols data, int *positions, int erasures, uint64_t *word, size_t *erased) {
-	size_t found;
-	for (int i = 0; i < erasures; i++) {
-		erased[i] = positions[i];
-		for (int j = 0; j < i; j++)
-			if (erased[j] == erased[i]) return -1;
+/* Lists the erasures among the symbols that are sent, counted from the first of those, and returns their number.
+ * It returns -1 if a position is out of range, or comes twice. */
+static int list_sent(const struct rs *rs, size_t *erased, const int *positions, int erasures) {
+	const int first = first_sent(rs);
+	int count = 0;
+	for (int e = 0; e < erasures; e++) {
+		if (positions[e] < 0 || positions[e] >= first + (int)rs->n) return -1;
+		for (int earlier = 0; earlier < e; earlier++)
+			if (positions[earlier] == positions[e]) return -1;
+		if (positions[e] >= first) erased[count++] = positions[e] - first;
 	}
-	uint64_t *codeword = word + rs->n;
+	return count;
+}
+
+/* The scratch has room for two words, and then for the erasures. */
+static int mend(const struct rs *rs, struct symbols data, int *positions, int erasures, uint64_t *scratch) {
+	uint64_t *word = scratch, *codeword = word + rs->n;
+	size_t *erased = (size_t *)(codeword + rs->n);
+	const int sent = list_sent(rs, erased, positions, erasures);
+	if (sent < 0) return -1;
+	/* An erasure in the padding uses up a check too. That keeps the report within the caller's nroots entries. */
+	const int radius = sent == erasures ? RSCOVER_UNIQUE : (int)(rs->n - rs->k - erasures) / 2;
+	size_t found;
 	load(word, data, rs->n, -1);
-	const int status = rscover_decode(rs->code, word, rs->n, erased, erasures, RSCOVER_UNIQUE, codeword, rs->n, &found);
-	if (status != RSCOVER_OK || !found) return -1;
+	const int status = library.decode(rs->code, word, rs->n, erased, sent, radius, codeword, rs->n, &found);
+	if (status != RSCOVER_OK && status != RSCOVER_DATA) return cannot_decode(library.error());
+	if (!found) return -1;
 	if (memcmp(word, codeword, rs->n * sizeof *word) == 0) return 0;
 	store(data, codeword, rs->n);
-	return locate(rs, word, codeword, positions);
+	return report(rs, word, codeword, positions, erasures);
 }
 
-static int decode(const struct rs *rs, struct symbols data, int *positions, int erasures) {
+static int decode(struct rs *rs, struct symbols data, int *positions, int erasures) {
 	if (!rs || is_null(data) || erasures < 0 || (size_t)erasures > rs->n - rs->k || (erasures && !positions)) return -1;
-	if (rs->n <= ON_STACK) {
-		uint64_t word[2 * ON_STACK];
-		size_t erased[ON_STACK];
-		return mend(rs, data, positions, erasures, word, erased);
-	}
-	uint64_t *word = malloc(2 * rs->n * sizeof *word);
-	size_t *erased = malloc(rs->n * sizeof *erased);
-	const int count = word && erased ? mend(rs, data, positions, erasures, word, erased) : -1;
-	free(word);
-	free(erased);
+	const char *fault = prepare(rs);
+	if (fault) return cannot_decode(fault);
+	const size_t size = 2 * rs->n * sizeof(uint64_t) + erasures * sizeof(size_t);
+	uint64_t *scratch = take_scratch(size);
+	if (!scratch) return cannot_decode("out of memory");
+	const int count = mend(rs, data, positions, erasures, scratch);
+	return_scratch(scratch, size);
 	return count;
-}
-
-enum basis { CONVENTIONAL, DUAL };
-
-static struct rs *new_ccsds(enum basis basis, int pad) {
-	struct rs *rs = init(8, 0x187, 112, CCSDS_STEP, CCSDS_CHECKS, pad);
-	if (!rs || basis == CONVENTIONAL) return rs;
-	rscover_free(rs->code);
-	if (rscover_new_named("ccsds", 0, rs->n, rs->k, &rs->code) == RSCOVER_OK) return rs;
-	free(rs);
-	return NULL;
 }
 
 /* The fixed codes are made at first use, and kept. */
-static const struct rs *ccsds(enum basis basis, int pad) {
+static struct rs *ccsds(enum basis basis, int pad) {
 	static _Atomic(struct rs *) made[2][CCSDS_LENGTH - CCSDS_CHECKS];
 	if (pad < 0 || pad >= CCSDS_LENGTH - CCSDS_CHECKS) return NULL;
 	struct rs *known = atomic_load(&made[basis][pad]);
 	if (known) return known;
-	struct rs *fresh = new_ccsds(basis, pad);
+	struct rs *fresh = init(8, CCSDS_MODULUS, CCSDS_FIRST_ROOT, CCSDS_STEP, CCSDS_CHECKS, pad);
+	if (!fresh) return NULL;
+	fresh->basis = basis;
 	if (atomic_compare_exchange_strong(&made[basis][pad], &known, fresh)) return fresh;
 	destroy(fresh);
 	return known;

@@ -7,9 +7,10 @@
  * one up to q = 2^64. The length of a word's buffer counts uint64_t. An input must have exactly its length, and an
  * output at least that. Positions count from 0.
  *
- * The library holds a Go runtime, which starts a few threads when it is loaded. So a child of fork must not call it
- * before exec. The runtime handles SIGURG and the synchronous signals, and passes the program's own faults on to the
- * handlers that came before it. A handler that is installed later must have SA_ONSTACK. It cannot be unloaded.
+ * The library holds a Go runtime, which starts a few threads when it is loaded. A child that is forked after that
+ * lacks them, so every call in it fails with RSCOVER_FORKED. The runtime handles SIGURG, SIGPIPE and the synchronous
+ * signals, and passes the program's own faults on to the handlers that came before it. A handler that is installed
+ * later must have SA_ONSTACK. The library cannot be unloaded. docs/c.md has the rest.
  */
 #ifndef RSCOVER_H
 #define RSCOVER_H
@@ -29,7 +30,8 @@ enum {
 	RSCOVER_PARAMETER = 4, /* there is no such field, code, radius or decoder */
 	RSCOVER_DATA = 5,      /* a symbol is outside the field, too much is erased, or a word is no codeword */
 	RSCOVER_REFUSED = 6,   /* the task is valid, but past the limits on work or memory */
-	RSCOVER_INTERNAL = 7   /* a fault in the library */
+	RSCOVER_INTERNAL = 7,  /* a fault in the library */
+	RSCOVER_FORKED = 8     /* this process was forked after the library was loaded */
 };
 
 /* The message of this thread's last error. It lasts until the next one. */
@@ -71,6 +73,7 @@ int rscover_message(rscover_code code, const uint64_t *codeword, size_t codeword
 
 /* Writes every codeword within the radius, end to end and the nearest first, and their number, which may be 0.
  * Erased positions may hold anything, and count in neither radius nor distance; with none, `erasures` may be null.
+ * Elsewhere a symbol outside the field, UINT64_MAX too, is the error RSCOVER_DATA.
  * If the list does not fit, the error is RSCOVER_LENGTH, and *count is set all the same. */
 int rscover_decode(rscover_code code, const uint64_t *word, size_t word_length, const size_t *erasures,
 	size_t erasure_count, int radius, uint64_t *codewords, size_t codewords_length, size_t *count);
@@ -86,7 +89,8 @@ int rscover_cover(rscover_code code, const char *decoder, const uint64_t *word, 
 int rscover_encode_blocks(rscover_code code, const uint8_t *messages, size_t size, uint8_t *codewords,
 	size_t capacity);
 
-/* Takes words to their codewords within half the distance. A word without one is copied, and counts in *lost. */
+/* Takes words to their codewords within half the distance. A word without one is copied, and counts in *lost.
+ * Bytes that are no symbol of the field are damage at a known position, and are mended as an erasure. */
 int rscover_decode_blocks(rscover_code code, const uint8_t *words, size_t size, uint8_t *codewords,
 	size_t capacity, size_t *lost);
 

@@ -1,10 +1,11 @@
-/* Tests rscover.h. */
+/* Tests rscover.h. The argument says how the program was linked: "shared" or "static". */
 #include <pthread.h>
 #include <string.h>
 
 #include <rscover.h>
 
 #include "check.h"
+#include "process.h"
 
 static void test_faults(void) {
 	rscover_code code;
@@ -26,6 +27,43 @@ static void test_faults(void) {
 	CHECK(rscover_cover(code, "bw", word, 6, out, 6, &count, &far) == RSCOVER_OK && count == 3 && out[5] == 1);
 	CHECK(rscover_free(code) == RSCOVER_OK);
 	CHECK(rscover_free(code) == RSCOVER_HANDLE && rscover_encode(code, word, 2, out, 6) == RSCOVER_HANDLE);
+}
+
+/* In Go a symbol with all its bits set is an erasure. Here it is outside the field, unless it is erased or in it. */
+static void test_all_bits_set(const char *q, const char *modulus, int expected) {
+	enum { N = 6, K = 2, MOST = N * 4 };
+	rscover_code code;
+	size_t n, k, limbs, count, distance, erased[] = {5, 3};
+	uint64_t word[MOST] = {0}, out[MOST];
+	CHECK(rscover_new(q, modulus, N, K, NULL, NULL, 0, 0, &code) == RSCOVER_OK);
+	CHECK(rscover_size(code, &n, &k, &limbs) == RSCOVER_OK);
+	const size_t length = N * limbs;
+	memset(word + 3 * limbs, 0xff, limbs * sizeof *word);
+	for (int radius = RSCOVER_UNIQUE; radius <= 1; radius += 2)
+		for (size_t erasures = 0; erasures <= 2; erasures++) {
+			const int status = rscover_decode(code, word, length, erased, erasures, radius, out, MOST, &count);
+			CHECK(status == (erasures == 2 ? RSCOVER_OK : expected));
+			CHECK(status == RSCOVER_OK ? count == 1 && out[3 * limbs] == 0 : count == 0);
+			CHECK(status == RSCOVER_OK || strstr(rscover_error(), "outside the field"));
+		}
+	CHECK(rscover_cover(code, "bw", word, length, out, MOST, &distance, &count) == expected);
+	CHECK(rscover_cover(code, "auto", word, length, out, MOST, &distance, &count) == expected);
+	CHECK(rscover_cover(code, "map", word, length, out, MOST, &distance, &count) == expected);
+	CHECK(rscover_encode(code, word + 2 * limbs, K * limbs, out, MOST) == expected);
+	CHECK(rscover_message(code, word, length, out, MOST) == RSCOVER_DATA);
+	CHECK(rscover_free(code) == RSCOVER_OK);
+}
+
+static void test_many_handles(void) {
+	enum { CODES = 600 };
+	rscover_code codes[CODES];
+	size_t n, k, limbs;
+	for (size_t i = 0; i < CODES; i++) CHECK(rscover_new("1009", NULL, i + 1, 1, NULL, NULL, 0, 0, &codes[i]) == 0);
+	for (size_t i = 0; i < CODES; i += 3) CHECK(rscover_free(codes[i]) == RSCOVER_OK);
+	for (size_t i = 0; i < CODES; i++) {
+		const int status = rscover_size(codes[i], &n, &k, &limbs);
+		CHECK(i % 3 ? status == RSCOVER_OK && n == i + 1 : status == RSCOVER_HANDLE);
+	}
 }
 
 static void test_a_huge_field(void) {
@@ -64,8 +102,44 @@ static void test_threads(void) {
 	for (int i = 0; i < 4; i++) CHECK(pthread_join(threads[i], NULL) == 0);
 }
 
-int main(void) {
+static void test_a_child_of_fork(void) {
+	rscover_code code, other = 1;
+	uint64_t word[6] = {0}, out[6];
+	uint8_t block[6] = {0}, mended[6];
+	size_t a = 1, b, c;
+	CHECK(rscover_new("7", NULL, 6, 2, NULL, NULL, 0, 0, &code) == RSCOVER_OK);
+	const pid_t child = fork();
+	if (child == 0) {
+		CHECK(rscover_new("7", NULL, 6, 2, NULL, NULL, 0, 0, &other) == RSCOVER_FORKED && other == 0);
+		CHECK(strstr(rscover_error(), "forked"));
+		CHECK(rscover_new_cyclic("7", NULL, 6, 2, 0, 1, &other) == RSCOVER_FORKED);
+		CHECK(rscover_new_named("dvb", 0, 0, 0, &other) == RSCOVER_FORKED);
+		CHECK(rscover_decode(code, word, 6, NULL, 0, 1, out, 6, &a) == RSCOVER_FORKED && a == 0);
+		CHECK(rscover_size(code, &a, &b, &c) == RSCOVER_FORKED);
+		CHECK(rscover_encode(code, word, 2, out, 6) == RSCOVER_FORKED);
+		CHECK(rscover_message(code, word, 6, out, 2) == RSCOVER_FORKED);
+		CHECK(rscover_cover(code, "bw", word, 6, out, 6, &a, &b) == RSCOVER_FORKED);
+		CHECK(rscover_encode_blocks(code, block, 2, mended, 6) == RSCOVER_FORKED);
+		CHECK(rscover_decode_blocks(code, block, 6, mended, 6, &a) == RSCOVER_FORKED);
+		CHECK(rscover_free(code) == RSCOVER_FORKED);
+		exit(0);
+	}
+	CHECK(status_of(child) == 0);
+	CHECK(rscover_encode(code, word, 2, out, 6) == RSCOVER_OK);
+}
+
+int main(int argc, char **argv) {
+	CHECK(argc == 2);
+	if (!strcmp(argv[1], "shared")) check_sigwait(test_threads);
+	test_a_child_of_fork();
 	test_faults();
+	test_all_bits_set("7", NULL, RSCOVER_DATA);
+	test_all_bits_set("256", NULL, RSCOVER_DATA);
+	test_all_bits_set("goldilocks", NULL, RSCOVER_DATA);
+	test_all_bits_set("babybear^4", NULL, RSCOVER_DATA);
+	test_all_bits_set("bn254", NULL, RSCOVER_DATA);
+	test_all_bits_set("0x10000000000000000", "0x1000000000000001b", RSCOVER_OK);
+	test_many_handles();
 	test_a_huge_field();
 	test_threads();
 }
