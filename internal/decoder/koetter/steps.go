@@ -42,6 +42,8 @@ type steps[E lane.Symbol] struct {
 	records []E      // as tableau.Replay reads them, with room for the steps to come
 	pivots  []uint32 // of the steps so far
 	floors  []rank   // the least row before each of them
+
+	product pivotProduct[E]
 }
 
 // eliminate clears a range of columns. It returns false if it was cancelled.
@@ -68,6 +70,9 @@ func (s *steps[E]) eliminate(w *lane.Work[E], from, to int) bool {
 			ranks[i] = ranks[i+1]
 		}
 		ranks[i] = pivot
+		if s.product.wanted {
+			s.multiplyProduct(w, pivot.row(), column)
+		}
 		s.tableau.Pivot(pivot.row(), column, record)
 	}
 	if symbol.IsHuge[E]() {

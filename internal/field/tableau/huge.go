@@ -84,6 +84,14 @@ func (t *Tableau[E]) pivotWithoutDivision(pivot, column int, record []E) {
 	t.raiseHuge(pivot, column, record[pivot])
 }
 
+// Factor returns how many times its true value a row is, until the next [Tableau.Divide].
+func (t *Tableau[E]) Factor(row int) E {
+	if t.rows != 2 {
+		return t.f.One
+	}
+	return t.fractions.scales[row]
+}
+
 // Divide makes the divisions that the steps so far have put off.
 func (t *Tableau[E]) Divide(w *lane.Work[E]) {
 	d := &t.fractions
