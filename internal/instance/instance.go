@@ -38,7 +38,7 @@ type Algorithms interface {
 //
 //go:noinline
 func Of(field *lane.AnyField) Algorithms {
-	return lane.Visit(field, struct{}{}, over, over, over, over, over, over, over, over)
+	return lane.Visit(field, struct{}{}, over, over, over, over, over, over, over)
 }
 
 // Codec returns the one codec of a code.
@@ -56,7 +56,7 @@ func NewSheets(code *codec.Shared) sheet.Code { return Of(code.Field).newSheets(
 //
 //go:noinline
 func NewSearcher(field *lane.AnyField) search.Searcher {
-	return lane.Visit(field, struct{}{}, tabled, tabled, tabled, tabled, plain, plain, plain, plain)
+	return lane.Visit(field, struct{}{}, tabled, tabled, tabled, tabled, plain, plain, plain)
 }
 
 func tabled[E symbol.Narrow](*lane.Field[E], struct{}) search.Searcher { return search.NewTabled[E]() }

@@ -108,7 +108,9 @@ func Derivative[E lane.Symbol](w *lane.Work[E], p []E) []E {
 	return d
 }
 
-// Trim drops the zeros on top of p.
+// Trim drops the zeros on top of p. Inlined in its many callers, it would slow the build.
+//
+//go:noinline
 func Trim[E lane.Symbol](p []E) []E {
 	for !symbol.IsHuge[E]() && len(p) > 8 {
 		top := (*[8]E)(p[len(p)-8:])

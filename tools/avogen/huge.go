@@ -14,7 +14,8 @@ import (
 type hugeKind struct {
 	name    string // of its kernel.Kind
 	variant string // tells it from another set of that kind
-	limbs   int
+	limbs   int    // that the arithmetic works on
+	spare   int    // limbs that the lane has above those; they are 0 in every symbol
 	load    func(limbs int) hugeArithmetic
 	// singles says that a set before it takes all slices, so this one needs only the kernels for single symbols.
 	singles bool
@@ -108,16 +109,29 @@ func (h hugeKind) sumKernel(f hugeArithmetic, name string, shape sumShape) strin
 	}
 	h.eachVector(f, cursors, func(step Op) {
 		f.sum(loadConstants(), shape)
+		if h.spare > 0 {
+			h.clearSpare(cursorAt("dst"))
+		}
 		withAddend(func(Mem) { ADDQ(step, parameter("addend")) })
 	})
 	return name
+}
+
+// symbolBytes returns the distance between two symbols of a slice.
+func (h hugeKind) symbolBytes() int { return 8 * (h.limbs + h.spare) }
+
+// clearSpare zeroes the spare limbs of a result, whose memory may have held anything.
+func (h hugeKind) clearSpare(result Mem) {
+	for i := range h.spare {
+		MOVQ(U32(0), result.Offset(8*(h.limbs+i)))
+	}
 }
 
 // eachVector emits body for all count symbols, and then returns. The cursors stay in the
 // arguments, as the arithmetic needs the registers.
 func (h hugeKind) eachVector(f hugeArithmetic, cursors []string, body func(step Op)) {
 	lanes, _, _ := f.facts()
-	step, top := U32(lanes*8*h.limbs), label("symbols")
+	step, top := U32(lanes*h.symbolBytes()), label("symbols")
 	Label(top)
 	body(step)
 	for _, cursor := range cursors {
@@ -171,8 +185,9 @@ func (h hugeKind) addKernel(f hugeAdder, name string, subtract bool, sign string
 	k, dst, a, b := loadConstants(), argument("dst"), argument("a"), argument("b")
 	repeat(argument("count"), func() {
 		f.addModulo(k, Mem{Base: dst}, Mem{Base: a}, Mem{Base: b}, subtract)
-		ADDQ(U8(8*h.limbs), dst)
-		ADDQ(U8(8*h.limbs), a)
+		h.clearSpare(Mem{Base: dst})
+		ADDQ(U8(h.symbolBytes()), dst)
+		ADDQ(U8(h.symbolBytes()), a)
 		ADDQ(parameter("bStep"), b)
 	})
 	RET()

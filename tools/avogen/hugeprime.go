@@ -12,14 +12,15 @@ import (
 // the lowest limb of the sum, which is dropped. One such round more than there are limbs leaves less than 2p.
 type limbPrime struct {
 	limbs int
-	// mostInRegisters is the widest symbol whose sums fit there.
-	mostInRegisters int
-	// addMultiple adds RDX·a to a sum of two more limbs.
-	addMultiple func(sum, a number)
+	// registers is how many limbs of a number can stay in registers. The higher ones are on the stack.
+	registers int
+	// addMultiple sets dst = sum + RDX·a, where dst and sum have two limbs more than a. Limb i of dst is limb i
+	// of sum, or limb i−1.
+	addMultiple func(dst, sum, a number)
 }
 
-func newLimbPrime(limbs int) hugeArithmetic     { return limbPrime{limbs, 4, addInTwoChains} }
-func newNEONLimbPrime(limbs int) hugeArithmetic { return limbPrime{limbs, 9, addInTwoPasses} }
+func newLimbPrime(limbs int) hugeArithmetic     { return limbPrime{limbs, 7, addInTwoChains} }
+func newNEONLimbPrime(limbs int) hugeArithmetic { return limbPrime{limbs, 11, addInTwoPasses} }
 
 func (f limbPrime) facts() (lanes, radixBits, terms int) { return 1, 64 * (f.limbs + 1), 64 }
 func (limbPrime) leave()                                 { RET() }
@@ -27,9 +28,10 @@ func (limbPrime) leave()                                 { RET() }
 // A number is limbs in registers or in memory, the lowest first.
 type number []Op
 
-func (f limbPrime) newNumber(limbs int) (n number) {
-	for range limbs {
-		if f.limbs <= f.mostInRegisters {
+// newNumber returns room for a number, whose lowest limbs take up to so many registers.
+func newNumber(limbs, registers int) (n number) {
+	for i := range limbs {
+		if i < registers {
 			n = append(n, GP64())
 		} else {
 			n = append(n, AllocLocal(8))
@@ -72,8 +74,8 @@ func chain(dst, a, b number, subtract bool) {
 }
 
 // addInTwoPasses has one carry flag. It adds the low halves of the products, and then the high ones.
-func addInTwoPasses(sum, a number) {
-	for half := range 2 {
+func addInTwoPasses(dst, sum, a number) {
+	for half, to := range []number{sum, dst[1:]} {
 		add := ADDQ
 		for i, limb := range sum[half:] {
 			var addend Op = U8(0)
@@ -82,56 +84,96 @@ func addInTwoPasses(sum, a number) {
 				MULXQ(a[i], halves[0], halves[1])
 				addend = halves[half]
 			}
-			add(addend, limb)
+			update(to[i], limb, func(r scalar) { add(addend, r) })
 			add = ADCQ
 		}
 	}
 }
 
 // addInTwoChains takes the low halves through the carry flag, and the high ones through the overflow flag.
-func addInTwoChains(sum, a number) {
-	zero, high := cleared(), scalar(nil) // which clears both flags
+func addInTwoChains(dst, sum, a number) {
+	high := cleared() // which clears both flags
 	for i := range len(a) + 2 {
-		low, next := scalar(zero), scalar(zero)
-		if i < len(a) {
-			low, next = GP64(), GP64()
-			MULXQ(a[i], low, next)
-		}
-		update(sum[i], sum[i], func(r scalar) {
-			ADCXQ(low, r)
+		update(dst[i], sum[i], func(r scalar) {
 			if i > 0 {
 				ADOXQ(high, r)
 			}
+			low := GP64()
+			if i < len(a) {
+				MULXQ(a[i], low, high)
+			} else {
+				MOVL(U32(0), high.As32()) // XOR would clear the flags
+				low = high
+			}
+			ADCXQ(low, r)
 		})
-		high = next
 	}
 }
 
-// montgomery returns a sum of products over R. addRound adds those of one limb of each second factor.
-func (f limbPrime) montgomery(addRound func(sum number, limb int)) number {
-	sum := f.newNumber(f.limbs + 2)
+// A round adds to the sum the products of each first factor with one limb of its second factor. limbAt returns
+// that limb of the symbol that a cursor points to.
+type round func(sum number, limbAt func(cursor string) Mem)
+
+// mostUnrolled is the most limbs whose rounds are written out. The code of all rounds grows with the square of the
+// limbs, and past this size one round is long enough to hide the cost of a loop.
+const mostUnrolled = 4
+
+// montgomery returns Σ a·b/R modulo p, where the rounds supply the products.
+func (f limbPrime) montgomery(addProducts round) number {
+	sum := newNumber(f.limbs+2, f.registers)
 	for _, limb := range sum {
 		MOVQ(U32(0), limb)
 	}
-	for round := range f.limbs + 1 {
-		if round < f.limbs {
-			addRound(sum, round)
-		}
-		k := loadConstants()
-		MOVQ(sum[0], reg.RDX)
-		IMULQ(k.vector("Inverse"), reg.RDX)
-		f.addMultiple(sum, f.at(k.vector("Modulus")))
-		sum = append(sum[1:], sum[0]) // that limb is zero now
+	if f.limbs <= mostUnrolled {
+		sum = f.unrolledRounds(sum, addProducts)
+	} else {
+		f.loopedRounds(sum, addProducts)
 	}
 	result := sum[:f.limbs]
 	f.reduceOnce(loadConstants(), result, result, f.at(AllocLocal(8*f.limbs)), sum[f.limbs])
 	return result
 }
 
-// addLimbProduct adds a times one limb of the symbol at a cursor.
-func (f limbPrime) addLimbProduct(sum, a number, cursor string, limb int) {
-	MOVQ(cursorAt(cursor).Offset(8*limb), reg.RDX)
-	f.addMultiple(sum, a)
+// unrolledRounds divides the sum by 2^64 at no cost, by renaming its limbs. It returns them in their last order.
+func (f limbPrime) unrolledRounds(sum number, addProducts round) number {
+	for limb := range f.limbs + 1 {
+		if limb < f.limbs {
+			addProducts(sum, func(cursor string) Mem { return cursorAt(cursor).Offset(8 * limb) })
+		}
+		f.clearLowLimb(sum, sum)
+		sum = append(sum[1:], sum[0]) // the cleared limb becomes the top one
+	}
+	return sum
+}
+
+// loopedRounds divides the sum by 2^64 as it adds the multiple of p, by storing each limb one place lower.
+func (f limbPrime) loopedRounds(sum number, addProducts round) {
+	offset, products, reduction := AllocLocal(8), label("round"), label("reduce")
+	MOVQ(U32(0), offset)
+	Label(products)
+	addProducts(sum, func(name string) Mem { return cursor(name, offset) })
+	Label(reduction)
+	top := len(sum) - 1
+	f.clearLowLimb(append(number{GP64()}, sum[:top]...), sum)
+	MOVQ(U32(0), sum[top])
+	ADDQ(U8(8), offset)
+	CMPQ(offset, U8(8*f.limbs))
+	JB(LabelRef(products))
+	JE(LabelRef(reduction)) // the last round has no products
+}
+
+// clearLowLimb sets dst = sum + m·p, with m = −sum/p modulo 2^64, so that the lowest limb becomes 0.
+func (f limbPrime) clearLowLimb(dst, sum number) {
+	k := loadConstants()
+	MOVQ(sum[0], reg.RDX)
+	IMULQ(k.vector("Inverse"), reg.RDX)
+	f.addMultiple(dst, sum, f.at(k.vector("Modulus")))
+}
+
+// addLimbProduct adds a·limb to the sum.
+func (f limbPrime) addLimbProduct(sum, a number, limb Mem) {
+	MOVQ(limb, reg.RDX)
+	f.addMultiple(sum, sum, a)
 }
 
 func copyNumber(dst, src number) {
@@ -141,11 +183,11 @@ func copyNumber(dst, src number) {
 }
 
 func (f limbPrime) sum(_ constants, shape sumShape) {
-	result := f.montgomery(func(sum number, limb int) {
+	result := f.montgomery(func(sum number, limbAt func(string) Mem) {
 		if shape == raising {
-			f.addLimbProduct(sum, f.at(cursorAt("a")), "x", limb)
+			f.addLimbProduct(sum, f.at(cursorAt("a")), limbAt("x"))
 		}
-		f.addTerms(sum, limb)
+		f.addTerms(sum, limbAt)
 	})
 	withAddend(func(addend Mem) {
 		skip := label("masked")
@@ -168,7 +210,9 @@ func (f limbPrime) sum(_ constants, shape sumShape) {
 func (f limbPrime) butterfly(_ constants, forward, _ bool) {
 	spare := AllocLocal(8 * f.limbs)
 	twiddle := func(dst func() Mem, x func() Mem) {
-		product := f.montgomery(func(sum number, limb int) { f.addLimbProduct(sum, f.at(x()), "w", limb) })
+		product := f.montgomery(func(sum number, limbAt func(string) Mem) {
+			f.addLimbProduct(sum, f.at(x()), limbAt("w"))
+		})
 		copyNumber(f.at(dst()), product)
 	}
 	atSpare, atHigh := func() Mem { return spare }, func() Mem { return cursorAt("high") }
@@ -186,15 +230,14 @@ func (f limbPrime) butterfly(_ constants, forward, _ bool) {
 }
 
 // addTerms counts on the stack, for want of a register.
-func (f limbPrime) addTerms(sum number, limb int) {
+func (f limbPrime) addTerms(sum number, limbAt func(string) Mem) {
 	left := AllocLocal(8)
 	MOVQ(argument("terms"), left)
-	a, b, top := argument("a"), argument("b"), label("terms")
+	a, b, top := argument("a"), limbAt("b"), label("terms")
 	Label(top)
-	MOVQ(Mem{Base: b, Disp: 8 * limb}, reg.RDX)
-	f.addMultiple(sum, f.at(Mem{Base: a}))
+	f.addLimbProduct(sum, f.at(Mem{Base: a}), b)
 	ADDQ(parameter("aStride"), a)
-	ADDQ(parameter("bStride"), b)
+	ADDQ(parameter("bStride"), b.Base)
 	DECQ(left)
 	JNZ(LabelRef(top))
 }
@@ -210,7 +253,8 @@ func (f limbPrime) reduceOnce(k constants, dst, x, spare number, top Op) {
 }
 
 func (f limbPrime) addModulo(k constants, dst, a, b Mem, subtract bool) {
-	result, to, carry := f.newNumber(f.limbs), f.at(dst), cleared()
+	result := newNumber(f.limbs, f.registers-1) // the addresses take one register more than in a product
+	to, carry := f.at(dst), cleared()
 	chain(result, f.at(a), f.at(b), subtract)
 	ADCQ(U8(0), carry)
 	if !subtract {

@@ -64,7 +64,7 @@ func (j *job[E]) rootsOfPencil(first, second poly.Bivariate[E], k int) [][]E {
 		w.Mix(member.Cells, second.Cells, first.Cells, w.One, symbol.Of[E](c))
 		found = j.appendRoots(found, member, k)
 	}
-	slices.SortFunc(found, symbol.CompareWords)
+	symbol.SortWords(found)
 	return slices.CompactFunc(found, slices.Equal)
 }
 

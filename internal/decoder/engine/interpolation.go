@@ -6,7 +6,6 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -68,9 +67,14 @@ func newInterpolation[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan
 // probePoints picks values of x. Above a point that has been interpolated every
 // row has a root, so it prefers other elements, and then the last points.
 func probePoints[E lane.Symbol](f *lane.Field[E], points []E, count int) (probes []E) {
-	sorted := slices.SortedFunc(slices.Values(points), symbol.Compare)
+	taken := make([]bool, len(points)+count) // of the least elements, among which count are no points
+	for _, point := range points {
+		if x := f.Low(point); x < uint64(len(taken)) && f.Of(x) == point {
+			taken[x] = true
+		}
+	}
 	for x := uint64(0); x < f.Q && len(probes) < count; x++ {
-		if _, taken := slices.BinarySearchFunc(sorted, f.Of(x), symbol.Compare); !taken {
+		if !taken[x] {
 			probes = append(probes, f.Of(x))
 		}
 	}

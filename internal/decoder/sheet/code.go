@@ -101,7 +101,7 @@ func (c *code[E]) InPlace() bool { return c.codec.Field.Q == 1<<8 && c.codec.Sym
 // checkMemory weighs matrices of so many rows of n−k, and a few copies of a sheet.
 func (c *code[E]) checkMemory(rows, words int) error {
 	cells := float64(rows)*float64(c.checks()) + 6*float64(c.N)*float64(words)
-	return limit.Check(fmt.Sprintf("a set of %d shards", c.N), 0, cells*float64(scratch.Size[E]()))
+	return limit.Check(fmt.Sprintf("a set of %d shards", c.N), 0, cells*float64(c.codec.Field.Spec.Kind().LaneBytes()))
 }
 
 func (c *code[E]) NewSheet() Sheet {

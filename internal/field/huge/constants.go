@@ -9,8 +9,8 @@ import (
 )
 
 // newConstants describes a field to the kernels, which may cut symbols into digits of so many bits.
-func newConstants(s galois.Spec, digitBits int) (k kernel.HugeConstants) {
-	k.Limbs = s.Kind().LaneBytes() / 8
+func newConstants(s galois.Spec, size, digitBits int) (k kernel.HugeConstants) {
+	k.Limbs, k.Size = s.Kind().LaneBytes()/8, size
 	if s.P == 2 {
 		limbs := symbol.AppendLimbs(nil, s.Huge.Modulus, 3)
 		copy(k.Modulus[:], limbs[:2])

@@ -30,7 +30,7 @@ func TestKernels(t *testing.T) {
 	for _, h := range testkit.HugeFields {
 		spec := testkit.Must(galois.New(h.Order, h.Modulus))
 		checkSets := map[int]func(*testing.T, galois.Spec, []*kernel.HugeSet){
-			16: check[[2]uint64], 32: check[[4]uint64], 48: check[[6]uint64], 72: check[[9]uint64],
+			16: check[[2]uint64], 32: check[[4]uint64], 48: check[[9]uint64], 72: check[[9]uint64],
 		}[spec.Kind().LaneBytes()]
 		// Each set takes its turn as the fastest, and then the twins do.
 		sets := backend.Usable()[0].HugeSets(spec.Kind())
@@ -134,12 +134,12 @@ func (s suite[E]) scalars() {
 
 func (s suite[E]) slices(n int) {
 	a, b, c := fill(make([]E, n), s.edge), fill(s.memory[:n], s.edge), s.edge()
-	dst := s.guarded(n)
+	dst := fill(s.guarded(n), symbol.Ones[E]) // a kernel must write every limb of the lane
 	s.Sum(dst, a, b)
 	s.expect("Sum", dst, func(i int) *big.Int { return s.ref.Add(number(a[i]), number(b[i])) })
 	s.AddConst(dst, b, c)
 	s.expect("AddConst", dst, func(i int) *big.Int { return s.ref.Add(number(b[i]), number(c)) })
-	s.Product(dst, a, b)
+	s.Product(fill(dst, symbol.Ones[E]), a, b)
 	s.expect("Mul", dst, func(i int) *big.Int { return s.times(a[i], b[i]) })
 	copy(dst, b)
 	s.Scale(dst, dst, c)
@@ -177,6 +177,7 @@ func (s suite[E]) sums(n, terms int, draw func() E) {
 
 	masks := [2]E{symbol.Zero[E](), symbol.Ones[E]()}
 	mask := fill(make([]E, n), func() E { return masks[s.random.IntN(2)] })
+	fill(dst, symbol.Ones[E])
 	count := s.TimesX(dst, rows, 1, n, c, others, mask)
 	s.expect("TimesX", dst, func(i int) *big.Int {
 		lower := new(big.Int).And(number(rows[i]), number(mask[i]))

@@ -48,7 +48,8 @@ type HugeConstants struct {
 	Modulus [9]uint64 // in GF(2^128), without its top term
 	Top     [2]uint64 // all ones in GF(2^128)
 	Inverse [2]uint64 // first −1/Modulus, modulo 2^64 or x^64
-	Limbs   int       // in the lane
+	Limbs   int       // that the arithmetic works on
+	Size    int       // of a symbol in memory, in bytes; what lies above those limbs is 0
 
 	// These are in base 2^DigitBits.
 	Digits   [9]uint64 // Modulus

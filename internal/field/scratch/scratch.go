@@ -20,7 +20,9 @@ func Size[E symbol.Any]() int { return int(unsafe.Sizeof(*new(E))) }
 // Line returns the symbols in a cache line, and at least 1.
 func Line[E symbol.Any]() int { return max(1, lineBytes/Size[E]()) }
 
-// Make returns n zeros.
+// Make returns n zeros. It is not inlined, which would only slow the build: the allocation costs far more than a call.
+//
+//go:noinline
 func Make[E symbol.Any](n int) []E {
 	s := make([]E, n+2*Line[E]())
 	skip := int(-uintptr(unsafe.Pointer(&s[0]))%lineBytes) / Size[E]()
@@ -67,7 +69,9 @@ func (s *Stack[E]) TakeCounts(n int) []uint32 { return View[uint32](s.Take(4*n/S
 // TakeBytes is Take for bytes.
 func (s *Stack[E]) TakeBytes(n int) []byte { return View[uint8](s.Take(n/Size[E]() + 1))[:n] }
 
-// Zeros is Take, cleared with its padding.
+// Zeros is Take, cleared with its padding. Like Copy it has so many callers that inlining it would slow the build.
+//
+//go:noinline
 func (s *Stack[E]) Zeros(n int) []E {
 	taken := s.Take(n)
 	clear(taken[:cap(taken)])
@@ -75,6 +79,8 @@ func (s *Stack[E]) Zeros(n int) []E {
 }
 
 // Copy is Take, filled from src.
+//
+//go:noinline
 func (s *Stack[E]) Copy(src []E) []E {
 	taken := s.Take(len(src))
 	copy(taken, src)

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+	"sort"
 	"unsafe"
 )
 
@@ -17,9 +18,10 @@ type Narrow interface {
 	uint8 | uint16 | uint32 | uint64
 }
 
-// Huge is the lanes of several limbs, the least significant first.
+// Huge is the lanes of several limbs, the least significant first. Each lane adds an eighth to the time of a first
+// build, so primes of up to 384 bits share the widest one, and leave its top three limbs 0.
 type Huge interface {
-	[2]uint64 | [4]uint64 | [6]uint64 | [9]uint64
+	[2]uint64 | [4]uint64 | [9]uint64
 }
 
 // MaxLimbs is the limbs of the widest lane.
@@ -127,4 +129,9 @@ func CompareWords[E Any](a, b []E) int {
 		}
 	}
 	return 0
+}
+
+// SortWords sorts words of one length by [CompareWords]. Unlike slices.SortFunc, it compiles no sort for each lane.
+func SortWords[E Any](words [][]E) {
+	sort.Slice(words, func(i, j int) bool { return CompareWords(words[i], words[j]) < 0 })
 }
