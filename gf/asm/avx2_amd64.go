@@ -835,7 +835,13 @@ var avx2Sets = []kernel.Set{
 		LazyReplay:   lazyReplayBinary32AVX2,
 		Prepare:      prepareBinary32AVX2,
 		CatchUp:      catchUpBinary32AVX2,
-		Needs:        []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
+		Binary64: kernel.Binary64Set{
+			Times:   timesOf64BitsBinary32AVX2,
+			Square:  squareOf64BitsBinary32AVX2,
+			Mix:     mixOf64BitsBinary32AVX2,
+			Combine: combineOf64BitsBinary32AVX2,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
 	},
 	{
 		Backend:      "avx2",
@@ -884,7 +890,13 @@ var avx2Sets = []kernel.Set{
 		LazyReplay:   lazyReplayBinary32HalvesAVX2,
 		Prepare:      prepareBinary32AVX2,
 		CatchUp:      catchUpBinary32HalvesAVX2,
-		Needs:        []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CLMUL, cpuid.CMOV, cpuid.POPCNT},
+		Binary64: kernel.Binary64Set{
+			Times:   timesOf64BitsBinary32HalvesAVX2,
+			Square:  squareOf64BitsBinary32HalvesAVX2,
+			Mix:     mixOf64BitsBinary32HalvesAVX2,
+			Combine: combineOf64BitsBinary32HalvesAVX2,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CLMUL, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:        "avx2",
@@ -2284,6 +2296,26 @@ func forwardTailBinary32AVX2(k *kernel.Constants, data *byte, size int, twiddles
 //go:noescape
 func inverseTailBinary32AVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
 
+// timesOf64BitsBinary32AVX2 returns a·b.
+//
+//go:noescape
+func timesOf64BitsBinary32AVX2(k *kernel.Constants, a, b uint64) uint64
+
+// squareOf64BitsBinary32AVX2 is dst[i] = src[i]².
+//
+//go:noescape
+func squareOf64BitsBinary32AVX2(k *kernel.Constants, dst, src *byte, size int)
+
+// mixOf64BitsBinary32AVX2 is dst[i] = c·a[i] + d·b[i].
+//
+//go:noescape
+func mixOf64BitsBinary32AVX2(k *kernel.Constants, dst, a, b *byte, size int, c, d uint64)
+
+// combineOf64BitsBinary32AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineOf64BitsBinary32AVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+
 // combineBinary32AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //
 //go:noescape
@@ -2374,6 +2406,26 @@ func forwardTailBinary32HalvesAVX2(k *kernel.Constants, data *byte, size int, tw
 //
 //go:noescape
 func inverseTailBinary32HalvesAVX2(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// timesOf64BitsBinary32HalvesAVX2 returns a·b.
+//
+//go:noescape
+func timesOf64BitsBinary32HalvesAVX2(k *kernel.Constants, a, b uint64) uint64
+
+// squareOf64BitsBinary32HalvesAVX2 is dst[i] = src[i]².
+//
+//go:noescape
+func squareOf64BitsBinary32HalvesAVX2(k *kernel.Constants, dst, src *byte, size int)
+
+// mixOf64BitsBinary32HalvesAVX2 is dst[i] = c·a[i] + d·b[i].
+//
+//go:noescape
+func mixOf64BitsBinary32HalvesAVX2(k *kernel.Constants, dst, a, b *byte, size int, c, d uint64)
+
+// combineOf64BitsBinary32HalvesAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineOf64BitsBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // combineBinary32HalvesAVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

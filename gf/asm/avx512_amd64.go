@@ -892,7 +892,13 @@ var avx512Sets = []kernel.Set{
 		LazyReplay:   lazyReplayBinary32AVX512,
 		Prepare:      prepareBinary32AVX512,
 		CatchUp:      catchUpBinary32AVX512,
-		Needs:        []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
+		Binary64: kernel.Binary64Set{
+			Times:   timesOf64BitsBinary32AVX512,
+			Square:  squareOf64BitsBinary32AVX512,
+			Mix:     mixOf64BitsBinary32AVX512,
+			Combine: combineOf64BitsBinary32AVX512,
+		},
+		Needs: []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512VL, cpuid.BMI2, cpuid.CMOV, cpuid.POPCNT, cpuid.VPCLMULQDQ},
 	},
 	{
 		Backend:        "avx512",
@@ -2237,6 +2243,26 @@ func forwardTailBinary32AVX512(k *kernel.Constants, data *byte, size int, twiddl
 //
 //go:noescape
 func inverseTailBinary32AVX512(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// timesOf64BitsBinary32AVX512 returns a·b.
+//
+//go:noescape
+func timesOf64BitsBinary32AVX512(k *kernel.Constants, a, b uint64) uint64
+
+// squareOf64BitsBinary32AVX512 is dst[i] = src[i]².
+//
+//go:noescape
+func squareOf64BitsBinary32AVX512(k *kernel.Constants, dst, src *byte, size int)
+
+// mixOf64BitsBinary32AVX512 is dst[i] = c·a[i] + d·b[i].
+//
+//go:noescape
+func mixOf64BitsBinary32AVX512(k *kernel.Constants, dst, a, b *byte, size int, c, d uint64)
+
+// combineOf64BitsBinary32AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineOf64BitsBinary32AVX512(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // combineBinary32AVX512 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

@@ -55753,6 +55753,334 @@ done10:
 	VZEROUPPER
 	RET
 
+// func timesOf64BitsBinary32AVX512(k *Constants, a uint64, b uint64) uint64
+// Requires: AVX, AVX512F, VPCLMULQDQ
+TEXT ·timesOf64BitsBinary32AVX512(SB), $64-32
+	MOVQ         k+0(FP), AX
+	VPBROADCASTQ 464(AX), Z0
+	VPBROADCASTQ 488(AX), Z1
+	MOVQ         a+8(FP), CX
+	VPBROADCASTQ CX, Z2
+	MOVQ         b+16(FP), CX
+	VPBROADCASTQ CX, Z3
+	VPSLLQ       384(AX), Z3, Z3
+	VPCLMULQDQ   $0x00, Z3, Z2, Z2
+	VPCLMULQDQ   $0x11, Z0, Z2, Z0
+	VPXORQ       Z0, Z2, Z0
+	VPCLMULQDQ   $0x11, Z1, Z0, Z0
+	VPXORQ       Z0, Z2, Z0
+	VPSRLQ       384(AX), Z0, Z0
+	VMOVDQU64    Z0, (SP)
+	MOVQ         (SP), AX
+	MOVQ         AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func squareOf64BitsBinary32AVX512(k *Constants, dst *byte, src *byte, size int)
+// Requires: AVX, AVX512F, VPCLMULQDQ
+TEXT ·squareOf64BitsBinary32AVX512(SB), $0-32
+	MOVQ         k+0(FP), AX
+	VPBROADCASTQ 464(AX), Z0
+	VPBROADCASTQ 488(AX), Z1
+	MOVQ         dst+8(FP), CX
+	MOVQ         src+16(FP), DX
+	XORL         BX, BX
+	MOVQ         size+24(FP), SI
+	SUBQ         $0x00000040, SI
+	CMPQ         BX, SI
+	JG           done2
+
+loop1:
+	VMOVDQU64   (DX)(BX*1), Z2
+	VPSLLQ      384(AX), Z2, Z3
+	VPCLMULQDQ  $0x00, Z3, Z2, Z4
+	VPCLMULQDQ  $0x11, Z3, Z2, Z2
+	VPCLMULQDQ  $0x11, Z0, Z4, Z3
+	VPXORQ      Z3, Z4, Z3
+	VPCLMULQDQ  $0x11, Z1, Z3, Z3
+	VPXORQ      Z3, Z4, Z3
+	VPCLMULQDQ  $0x11, Z0, Z2, Z4
+	VPXORQ      Z4, Z2, Z4
+	VPCLMULQDQ  $0x11, Z1, Z4, Z4
+	VPXORQ      Z4, Z2, Z2
+	VPUNPCKLQDQ Z2, Z3, Z2
+	VPSRLQ      384(AX), Z2, Z2
+	VMOVDQU64   Z2, (CX)(BX*1)
+	ADDQ        $0x00000040, BX
+	CMPQ        BX, SI
+	JLE         loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func mixOf64BitsBinary32AVX512(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: AVX, AVX512F, VPCLMULQDQ
+TEXT ·mixOf64BitsBinary32AVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VPBROADCASTQ 464(AX), Z0
+	VPBROADCASTQ 488(AX), Z1
+	MOVQ         dst+8(FP), CX
+	MOVQ         a+16(FP), DX
+	MOVQ         b+24(FP), BX
+	MOVQ         c+40(FP), SI
+	VPBROADCASTQ SI, Z2
+	VPSLLQ       384(AX), Z2, Z2
+	MOVQ         d+48(FP), SI
+	VPBROADCASTQ SI, Z3
+	VPSLLQ       384(AX), Z3, Z3
+	XORL         SI, SI
+	MOVQ         size+32(FP), DI
+	SUBQ         $0x00000040, DI
+	CMPQ         SI, DI
+	JG           done2
+
+loop1:
+	VMOVDQU64   (DX)(SI*1), Z4
+	VPCLMULQDQ  $0x00, Z2, Z4, Z5
+	VPCLMULQDQ  $0x11, Z2, Z4, Z4
+	VMOVDQU64   (BX)(SI*1), Z6
+	VPCLMULQDQ  $0x00, Z3, Z6, Z7
+	VPCLMULQDQ  $0x11, Z3, Z6, Z6
+	VPXORQ      Z7, Z5, Z5
+	VPXORQ      Z6, Z4, Z4
+	VPCLMULQDQ  $0x11, Z0, Z5, Z6
+	VPXORQ      Z6, Z5, Z6
+	VPCLMULQDQ  $0x11, Z1, Z6, Z6
+	VPXORQ      Z6, Z5, Z5
+	VPCLMULQDQ  $0x11, Z0, Z4, Z6
+	VPXORQ      Z6, Z4, Z6
+	VPCLMULQDQ  $0x11, Z1, Z6, Z6
+	VPXORQ      Z6, Z4, Z4
+	VPUNPCKLQDQ Z4, Z5, Z4
+	VPSRLQ      384(AX), Z4, Z4
+	VMOVDQU64   Z4, (CX)(SI*1)
+	ADDQ        $0x00000040, SI
+	CMPQ        SI, DI
+	JLE         loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func combineOf64BitsBinary32AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: AVX, AVX512F, VPCLMULQDQ
+TEXT ·combineOf64BitsBinary32AVX512(SB), $0-56
+	MOVQ         k+0(FP), AX
+	VPBROADCASTQ 464(AX), Z0
+	VPBROADCASTQ 488(AX), Z1
+	XORL         CX, CX
+	MOVQ         size+16(FP), DX
+	SUBQ         $0x00000100, DX
+	CMPQ         CX, DX
+	JG           done2
+
+loop1:
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   coefficients+40(FP), SI
+	MOVQ   count+48(FP), DI
+
+repeat3:
+	VPBROADCASTQ (SI), Z10
+	VPSLLQ       384(AX), Z10, Z10
+	VMOVDQU64    (BX), Z11
+	VPCLMULQDQ   $0x00, Z10, Z11, Z12
+	VPCLMULQDQ   $0x11, Z10, Z11, Z11
+	VPXORQ       Z12, Z2, Z2
+	VPXORQ       Z11, Z3, Z3
+	VMOVDQU64    64(BX), Z11
+	VPCLMULQDQ   $0x00, Z10, Z11, Z12
+	VPCLMULQDQ   $0x11, Z10, Z11, Z11
+	VPXORQ       Z12, Z4, Z4
+	VPXORQ       Z11, Z5, Z5
+	VMOVDQU64    128(BX), Z11
+	VPCLMULQDQ   $0x00, Z10, Z11, Z12
+	VPCLMULQDQ   $0x11, Z10, Z11, Z11
+	VPXORQ       Z12, Z6, Z6
+	VPXORQ       Z11, Z7, Z7
+	VMOVDQU64    192(BX), Z11
+	VPCLMULQDQ   $0x00, Z10, Z11, Z12
+	VPCLMULQDQ   $0x11, Z10, Z11, Z10
+	VPXORQ       Z12, Z8, Z8
+	VPXORQ       Z10, Z9, Z9
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x08, SI
+	DECQ         DI
+	JNZ          repeat3
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPCLMULQDQ   $0x11, Z0, Z2, Z10
+	VPXORQ       Z10, Z2, Z10
+	VPCLMULQDQ   $0x11, Z1, Z10, Z10
+	VPXORQ       Z10, Z2, Z2
+	VPCLMULQDQ   $0x11, Z0, Z3, Z10
+	VPXORQ       Z10, Z3, Z10
+	VPCLMULQDQ   $0x11, Z1, Z10, Z10
+	VPXORQ       Z10, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z2, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPXORQ       (BX), Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	VPCLMULQDQ   $0x11, Z0, Z4, Z2
+	VPXORQ       Z2, Z4, Z2
+	VPCLMULQDQ   $0x11, Z1, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
+	VPCLMULQDQ   $0x11, Z0, Z5, Z3
+	VPXORQ       Z3, Z5, Z3
+	VPCLMULQDQ   $0x11, Z1, Z3, Z3
+	VPXORQ       Z3, Z5, Z3
+	VPUNPCKLQDQ  Z3, Z2, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPXORQ       64(BX), Z2, Z2
+	VMOVDQU64    Z2, 64(BX)
+	VPCLMULQDQ   $0x11, Z0, Z6, Z2
+	VPXORQ       Z2, Z6, Z2
+	VPCLMULQDQ   $0x11, Z1, Z2, Z2
+	VPXORQ       Z2, Z6, Z2
+	VPCLMULQDQ   $0x11, Z0, Z7, Z3
+	VPXORQ       Z3, Z7, Z3
+	VPCLMULQDQ   $0x11, Z1, Z3, Z3
+	VPXORQ       Z3, Z7, Z3
+	VPUNPCKLQDQ  Z3, Z2, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPXORQ       128(BX), Z2, Z2
+	VMOVDQU64    Z2, 128(BX)
+	VPCLMULQDQ   $0x11, Z0, Z8, Z2
+	VPXORQ       Z2, Z8, Z2
+	VPCLMULQDQ   $0x11, Z1, Z2, Z2
+	VPXORQ       Z2, Z8, Z2
+	VPCLMULQDQ   $0x11, Z0, Z9, Z3
+	VPXORQ       Z3, Z9, Z3
+	VPCLMULQDQ   $0x11, Z1, Z3, Z3
+	VPXORQ       Z3, Z9, Z3
+	VPUNPCKLQDQ  Z3, Z2, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPXORQ       192(BX), Z2, Z2
+	VMOVDQU64    Z2, 192(BX)
+	ADDQ         $0x00000100, CX
+	CMPQ         CX, DX
+	JLE          loop1
+
+done2:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done5
+
+loop4:
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   coefficients+40(FP), SI
+	MOVQ   count+48(FP), DI
+
+repeat6:
+	VPBROADCASTQ (SI), Z6
+	VPSLLQ       384(AX), Z6, Z6
+	VMOVDQU64    (BX), Z7
+	VPCLMULQDQ   $0x00, Z6, Z7, Z8
+	VPCLMULQDQ   $0x11, Z6, Z7, Z7
+	VPXORQ       Z8, Z2, Z2
+	VPXORQ       Z7, Z3, Z3
+	VMOVDQU64    64(BX), Z7
+	VPCLMULQDQ   $0x00, Z6, Z7, Z8
+	VPCLMULQDQ   $0x11, Z6, Z7, Z6
+	VPXORQ       Z8, Z4, Z4
+	VPXORQ       Z6, Z5, Z5
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x08, SI
+	DECQ         DI
+	JNZ          repeat6
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPCLMULQDQ   $0x11, Z0, Z2, Z6
+	VPXORQ       Z6, Z2, Z6
+	VPCLMULQDQ   $0x11, Z1, Z6, Z6
+	VPXORQ       Z6, Z2, Z2
+	VPCLMULQDQ   $0x11, Z0, Z3, Z6
+	VPXORQ       Z6, Z3, Z6
+	VPCLMULQDQ   $0x11, Z1, Z6, Z6
+	VPXORQ       Z6, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z2, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPXORQ       (BX), Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	VPCLMULQDQ   $0x11, Z0, Z4, Z2
+	VPXORQ       Z2, Z4, Z2
+	VPCLMULQDQ   $0x11, Z1, Z2, Z2
+	VPXORQ       Z2, Z4, Z2
+	VPCLMULQDQ   $0x11, Z0, Z5, Z3
+	VPXORQ       Z3, Z5, Z3
+	VPCLMULQDQ   $0x11, Z1, Z3, Z3
+	VPXORQ       Z3, Z5, Z3
+	VPUNPCKLQDQ  Z3, Z2, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPXORQ       64(BX), Z2, Z2
+	VMOVDQU64    Z2, 64(BX)
+	ADDQ         $0x00000080, CX
+	CMPQ         CX, DX
+	JLE          loop4
+
+done5:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000040, DX
+	CMPQ CX, DX
+	JG   done8
+
+loop7:
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   rows+24(FP), BX
+	ADDQ   CX, BX
+	MOVQ   coefficients+40(FP), SI
+	MOVQ   count+48(FP), DI
+
+repeat9:
+	VPBROADCASTQ (SI), Z4
+	VPSLLQ       384(AX), Z4, Z4
+	VMOVDQU64    (BX), Z5
+	VPCLMULQDQ   $0x00, Z4, Z5, Z6
+	VPCLMULQDQ   $0x11, Z4, Z5, Z4
+	VPXORQ       Z6, Z2, Z2
+	VPXORQ       Z4, Z3, Z3
+	ADDQ         stride+32(FP), BX
+	ADDQ         $0x08, SI
+	DECQ         DI
+	JNZ          repeat9
+	MOVQ         dst+8(FP), BX
+	ADDQ         CX, BX
+	VPCLMULQDQ   $0x11, Z0, Z2, Z4
+	VPXORQ       Z4, Z2, Z4
+	VPCLMULQDQ   $0x11, Z1, Z4, Z4
+	VPXORQ       Z4, Z2, Z2
+	VPCLMULQDQ   $0x11, Z0, Z3, Z4
+	VPXORQ       Z4, Z3, Z4
+	VPCLMULQDQ   $0x11, Z1, Z4, Z4
+	VPXORQ       Z4, Z3, Z3
+	VPUNPCKLQDQ  Z3, Z2, Z2
+	VPSRLQ       384(AX), Z2, Z2
+	VPXORQ       (BX), Z2, Z2
+	VMOVDQU64    Z2, (BX)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, DX
+	JLE          loop7
+
+done8:
+	VZEROUPPER
+	RET
+
 // func combineBinary32AVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512F, VPCLMULQDQ
 TEXT ·combineBinary32AVX512(SB), $512-56

@@ -151,7 +151,13 @@ var neonSets = []kernel.Set{
 		LazyReplay:   lazyReplayBinary32NEON,
 		Prepare:      prepareBinary32NEON,
 		CatchUp:      catchUpBinary32NEON,
-		Needs:        []cpuid.FeatureID{cpuid.PMULL},
+		Binary64: kernel.Binary64Set{
+			Times:   timesOf64BitsBinary32NEON,
+			Square:  squareOf64BitsBinary32NEON,
+			Mix:     mixOf64BitsBinary32NEON,
+			Combine: combineOf64BitsBinary32NEON,
+		},
+		Needs: []cpuid.FeatureID{cpuid.PMULL},
 	},
 	{
 		Backend:        "neon",
@@ -1392,6 +1398,26 @@ func forwardTailBinary32NEON(k *kernel.Constants, data *byte, size int, twiddles
 //
 //go:noescape
 func inverseTailBinary32NEON(k *kernel.Constants, data *byte, size int, twiddles *[kernel.MaxTailLevels]*byte)
+
+// timesOf64BitsBinary32NEON returns a·b.
+//
+//go:noescape
+func timesOf64BitsBinary32NEON(k *kernel.Constants, a, b uint64) uint64
+
+// squareOf64BitsBinary32NEON is dst[i] = src[i]².
+//
+//go:noescape
+func squareOf64BitsBinary32NEON(k *kernel.Constants, dst, src *byte, size int)
+
+// mixOf64BitsBinary32NEON is dst[i] = c·a[i] + d·b[i].
+//
+//go:noescape
+func mixOf64BitsBinary32NEON(k *kernel.Constants, dst, a, b *byte, size int, c, d uint64)
+
+// combineOf64BitsBinary32NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
+//
+//go:noescape
+func combineOf64BitsBinary32NEON(k *kernel.Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 
 // combineBinary32NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

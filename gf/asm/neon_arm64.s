@@ -12266,6 +12266,360 @@ loop5:
 done6:
 	RET
 
+// func timesOf64BitsBinary32NEON(k *Constants, a uint64, b uint64) uint64
+// Requires: PMULL
+TEXT ·timesOf64BitsBinary32NEON(SB), $32-32
+	MOVD    k+0(FP), R0
+	ADD     $464, R0, R1
+	VLD1R   (R1), [V0.D2]
+	ADD     $488, R0, R1
+	VLD1R   (R1), [V1.D2]
+	MOVD    a+8(FP), R1
+	VDUP    R1, V2.D2
+	MOVD    b+16(FP), R1
+	VDUP    R1, V3.D2
+	ADD     $384, R0, R0
+	VLD1R   (R0), [V4.D2]
+	WORD    $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
+	VPMULL  V3.D1, V2.D1, V2.Q1
+	VPMULL2 V0.D2, V2.D2, V0.Q1
+	VEOR    V0.B16, V2.B16, V0.B16
+	VPMULL2 V1.D2, V0.D2, V0.Q1
+	VEOR    V0.B16, V2.B16, V0.B16
+	VMOVI   $0, V1.B16
+	VSUB    V4.D2, V1.D2, V1.D2
+	WORD    $0x6ee14400 // ushl v0.2d, v0.2d, v1.2d
+	FMOVQ   F0, 16(RSP)
+	MOVD    16(RSP), R0
+	MOVD    R0, ret+24(FP)
+	RET
+
+// func squareOf64BitsBinary32NEON(k *Constants, dst *byte, src *byte, size int)
+// Requires: PMULL
+TEXT ·squareOf64BitsBinary32NEON(SB), $0-32
+	MOVD  k+0(FP), R0
+	ADD   $464, R0, R1
+	VLD1R (R1), [V0.D2]
+	ADD   $488, R0, R1
+	VLD1R (R1), [V1.D2]
+	MOVD  dst+8(FP), R1
+	MOVD  src+16(FP), R2
+	MOVD  $0, R3
+	MOVD  size+24(FP), R4
+	SUB   $16, R4, R4
+	ADD   $384, R0, R0
+	VLD1R (R0), [V2.D2]
+	VMOVI $0, V3.B16
+	VSUB  V2.D2, V3.D2, V3.D2
+	CMP   R4, R3
+	BGT   done2
+
+loop1:
+	ADD     R3, R2, R0
+	FMOVQ   0(R0), F4
+	WORD    $0x6ee24485 // ushl v5.2d, v4.2d, v2.2d
+	VPMULL  V5.D1, V4.D1, V6.Q1
+	VPMULL2 V5.D2, V4.D2, V4.Q1
+	VPMULL2 V0.D2, V6.D2, V5.Q1
+	VEOR    V5.B16, V6.B16, V5.B16
+	VPMULL2 V1.D2, V5.D2, V5.Q1
+	VEOR    V5.B16, V6.B16, V5.B16
+	VPMULL2 V0.D2, V4.D2, V6.Q1
+	VEOR    V6.B16, V4.B16, V6.B16
+	VPMULL2 V1.D2, V6.D2, V6.Q1
+	VEOR    V6.B16, V4.B16, V4.B16
+	VZIP1   V4.D2, V5.D2, V4.D2
+	WORD    $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	ADD     R3, R1, R0
+	FMOVQ   F4, 0(R0)
+	ADD     $16, R3, R3
+	CMP     R4, R3
+	BLE     loop1
+
+done2:
+	RET
+
+// func mixOf64BitsBinary32NEON(k *Constants, dst *byte, a *byte, b *byte, size int, c uint64, d uint64)
+// Requires: PMULL
+TEXT ·mixOf64BitsBinary32NEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	ADD   $464, R0, R1
+	VLD1R (R1), [V0.D2]
+	ADD   $488, R0, R1
+	VLD1R (R1), [V1.D2]
+	MOVD  dst+8(FP), R1
+	MOVD  a+16(FP), R2
+	MOVD  b+24(FP), R3
+	MOVD  c+40(FP), R4
+	VDUP  R4, V2.D2
+	ADD   $384, R0, R0
+	VLD1R (R0), [V3.D2]
+	WORD  $0x6ee34442 // ushl v2.2d, v2.2d, v3.2d
+	MOVD  d+48(FP), R0
+	VDUP  R0, V4.D2
+	WORD  $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	MOVD  $0, R0
+	MOVD  size+32(FP), R4
+	SUB   $16, R4, R4
+	VMOVI $0, V5.B16
+	VSUB  V3.D2, V5.D2, V3.D2
+	CMP   R4, R0
+	BGT   done2
+
+loop1:
+	ADD     R0, R2, R5
+	FMOVQ   0(R5), F5
+	VPMULL  V2.D1, V5.D1, V6.Q1
+	VPMULL2 V2.D2, V5.D2, V5.Q1
+	ADD     R0, R3, R5
+	FMOVQ   0(R5), F7
+	VPMULL  V4.D1, V7.D1, V8.Q1
+	VPMULL2 V4.D2, V7.D2, V7.Q1
+	VEOR    V8.B16, V6.B16, V6.B16
+	VEOR    V7.B16, V5.B16, V5.B16
+	VPMULL2 V0.D2, V6.D2, V7.Q1
+	VEOR    V7.B16, V6.B16, V7.B16
+	VPMULL2 V1.D2, V7.D2, V7.Q1
+	VEOR    V7.B16, V6.B16, V6.B16
+	VPMULL2 V0.D2, V5.D2, V7.Q1
+	VEOR    V7.B16, V5.B16, V7.B16
+	VPMULL2 V1.D2, V7.D2, V7.Q1
+	VEOR    V7.B16, V5.B16, V5.B16
+	VZIP1   V5.D2, V6.D2, V5.D2
+	WORD    $0x6ee344a5 // ushl v5.2d, v5.2d, v3.2d
+	ADD     R0, R1, R5
+	FMOVQ   F5, 0(R5)
+	ADD     $16, R0, R0
+	CMP     R4, R0
+	BLE     loop1
+
+done2:
+	RET
+
+// func combineOf64BitsBinary32NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
+// Requires: PMULL
+TEXT ·combineOf64BitsBinary32NEON(SB), $0-56
+	MOVD  k+0(FP), R0
+	ADD   $464, R0, R1
+	VLD1R (R1), [V0.D2]
+	ADD   $488, R0, R1
+	VLD1R (R1), [V1.D2]
+	MOVD  $0, R1
+	MOVD  size+16(FP), R2
+	SUB   $64, R2, R3
+	MOVD  rows+24(FP), R4
+	MOVD  coefficients+40(FP), R5
+	MOVD  count+48(FP), R6
+	ADD   $384, R0, R0
+	VLD1R (R0), [V2.D2]
+	MOVD  stride+32(FP), R0
+	MOVD  dst+8(FP), R7
+	VMOVI $0, V3.B16
+	VSUB  V2.D2, V3.D2, V3.D2
+	SUB   $32, R2, R8
+	SUB   $16, R2, R2
+	CMP   R3, R1
+	BGT   done2
+
+loop1:
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	VMOVI $0, V8.B16
+	VMOVI $0, V9.B16
+	VMOVI $0, V10.B16
+	VMOVI $0, V11.B16
+	ADD   R1, R4, R9
+	MOVD  R5, R10
+	MOVD  R6, R11
+
+repeat3:
+	VLD1R   (R10), [V12.D2]
+	WORD    $0x6ee2458c // ushl v12.2d, v12.2d, v2.2d
+	FLDPQ   0(R9), (F13, F14)
+	VPMULL  V12.D1, V13.D1, V15.Q1
+	VPMULL2 V12.D2, V13.D2, V13.Q1
+	VEOR    V15.B16, V4.B16, V4.B16
+	VEOR    V13.B16, V5.B16, V5.B16
+	VPMULL  V12.D1, V14.D1, V13.Q1
+	VPMULL2 V12.D2, V14.D2, V14.Q1
+	VEOR    V13.B16, V6.B16, V6.B16
+	VEOR    V14.B16, V7.B16, V7.B16
+	FLDPQ   32(R9), (F13, F14)
+	VPMULL  V12.D1, V13.D1, V15.Q1
+	VPMULL2 V12.D2, V13.D2, V13.Q1
+	VEOR    V15.B16, V8.B16, V8.B16
+	VEOR    V13.B16, V9.B16, V9.B16
+	VPMULL  V12.D1, V14.D1, V13.Q1
+	VPMULL2 V12.D2, V14.D2, V12.Q1
+	VEOR    V13.B16, V10.B16, V10.B16
+	VEOR    V12.B16, V11.B16, V11.B16
+	ADD     R0, R9, R9
+	ADD     $8, R10, R10
+	SUBS    $1, R11, R11
+	BNE     repeat3
+	ADD     R1, R7, R9
+	VPMULL2 V0.D2, V4.D2, V12.Q1
+	VEOR    V12.B16, V4.B16, V12.B16
+	VPMULL2 V1.D2, V12.D2, V12.Q1
+	VEOR    V12.B16, V4.B16, V4.B16
+	VPMULL2 V0.D2, V5.D2, V12.Q1
+	VEOR    V12.B16, V5.B16, V12.B16
+	VPMULL2 V1.D2, V12.D2, V12.Q1
+	VEOR    V12.B16, V5.B16, V5.B16
+	VZIP1   V5.D2, V4.D2, V4.D2
+	WORD    $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	FMOVQ   0(R9), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 0(R9)
+	VPMULL2 V0.D2, V6.D2, V4.Q1
+	VEOR    V4.B16, V6.B16, V4.B16
+	VPMULL2 V1.D2, V4.D2, V4.Q1
+	VEOR    V4.B16, V6.B16, V4.B16
+	VPMULL2 V0.D2, V7.D2, V5.Q1
+	VEOR    V5.B16, V7.B16, V5.B16
+	VPMULL2 V1.D2, V5.D2, V5.Q1
+	VEOR    V5.B16, V7.B16, V5.B16
+	VZIP1   V5.D2, V4.D2, V4.D2
+	WORD    $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	FMOVQ   16(R9), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 16(R9)
+	VPMULL2 V0.D2, V8.D2, V4.Q1
+	VEOR    V4.B16, V8.B16, V4.B16
+	VPMULL2 V1.D2, V4.D2, V4.Q1
+	VEOR    V4.B16, V8.B16, V4.B16
+	VPMULL2 V0.D2, V9.D2, V5.Q1
+	VEOR    V5.B16, V9.B16, V5.B16
+	VPMULL2 V1.D2, V5.D2, V5.Q1
+	VEOR    V5.B16, V9.B16, V5.B16
+	VZIP1   V5.D2, V4.D2, V4.D2
+	WORD    $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	FMOVQ   32(R9), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 32(R9)
+	VPMULL2 V0.D2, V10.D2, V4.Q1
+	VEOR    V4.B16, V10.B16, V4.B16
+	VPMULL2 V1.D2, V4.D2, V4.Q1
+	VEOR    V4.B16, V10.B16, V4.B16
+	VPMULL2 V0.D2, V11.D2, V5.Q1
+	VEOR    V5.B16, V11.B16, V5.B16
+	VPMULL2 V1.D2, V5.D2, V5.Q1
+	VEOR    V5.B16, V11.B16, V5.B16
+	VZIP1   V5.D2, V4.D2, V4.D2
+	WORD    $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	FMOVQ   48(R9), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 48(R9)
+	ADD     $64, R1, R1
+	CMP     R3, R1
+	BLE     loop1
+
+done2:
+	CMP R8, R1
+	BGT done5
+
+loop4:
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	VMOVI $0, V6.B16
+	VMOVI $0, V7.B16
+	ADD   R1, R4, R3
+	MOVD  R5, R9
+	MOVD  R6, R10
+
+repeat6:
+	VLD1R   (R9), [V8.D2]
+	WORD    $0x6ee24508 // ushl v8.2d, v8.2d, v2.2d
+	FLDPQ   0(R3), (F9, F10)
+	VPMULL  V8.D1, V9.D1, V11.Q1
+	VPMULL2 V8.D2, V9.D2, V9.Q1
+	VEOR    V11.B16, V4.B16, V4.B16
+	VEOR    V9.B16, V5.B16, V5.B16
+	VPMULL  V8.D1, V10.D1, V9.Q1
+	VPMULL2 V8.D2, V10.D2, V8.Q1
+	VEOR    V9.B16, V6.B16, V6.B16
+	VEOR    V8.B16, V7.B16, V7.B16
+	ADD     R0, R3, R3
+	ADD     $8, R9, R9
+	SUBS    $1, R10, R10
+	BNE     repeat6
+	ADD     R1, R7, R3
+	VPMULL2 V0.D2, V4.D2, V8.Q1
+	VEOR    V8.B16, V4.B16, V8.B16
+	VPMULL2 V1.D2, V8.D2, V8.Q1
+	VEOR    V8.B16, V4.B16, V4.B16
+	VPMULL2 V0.D2, V5.D2, V8.Q1
+	VEOR    V8.B16, V5.B16, V8.B16
+	VPMULL2 V1.D2, V8.D2, V8.Q1
+	VEOR    V8.B16, V5.B16, V5.B16
+	VZIP1   V5.D2, V4.D2, V4.D2
+	WORD    $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	FMOVQ   0(R3), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 0(R3)
+	VPMULL2 V0.D2, V6.D2, V4.Q1
+	VEOR    V4.B16, V6.B16, V4.B16
+	VPMULL2 V1.D2, V4.D2, V4.Q1
+	VEOR    V4.B16, V6.B16, V4.B16
+	VPMULL2 V0.D2, V7.D2, V5.Q1
+	VEOR    V5.B16, V7.B16, V5.B16
+	VPMULL2 V1.D2, V5.D2, V5.Q1
+	VEOR    V5.B16, V7.B16, V5.B16
+	VZIP1   V5.D2, V4.D2, V4.D2
+	WORD    $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	FMOVQ   16(R3), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 16(R3)
+	ADD     $32, R1, R1
+	CMP     R8, R1
+	BLE     loop4
+
+done5:
+	CMP R2, R1
+	BGT done8
+
+loop7:
+	VMOVI $0, V4.B16
+	VMOVI $0, V5.B16
+	ADD   R1, R4, R3
+	MOVD  R5, R8
+	MOVD  R6, R9
+
+repeat9:
+	VLD1R   (R8), [V6.D2]
+	WORD    $0x6ee244c6 // ushl v6.2d, v6.2d, v2.2d
+	FMOVQ   0(R3), F7
+	VPMULL  V6.D1, V7.D1, V8.Q1
+	VPMULL2 V6.D2, V7.D2, V6.Q1
+	VEOR    V8.B16, V4.B16, V4.B16
+	VEOR    V6.B16, V5.B16, V5.B16
+	ADD     R0, R3, R3
+	ADD     $8, R8, R8
+	SUBS    $1, R9, R9
+	BNE     repeat9
+	ADD     R1, R7, R3
+	VPMULL2 V0.D2, V4.D2, V6.Q1
+	VEOR    V6.B16, V4.B16, V6.B16
+	VPMULL2 V1.D2, V6.D2, V6.Q1
+	VEOR    V6.B16, V4.B16, V4.B16
+	VPMULL2 V0.D2, V5.D2, V6.Q1
+	VEOR    V6.B16, V5.B16, V6.B16
+	VPMULL2 V1.D2, V6.D2, V6.Q1
+	VEOR    V6.B16, V5.B16, V5.B16
+	VZIP1   V5.D2, V4.D2, V4.D2
+	WORD    $0x6ee34484 // ushl v4.2d, v4.2d, v3.2d
+	FMOVQ   0(R3), F5
+	VEOR    V5.B16, V4.B16, V4.B16
+	FMOVQ   F4, 0(R3)
+	ADD     $16, R1, R1
+	CMP     R2, R1
+	BLE     loop7
+
+done8:
+	RET
+
 // func combineBinary32NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: PMULL
 TEXT ·combineBinary32NEON(SB), $528-56

@@ -132,12 +132,14 @@ func avx2Kinds(m ymm) []kind {
 		transforms: true,
 		sums:       []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
 		dotSums:    inPairs(newCarrylessSums(wideCarryless)),
+		carryless:  wideCarryless,
 	}, {
 		name: "Binary32", variant: "Halves", machine: m, lane: 4, load: newBinary32(halvedCarryless),
 		tile: 1, masked: true,
 		transforms: true,
 		sums:       []sumsVariant{{tile: 1, load: newCarrylessSums(halvedCarryless)}},
 		dotSums:    inPairs(newCarrylessSums(halvedCarryless)),
+		carryless:  halvedCarryless,
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newPrime8, tables: "Nibbles",
 		tile: 4, expansion: 2,
@@ -173,6 +175,7 @@ func avx512Kinds(m zmm) []kind {
 		transforms: true,
 		sums:       []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
 		dotSums:    inPairs(newCarrylessSums(wideCarryless)),
+		carryless:  wideCarryless,
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newPermuted8, tables: "Products",
 		tile:        4,
@@ -202,6 +205,7 @@ func neonKinds(m neon) []kind {
 		transforms: true,
 		sums:       []sumsVariant{{tile: 4, load: newCarrylessSums(neonCarryless)}},
 		dotSums:    inPairs(newCarrylessSums(neonCarryless)),
+		carryless:  neonCarryless,
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newNEONPrime8, tables: "Nibbles",
 		tile: 8, strands: four, expansion: 2,

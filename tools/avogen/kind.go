@@ -37,6 +37,7 @@ type kind struct {
 	sums         []sumsVariant              // ways to reduce once for many products; each makes a set of its own
 	batch        *sumsVariant               // for a kind without sums, if a batch pays all the same
 	columns      func(constants) columnSums // if its extensions have kernels
+	carryless    carryless                  // if it has the kernels of GF(2^m) in 64 bits too
 	planar       func(constants) planar     // if it has byte planes
 	fasterLevels *levelVariant
 
@@ -132,6 +133,9 @@ func (k kind) emit(b backend) (sets []set) {
 	}
 	if k.columns != nil {
 		common.parts = k.extensions()
+	}
+	if k.carryless != nil {
+		common.parts = append(common.parts, k.binary64Part())
 	}
 	if k.planar != nil {
 		k.addPlanes(&common)

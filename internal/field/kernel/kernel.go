@@ -172,6 +172,8 @@ type Set struct {
 
 	// These are empty but in Prime32, Prime32Wide and Prime64.
 	Extension128, Extension256 ExtensionSet
+	// Binary64 is empty but in Binary32.
+	Binary64 Binary64Set
 
 	// These serve the searches. Pencil and CountQuotients are nil in lanes past 16 bits.
 	// dst[i] += c·(dst[i]+shift)·src[i]/R
