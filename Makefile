@@ -47,13 +47,17 @@ SAGE_PYTHON ?= $(shell $(SAGE) -python -c '' 2>/dev/null && echo '$(SAGE) -pytho
 IN_CHECKOUT := PYTHONPATH=$(CURDIR)/python RSCOVER_BINARY=$(CURDIR)/rscover
 
 .PHONY: lib lib-folders $(LIBRARIES:%=lib%) install-lib test-lib bench-lib
-.PHONY: build test lint generate bench fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
+.PHONY: build test test-long lint generate bench costs fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
 
 build:
 	$(GO) build -o rscover ./cmd/rscover
 
+# Every test, with the smaller of its cases. test-long takes all of them.
 test:
-	for module in $(MODULES); do $(GO) -C $$module test ./... || exit 1; done
+	for module in $(MODULES); do $(GO) -C $$module test -short ./... || exit 1; done
+
+test-long:
+	for module in $(MODULES); do $(GO) -C $$module test -timeout 30m ./... || exit 1; done
 
 # The C libraries, for Linux and macOS.
 lib: librscover $(SHIMS:%=librscover-%)
@@ -124,6 +128,10 @@ bench:
 		bin/benchmarks.test -test.run '^$$' -test.bench '$(BENCH)' -test.benchtime 0.2s >>bin/bench.txt || { tail bin/bench.txt; exit 1; }; \
 	done
 	$(GO) -C benchmarks tool benchstat -col /impl -table .name ../bin/bench.txt
+
+# The planner's counted work, beside the time of each method.
+costs:
+	$(GO) -C benchmarks run ./costs
 
 # Unless it is capped, shrinking each new input takes most of the time.
 FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz

@@ -55,7 +55,9 @@ func measure(c cell) (s survey, ok bool) {
 		return s, false
 	}
 	decoder := instance.NewEngine(codec.Of(c.code))
-	newTiming := func(p *plan.Plan) *timing { return &timing{plan: p, program: decoder.Compile(p), seconds: math.Inf(1)} }
+	newTiming := func(p *plan.Plan) *timing {
+		return &timing{plan: p, program: decoder.Compile(p), seconds: math.Inf(1)}
+	}
 	s = survey{cell: c, choice: newTiming(chosen)}
 	s.all = append(s.all, s.choice)
 	for _, method := range plan.Methods() {
