@@ -43,6 +43,9 @@ func (ballot) weigh(p *Planner, best *Node, _ bool) {
 	for errors := node.Radius(); errors > UniqueRadius(node.N, node.K) && node.Work < best.Work; errors-- {
 		node.Work += p.round(node.N, node.K, errors, best.Work).work
 	}
+	if float64(node.N) >= p.cost.LongBallot {
+		node.Work = math.Floor(p.cost.BallotMargin * node.Work)
+	}
 	node.Work += p.locatorBasis(node.N, node.K)
 	if node.Work < best.Work && Ballot.footprint(&p.Model, &node).fits() {
 		*best = node

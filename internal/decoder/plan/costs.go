@@ -1,8 +1,10 @@
 package plan
 
 // This file holds every fitted number of the cost model. They were fitted to the AVX2 back end, and `make costs`
-// prints the counted work beside the time. Package searchplan has a frozen copy, so a change here cannot move the
-// answers of a search. It can move a refusal, and TestReleasedTasksStayAccepted guards against that.
+// prints the counted work beside the time.
+//
+// A refit must not break two promises. The answers of a search stay the same, as package searchplan has a frozen
+// copy of the table. And a task that a release accepted stays accepted, if [released] keeps each number's old value.
 
 // The units of the costs.
 type (
@@ -41,12 +43,15 @@ type Costs struct {
 
 	ReencodingStart, ReencodingEach, Step, StepRow, ReplayRow, RootRow cycles
 	SharedRootProbe, RootProbes, CandidateTerm                         cycles
+	FirstRoot                                                          cycles
 	Stages                                                             bool
 
 	Split, VoteStart, VoteEach, CheckStart, UniqueEach  cycles
 	SieveStart, SieveEach, SievePassed, SievePassedEach cycles
 	SieveChecksPerCycle                                 ratio
 	LocatorBasis, Ballot, Guess, FollowUp               cycles
+	BallotMargin                                        ratio
+	LongBallot                                          terms
 	Voter                                               multiplyAdds
 	WuStart, WuSeed, WuRootTerm                         cycles
 	TieSet, TieRow, TieTerm                             cycles
@@ -104,6 +109,7 @@ var fitted = Costs{
 	StepRow:         10,   // cycles more for each constraint and row
 	ReplayRow:       4,    // cycles for each constraint and row, to recover a polynomial's coefficients
 	RootRow:         40,   // cycles for each coefficient of a root and each power of y
+	FirstRoot:       100,  // cycles for each bit of q and each power of y, to find the roots at x = 0 by factoring
 	SharedRootProbe: 40,   // cycles for each power of y, to test whether two rows share a root at one x
 	RootProbes:      400,  // cycles to test whether one row has a root at each of a few x
 	CandidateTerm:   100,  // cycles for each coefficient of a codeword that is found
@@ -126,6 +132,8 @@ var fitted = Costs{
 	Ballot:       150, // cycles for each ballot
 	Guess:        30,  // cycles for each row that an earlier guess changes
 	FollowUp:     100, // cycles for each locator that wins a ballot
+	BallotMargin: 1.5, // a ratio: the time of ballots in a long word over their count, beside an interpolation's
+	LongBallot:   100, // positions from which a word is that long
 	Voter:        4,   // multiply-adds for each voter, to make the last guess
 
 	WuStart:    9000, // cycles of set-up, fitted on short codes, where Guruswami and Sudan's method is close
@@ -167,3 +175,11 @@ var fitted = Costs{
 	WideningGrowth:           4,   // a ratio: the work of each radius for a nearest codeword, over the last one's
 	HigherMultiplicityMargin: 4,   // a ratio by which a second try with a hidden derivative must beat a sure method
 }
+
+// released is the table by which the releases have counted. It decides what is refused, and plans all tasks but the
+// lists that fit by the fitted table too. Those are the tasks that `make costs` measures.
+var released = func() Costs {
+	c := fitted
+	c.FirstRoot, c.BallotMargin = 0, 1
+	return c
+}()

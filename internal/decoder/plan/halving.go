@@ -79,5 +79,5 @@ func (m *Model) halving(node *Node) float64 {
 	products := c * levels * rows * rows * float64(s+1) * entry
 	whole := (float64(n) + m.cost.HalvingStart) * log2(n) * level // one transform of the word's length
 	ends := whole * (m.cost.HalvingEnds + m.cost.HalvingRoots*rows*float64(s))
-	return tableaux + math.Floor(products/m.cost.HalvingShare) + ends
+	return tableaux + math.Floor(products/m.cost.HalvingShare) + ends + m.firstRoots(node.Ell)
 }

@@ -16,7 +16,11 @@ func (p Planner) List(radius int) (*Plan, error) {
 			"or let the planner choose",
 			limit.ErrLimit, johnson, p.N, p.K)
 	}
-	plan := p.fitting(func(p Planner) *Plan { return p.list(radius) })
+	list := func(p Planner) *Plan { return p.list(radius) }
+	if plan := list(p.CountingBy(&fitted).fresh()); p.fits(plan) {
+		return plan, nil
+	}
+	plan := p.fitting(list)
 	if p.fits(plan) {
 		return plan, nil
 	}
@@ -55,7 +59,7 @@ func (p Planner) list(radius int) *Plan {
 // ListBy plans a list by one method, whatever the others cost, or returns nil if that does not apply within the
 // limits. With [Split], the planner chooses for the two halves. It is for benchmarks and tests.
 func (p Planner) ListBy(method Method, radius int) *Plan {
-	p = p.fresh()
+	p = p.CountingBy(&fitted).fresh()
 	node := unsolved(Stop{N: p.N, T: p.N - radius}, p.K)
 	if leaf, ok := method.(leafMethod); ok {
 		p.inDerivativePass = true

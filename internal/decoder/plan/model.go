@@ -16,22 +16,25 @@ type Model struct {
 	cost       *Costs
 	spec       galois.Spec
 	q          uint64  // the order of the field, or the largest uint64
+	orderBits  float64 // of q
 	bytes      float64 // in a lane
 	weight     float64 // the field operations that users are told of, for each multiply-add: a power of two
 	transforms transformModel
 }
 
-// The largest fields that have a table of logarithms, and the largest primes that have one of inverses.
+// The largest fields in which a cheaper way is taken.
 const (
-	maxLogarithms = 1 << 16
-	maxInverses   = 1 << 17
+	maxScanned    = 1 << 10 // roots are found by trying every element
+	maxLogarithms = 1 << 16 // there is a table of logarithms
+	maxInverses   = 1 << 17 // there is a table of inverses
 )
 
 // NewModel returns the model of a field.
-func NewModel(s galois.Spec) Model { return newModel(s, &fitted) }
+func NewModel(s galois.Spec) Model { return newModel(s, &released) }
 
 func newModel(s galois.Spec, cost *Costs) Model {
 	m := Model{cost: cost, spec: s, q: s.Q, bytes: float64(s.Kind().LaneBytes()), weight: s.Weight()}
+	m.orderBits = float64(s.BigOrder().BitLen())
 	m.Rates, m.Inverse, m.transforms = m.rates(), m.inversion(), newTransformModel(s, cost)
 	return m
 }
@@ -118,7 +121,16 @@ func (m *Model) replaySteps(rows float64) float64 { return m.Overhead(m.cost.Rep
 
 // roots is the work to find the roots in y of one polynomial of degree ℓ, each to k coefficients.
 func (m *Model) roots(n, k, ell int) float64 {
-	return float64(k) * float64(ell+1) * (float64(n) + m.Overhead(m.cost.RootRow))
+	return m.firstRoots(ell) + float64(k)*float64(ell+1)*(float64(n)+m.Overhead(m.cost.RootRow))
+}
+
+// firstRoots is the work to factor Q(0, y), of degree ℓ, which takes log q products modulo that. A small field tries
+// all its elements in one vector instead.
+func (m *Model) firstRoots(ell int) float64 {
+	if ell < 2 || m.q <= maxScanned {
+		return 0
+	}
+	return m.Overhead(m.cost.FirstRoot * m.orderBits * float64(ell))
 }
 
 // candidate is the work to complete, encode and rank one codeword that a step finds.

@@ -87,5 +87,5 @@ func (m *Model) wuExtraction(node *Node) float64 {
 	replay := c * (rows*terms + m.replaySteps(rows))
 	roots := rows * rows * (terms*terms/2 + m.Overhead(m.cost.WuRootTerm)*rootTerms)
 	trials := 2 * float64(node.N) * float64(node.Radius())
-	return replay + math.Floor(roots) + trials + m.Overhead(m.cost.WuStart)
+	return replay + m.firstRoots(node.Ell) + math.Floor(roots) + trials + m.Overhead(m.cost.WuStart)
 }

@@ -34,7 +34,7 @@ var frozen = plan.Costs{
 
 	Split: 60, VoteStart: 40, VoteEach: 3, CheckStart: 300, UniqueEach: 30,
 	SieveStart: 150, SieveEach: 3, SievePassed: 30, SievePassedEach: 6, SieveChecksPerCycle: 3,
-	LocatorBasis: 600, Ballot: 150, Guess: 30, FollowUp: 100, Voter: 4,
+	LocatorBasis: 600, Ballot: 150, Guess: 30, FollowUp: 100, Voter: 4, BallotMargin: 1,
 	WuStart: 9000, WuSeed: 10, WuRootTerm: 20,
 	TieSet: 3, TieRow: 100, TieTerm: 200, TiesRanked: 40,
 	HalvingStep: 100, HalvingLevels: 7, HalvingShare: 6, HalvingStart: 256, HalvingEnds: 10, HalvingRoots: 3,
