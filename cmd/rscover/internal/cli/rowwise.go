@@ -101,7 +101,7 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 	}
 	var shares bool
 	if w.Decodes {
-		set.Var(flags.PositionsValue(&w.Erasures), "erasures",
+		set.Var(a.Positions(&w.Erasures), "erasures",
 			"positions that are erased in every word, counted from 0, such as 0..63,200")
 		set.BoolVar(&w.Joint, "joint", false,
 			"with --interleave: decode a row's words as one, as their errors share positions")

@@ -5,12 +5,14 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/rscover/rscover/cmd/rscover/internal/console"
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/testkit"
@@ -83,7 +85,8 @@ func (v vector) distance(word, codeword numbers) (distance int) {
 func (v vector) erased(word numbers) numbers {
 	var positions []int
 	if i := slices.Index(v.Flags, "--erasures"); i >= 0 {
-		testkit.Must(0, flags.PositionsValue(&positions).Set(v.Flags[i+1]))
+		setting := flags.Setting{Console: console.New(io.Discard)}
+		testkit.Must(0, setting.Positions(&positions).Set(v.Flags[i+1]))
 	}
 	word = slices.Clone(word)
 	for _, position := range positions {

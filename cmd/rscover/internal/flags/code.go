@@ -35,6 +35,7 @@ type Code struct {
 	bitReversed                       bool
 	name, points, multipliers, matrix string
 	cyclic, systematic, lowFirst      bool
+	matrixDigits                      bool // for the Python package: --digits, for the matrix alone
 	command                           *cobra.Command
 }
 
@@ -48,6 +49,8 @@ func (c *Code) Define(command *cobra.Command, s *Setting, sweep bool, lengthHelp
 	Complete(command, "code", catalog.Names())
 	set.StringVar(&c.matrix, "matrix", "", "the code that a generator matrix spans; `FILE` has k rows of n, or n "+
 		"rows of k")
+	set.BoolVar(&c.matrixDigits, "matrix-digits", false, "")
+	cobra.CheckErr(set.MarkHidden("matrix-digits"))
 	c.defineModulus()
 	set.StringVar(&c.points, "points", "",
 		"the points, as a `LIST` such as 0,3,5..9, @FILE, subgroup or coset (default 1..n)")

@@ -30,7 +30,7 @@ const (
 
 // sizeValue is -n or -k, which may follow some variables.
 func sizeValue(list *[]uint64, formulas *string, variables string) *Value {
-	return Func("LIST", func(text string) (err error) {
+	return List(func(text string) (err error) {
 		if *formulas = ""; !strings.ContainsAny(text, variables) {
 			*list, err = between(1, grs.MaxLength).parseList(text)
 			return err

@@ -25,7 +25,7 @@ func (c *Code) DefineOrder(positions *[]int) {
 			var err error
 			if !hasField && c.standsForField(text) {
 				err = command.Flags().Set(c.fieldFlag(), text)
-			} else if err = SequenceValue(positions).Set(text); err != nil {
+			} else if err = c.setting.Sequence(positions).Set(text); err != nil {
 				err = fmt.Errorf("--order: %w", err)
 			}
 			if err != nil {
@@ -40,6 +40,9 @@ func (c *Code) DefineOrder(positions *[]int) {
 }
 
 func (c *Code) standsForField(text string) bool {
+	if strings.HasPrefix(text, "@") {
+		return false
+	}
 	if !c.Given("code") {
 		return !strings.Contains(text, ",") && !strings.Contains(text, "..")
 	}

@@ -3,9 +3,8 @@ package flags
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math/big"
-	"os"
 	"regexp"
 	"strings"
 
@@ -72,7 +71,7 @@ func (c *Code) pointsFamily(ctx context.Context, field *gf.Field) (Family, error
 // lists returns the points and the multipliers that are spelled out, or nil.
 func (c *Code) lists(ctx context.Context, field *gf.Field) (points, multipliers []uint64, err error) {
 	read := func(flag, text string) ([]uint64, error) {
-		list, err := console.Interruptible(ctx, func() ([]uint64, error) { return c.elements(text, field) })
+		list, err := console.Interruptible(ctx, func() ([]uint64, error) { return c.elements(flag, text, field) })
 		if err != nil {
 			return nil, fmt.Errorf("%w: --%s: %w", grs.ErrParameter, flag, err)
 		}
@@ -95,25 +94,21 @@ func (c *Code) lists(ctx context.Context, field *gf.Field) (points, multipliers 
 var readsOtherwiseInHex = regexp.MustCompile(`(^|[,.])\s*0*[1-9][0-9]+\s*($|[,.])`)
 
 // elements reads a list from a flag, or from the file that it names.
-func (c *Code) elements(text string, field *gf.Field) ([]uint64, error) {
+func (c *Code) elements(flag, text string, field *gf.Field) ([]uint64, error) {
 	path, isFile := strings.CutPrefix(text, "@")
-	if !isFile {
-		return limits{least: new(big.Int), most: new(big.Int).Sub(field.BigOrder(), big.NewInt(1))}.parseList(text)
+	format := words.Format{Alphabet: c.WithoutDigits().Alphabet(field)}
+	if isFile {
+		format.Hex, format.Notes = c.Hex, words.NewNotes(c.setting.Console.NotesOn(path))
 	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
+	list, err := readNumbers(text, format)
+	if errors.Is(err, errNotWhole) && !isFile && field.Degree() > 1 {
+		// It may be a row of polynomials, such as 1,α,α^2. If not, the error about numbers says more.
+		var notes []string
+		format.Notes = words.NewNotes(func(note string) { notes = append(notes, note) })
+		if elements, fault := words.ReadList(strings.NewReader("["+text+"]"), format); fault == nil && len(notes) == 1 {
+			c.setting.Console.NotesOn("--" + flag)(notes[0])
+			return elements, nil
+		}
 	}
-	defer file.Close()
-	list, err := words.ReadList(file, c.listFormat(field, path))
-	return list, words.Located(path, err)
-}
-
-// listFormat is that of a file that a flag names.
-func (c *Code) listFormat(field *gf.Field, path string) words.Format {
-	return words.Format{
-		Alphabet: c.Notation.WithoutDigits().Alphabet(field),
-		Hex:      c.Hex,
-		Notes:    words.NewNotes(c.setting.Console.NotesOn(path)),
-	}
+	return list, err
 }

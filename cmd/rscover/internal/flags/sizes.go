@@ -35,7 +35,7 @@ func (s *Sizes) Define(command *cobra.Command, sweep bool, lengthHelp string) {
 		}
 		command.Flags().VarP(v, name, short, help)
 	}
-	orders := Func("LIST", func(text string) (err error) {
+	orders := List(func(text string) (err error) {
 		s.namedModuli = map[string]*big.Int{}
 		for name := range strings.SplitSeq(strings.ReplaceAll(text, " ", ""), ",") {
 			if modulus := galois.NamedModulus(name); modulus != nil {

@@ -71,25 +71,6 @@ func (b *bigNumber) define(set *pflag.FlagSet, name string, l limits, help strin
 	}), name, help)
 }
 
-// PositionsValue is a flag that sets *p to positions of a word, in rising order and once each.
-func PositionsValue(p *[]int) *Value {
-	return Func("LIST", func(text string) error {
-		err := SequenceValue(p).Set(text)
-		slices.Sort(*p)
-		*p = slices.Compact(*p)
-		return err
-	})
-}
-
-// SequenceValue is a flag that adds positions to *p as they are written.
-func SequenceValue(p *[]int) *Value {
-	return Func("LIST", func(text string) error {
-		return between(0, grs.MaxLength-1).each(text, maxList, func(position *big.Int, _ bool) {
-			*p = append(*p, int(position.Int64()))
-		})
-	})
-}
-
 // A Work is the value of --max-work.
 type Work struct {
 	Limit float64

@@ -93,6 +93,7 @@ func Run(ctx context.Context, threads int, in *words.Reader, newHandler func() H
 	for range cap(s.room) {
 		empty := new(slot)
 		empty.out = Output{stream: s, slot: empty}
+		empty.batch.AwaitTurn = func() error { return s.spill(ctx, empty) }
 		s.slots = append(s.slots, empty)
 		s.room <- struct{}{}
 	}

@@ -5,15 +5,19 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // An Alphabet is the symbols 0..q−1. Words are flat, with [Alphabet.Limbs] uint64s for each symbol.
 type Alphabet struct {
-	most []uint64 // q−1
+	most      []uint64 // q−1
+	positions bool     // it is that of [Positions], and of no field
 
 	// These come from a [Notation].
-	digits       *digits // nil where a symbol is one number
+	digits       *digits   // nil where a symbol is one number
+	field        *gf.Field // if a symbol may be a polynomial; or nil
 	littleEndian bool
 }
 
@@ -22,6 +26,12 @@ func NewAlphabet(q *big.Int) Alphabet {
 	most := new(big.Int).Sub(q, big.NewInt(1))
 	return Alphabet{most: symbol.AppendLimbs(nil, most, (most.BitLen()+63)/64)}
 }
+
+// Positions returns the alphabet of the positions that a word can have.
+func Positions() Alphabet { return Alphabet{most: []uint64{grs.MaxLength - 1}, positions: true} }
+
+// Greatest returns q−1.
+func (a Alphabet) Greatest() *big.Int { return symbol.Big(a.most) }
 
 // Limbs returns the uint64s in a symbol.
 func (a Alphabet) Limbs() int { return max(1, len(a.most)) }
@@ -52,7 +62,7 @@ func (a Alphabet) Raw() Binary {
 }
 
 func (a Alphabet) order() *big.Int {
-	most := symbol.Big(a.most)
+	most := a.Greatest()
 	return most.Add(most, big.NewInt(1))
 }
 
@@ -65,5 +75,8 @@ func (a Alphabet) extend(word []uint64) (extended, limbs []uint64) {
 }
 
 func (a Alphabet) outside(value string) error {
-	return fmt.Errorf("%s is outside the field, whose symbols are 0..%d", value, symbol.Big(a.most))
+	if a.positions {
+		return fmt.Errorf("%s is outside the limits, 0 to %d", value, a.Greatest())
+	}
+	return fmt.Errorf("%s is outside the field, whose symbols are 0..%d", value, a.Greatest())
 }

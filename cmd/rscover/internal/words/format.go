@@ -24,10 +24,11 @@ type Format struct {
 	Binary        Binary // the zero value is for text
 	Notes         *Notes
 
-	list      bool // a list of points, where an empty cell alone on its line is no blank row
-	indexed   bool // the first cell of each row is its label
-	digitAxis bool // the input is an array of digits
-	column    int  // of our own CSV, from 1; or 0
+	naming    *naming // nil unless a symbol may be a polynomial
+	list      bool    // a list of points, where an empty cell alone on its line is no blank row
+	indexed   bool    // the first cell of each row is its label
+	digitAxis bool    // the input is an array of digits
+	column    int     // of our own CSV, from 1; or 0
 }
 
 func (f *Format) maxLength() int { return cmp.Or(f.MaxLength, grs.MaxLength) }

@@ -34,12 +34,16 @@ type heading struct {
 	raw, text      []byte // as it stands; and without its comment and the space around it
 	cells, numbers int
 	bracketed      bool
+
+	name string // if all its cells are numbers, or polynomials in this name
+	uses int    // the cells that are that name, and twice those that are a power of it
 }
 
 func (f *Format) survey(raw []byte, line int64) heading {
 	h := heading{line: line, raw: bytes.Clone(bytes.TrimPrefix(raw, []byte(string(byteOrderMark))))}
 	text, _, _ := bytes.Cut(h.raw, []byte("#"))
 	h.text = bytes.TrimSpace(text)
+	h.name, h.uses = f.soleName(h.text)
 	for t := range tokens(raw) {
 		switch {
 		case h.numbers == plainlyData && h.cells == plainlyData:
@@ -65,7 +69,9 @@ func (f *Format) isData(h heading) bool {
 	switch {
 	case h.cells == 0:
 		return h.bracketed || f.list && string(h.text) == `""`
-	case isObject(h.text) || isSymbolic(h.text):
+	case isObject(bytes.TrimLeft(h.text, "[ ")) || isSymbolic(h.text):
+		return true
+	case h.uses > 1 || h.uses == 1 && bytes.ContainsAny(h.text[:1], brackets):
 		return true
 	case isNumberedHeader(h):
 		return false
@@ -119,6 +125,8 @@ func (r *Reader) headings(f *Format) (all []heading, first heading, err error) {
 	for {
 		end, err := r.lineEnd(0, true)
 		switch {
+		case err == io.EOF && len(all) > 0 && all[len(all)-1].uses > 0:
+			return r.unskip(all, all[len(all)-1])
 		case err == io.EOF && len(all) > 0 && f.ownColumn(columns(all[0].raw)) == 0:
 			cause := fmt.Errorf("%s is not a word, and no word follows%s", quote(all[0].text), advice(all[0].text))
 			return nil, first, &Error{Line: all[0].line, Position: 1, Err: cause}
@@ -129,7 +137,7 @@ func (r *Reader) headings(f *Format) (all []heading, first heading, err error) {
 		}
 		h := f.survey(r.buffer[r.start:][:end], r.line)
 		if f.isData(h) || h.cells > 0 && len(all) == maxHeadings {
-			return all, h, nil
+			return r.unskip(all, h)
 		}
 		if h.cells > 0 {
 			all = append(all, h)
@@ -139,18 +147,39 @@ func (r *Reader) headings(f *Format) (all []heading, first heading, err error) {
 	}
 }
 
+// unskip puts back the last headings, if they are polynomials in the name of a later line, and so are data as that is.
+// It returns the other headings, and the first line of data.
+func (r *Reader) unskip(all []heading, first heading) ([]heading, heading, error) {
+	for name := first.name; name != "" && len(all) > 0 && all[len(all)-1].name == name; {
+		first, all = all[len(all)-1], all[:len(all)-1]
+		lineEnds := bytes.Repeat([]byte("\n"), int(r.line-first.line))
+		r.buffer = slices.Concat(first.text, lineEnds, r.buffer[r.start:])
+		r.start, r.line, r.plain = 0, first.line, false
+	}
+	return all, first, nil
+}
+
 // beginText moves past titles and headers, with a note for each, and learns from the last. If the
 // format has no length, measure reads that off the first row of a batch.
 func (r *Reader) beginText(f *Format, measure func(*Batch) (int, error)) error {
+	if f.field != nil && !f.Hex {
+		f.naming = new(naming)
+	}
 	headings, first, err := r.headings(f)
 	if err != nil {
 		return err
+	}
+	if f.naming != nil {
+		f.naming.skipped = headings
 	}
 	var named int // columns of symbols, by the header
 	if len(headings) == 0 {
 		f.doubtColumnNumbers(first.text, first.line)
 	} else {
 		headings, named = f.readHeader(headings, first)
+	}
+	if _, cells := f.Cell(); named%cells == 0 {
+		named /= cells
 	}
 	// With no index below it, a header of numbers was a row that lacks its first cell.
 	if i := slices.IndexFunc(headings, isNumberedHeader); i >= 0 {
@@ -168,7 +197,7 @@ func (r *Reader) beginText(f *Format, measure func(*Batch) (int, error)) error {
 	}
 	for _, h := range headings {
 		if h.numbers > 0 && h.cells == f.Length {
-			_, err := measure(&Batch{text: h.text, line: h.line, nesting: nesting{dialect: r.dialect}})
+			_, err := measure(&Batch{text: h.text, line: h.line, nesting: r.nesting})
 			return fmt.Errorf("%w; if this line is a title, start it with #",
 				cmp.Or(err, errors.New("a heading looks like a word")))
 		}

@@ -1,20 +1,45 @@
 package words
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
+	"unicode"
 
 	"github.com/rscover/rscover/grs"
 )
+
+// ErrNoNumbers is the error of a list or a matrix that is empty.
+var ErrNoNumbers = errors.New("the file has no numbers")
+
+// Items returns the cells of a text as they stand, whatever parts them. It is for lists of more than numbers.
+func Items(data []byte) (items []string, err error) {
+	text, err := io.ReadAll(Decoded(bytes.NewReader(data)))
+	if err != nil {
+		return nil, err
+	}
+	for line := range bytes.FieldsFuncSeq(text, func(c rune) bool { return c == '\n' || c == '\r' }) {
+		line, _, _ = bytes.Cut(line, []byte("#"))
+		// Parentheses stay, as they belong to a size such as (q-1)/2.
+		items = append(items, strings.FieldsFunc(string(line), func(c rune) bool {
+			return unicode.IsSpace(c) || c == byteOrderMark || strings.ContainsRune(`,;[]"'`, c)
+		})...)
+	}
+	if len(items) == 0 {
+		return nil, ErrNoNumbers
+	}
+	return items, nil
+}
 
 // ReadList reads a list of elements, which is one row or one column.
 func ReadList(in io.Reader, f Format) (list []uint64, err error) {
 	r := NewReader(in)
 	f.list = true
 	err = r.Begin(&f)
-	if err == io.EOF {
-		return nil, errors.New("the file has no numbers")
+	if err == io.EOF || errors.Is(err, errEmptyRows) {
+		return nil, ErrNoNumbers
 	}
 	var word []uint64
 	var rows column
@@ -49,7 +74,7 @@ func ReadRows(in io.Reader, f Format) (rows [][]uint64, err error) {
 	const mostLimbs = 1 << 24
 	r := NewReader(in)
 	if err = r.Begin(&f); err == io.EOF {
-		return nil, errors.New("the file has no numbers")
+		return nil, ErrNoNumbers
 	}
 	for b := new(Batch); err == nil; {
 		var row []uint64
@@ -62,8 +87,11 @@ func ReadRows(in io.Reader, f Format) (rows [][]uint64, err error) {
 			rows = append(rows, row)
 		}
 	}
-	if err != io.EOF {
+	switch {
+	case err != io.EOF:
 		return nil, err
+	case len(rows) == 0:
+		return nil, ErrNoNumbers
 	}
 	return rows, nil
 }

@@ -30,6 +30,7 @@ var (
 	npyExtent = pattern(`[0-9]+`)
 
 	errNpyHeader = errors.New("the .npy header is damaged")
+	errEmptyRows = errors.New("the array's rows are empty")
 )
 
 type array struct {
@@ -112,7 +113,7 @@ func (r *Reader) beginArray(a *array, axes int, wanted string) (extents []int64,
 	case a.shape[0] == 0:
 		return a.shape[1:], io.EOF
 	case size == 0:
-		return nil, errors.New("the array's rows are empty")
+		return nil, errEmptyRows
 	case size > MaxLineBytes:
 		return nil, fmt.Errorf("%w: a row of the array may have at most 32 MiB", grs.ErrLimit)
 	case a.columnMajor && size*float64(a.shape[0]) > maxColumnMajor:

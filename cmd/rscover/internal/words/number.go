@@ -24,7 +24,7 @@ func (r *row) appendSymbols(text []byte) error {
 	if isErasure(text) {
 		return r.eraseLast(text)
 	}
-	return r.symbol(limbs, text, r.line)
+	return r.element(limbs, text)
 }
 
 func isErasure(text []byte) bool {
@@ -93,6 +93,8 @@ var (
 	element     = pattern(`^(Z|z[0-9]+|\pL+[0-9]*[+^*].*|[0-9]+\*\pL.*)$`)
 )
 
+const adviceOnElements = "; write field elements as integers, or in GF(p^m) with m > 1 as polynomials in one name"
+
 // advice guesses what a cell that is no symbol was meant to be.
 func advice(text []byte) string {
 	switch {
@@ -101,7 +103,7 @@ func advice(text []byte) string {
 	case bareHex().Match(text) && !decimal().Match(text):
 		return "; for hexadecimal, give --hex"
 	case element().Match(text):
-		return "; write field elements as integers, as SageMath's to_integer() does"
+		return adviceOnElements
 	}
 	return ""
 }

@@ -42,6 +42,8 @@ type row struct {
 	tabbed     bool     // a tab stood between two cells
 	leadingTab bool
 	spacedOut  bool // the last separator had white space in it
+	bySpaces   bool // nothing but spaces stood between two cells
+	hasSum     bool // a cell was a polynomial of several terms
 	gap        gap
 	doubts
 }
@@ -88,11 +90,12 @@ func (r *row) parse() error {
 
 // step takes one token, and reports whether that completes a row.
 func (r *row) step() (done bool, err error) {
-	var t token
-	t, r.text = r.cut(r.text)
+	t, rest := r.cut(r.text)
 	if t.kind == cell {
+		t, r.text = r.joinTerms(t, r.text, rest)
 		return false, r.cell(t)
 	}
+	r.text = rest
 	r.gap.tokens++
 	r.gap.last = t
 	ends, err := r.delimiter(t)
@@ -187,6 +190,9 @@ func (r *row) cell(t token) error {
 	if err == nil && len(r.cells) > r.maxLength()*r.Limbs() {
 		err = r.tooLong()
 	}
+	if err == nil && r.hasSum && r.bySpaces {
+		err = errSumAmongSpaces
+	}
 	r.gap, r.justOpened = gap{}, false
 	return r.failIf(max(position, r.count()), err)
 }
@@ -232,6 +238,8 @@ func (r *row) lastSeparator() (byte, error) {
 		return r.gap.mark, nil
 	case r.gap.tabs == 1:
 		r.tabbed = true
+	default:
+		r.bySpaces = true
 	}
 	return ' ', nil
 }
@@ -259,14 +267,15 @@ func mixedSeparators(a, b byte) error {
 		a, b)
 }
 
+const trailingNote = "the row ends in %s, which is not read as an empty cell"
+
 func (r *row) finish() error {
 	r.voiceDoubts()
 	count := r.count()
 	trailing := r.gap.marks > 0 || r.tabbed && r.gap.tabs > 0
 	switch {
 	case r.dialect == ofVectors && trailing && r.Length == 0 && r.ending == newline:
-		r.Notes.once("trailing", r.line, "the row ends in %s, which is not read as an empty cell",
-			[]byte{cmp.Or(r.gap.mark, '\t')})
+		r.Notes.once("trailing", r.line, trailingNote, []byte{cmp.Or(r.gap.mark, '\t')})
 		return nil
 	case r.dialect != ofSymbols:
 		return nil // only [Reals.Next] knows what a run stands for
@@ -274,6 +283,9 @@ func (r *row) finish() error {
 		return nil
 	case r.tabbed && r.leadingTab:
 		return r.fail(1, errMissing)
+	case trailing && r.list && r.Length == 0 && string(r.gap.last.text) != "}":
+		r.Notes.once("trailing", r.line, trailingNote, []byte{cmp.Or(r.gap.mark, '\t')})
+		return nil
 	case trailing && r.Length == 0 && string(r.gap.last.text) != "}":
 		// C allows a last comma before its brace.
 		return r.fail(count+1, fmt.Errorf("%w; if the row just ends in a separator, give the length with -n",

@@ -27,10 +27,11 @@ type Batch struct {
 	line    int64  // the number of its first line
 	nesting
 
-	fields       [][]byte // the words of a record that are yet to be parsed
-	fieldsLine   int64
-	fieldsInHex  bool
-	commentLines int64 // passed in this batch, and in all that it held before
+	fields       []field // words that are cut out of the text, and yet to be parsed
+	commentLines int64   // passed in this batch, and in all that it held before
+
+	// AwaitTurn returns once all earlier batches are done. It must be set where batches are parsed at the same time.
+	AwaitTurn func() error
 
 	Own cover.Constraints // those that came with the last row that was parsed
 
@@ -67,6 +68,9 @@ func (r *Reader) Begin(f *Format) error {
 		return err
 	case array != nil:
 		return r.beginWords(array, f)
+	}
+	if f.digits != nil {
+		r.perSymbol = f.digits.count
 	}
 	return r.beginText(f, func(b *Batch) (int, error) {
 		word, _, err := f.Next(b, nil)

@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-// This file reads rscover's own JSON Lines and CSV, in which a line is a record, and words are fields of it.
+// This file reads records, which hold words in their fields: JSON objects, and the rows of rscover's own CSV.
 
 // fieldName is what to take from a record.
 func (f *Format) fieldName() string {
@@ -36,36 +36,76 @@ func (f *Format) ownColumn(names []token) (column int) {
 	return column
 }
 
+// A field is the text of one word, cut out of a record or of a list of words in digits.
+type field struct {
+	text     []byte
+	line     int64 // on which it starts
+	hex      bool  // the fields of a record are decimal, whatever the format
+	inMatrix bool  // it starts inside the brackets of a MATLAB matrix
+}
+
+// isObject reports whether a text starts with a JSON object: a brace, and then a key. C's arrays have braces too.
 func isObject(text []byte) bool {
 	rest, ok := bytes.CutPrefix(text, []byte("{"))
 	if !ok {
 		return false
 	}
-	rest = bytes.TrimLeft(rest, " ")
+	rest = bytes.TrimLeft(rest, " \t\n")
 	return len(rest) > 1 && rest[0] == '"' && rest[1] >= 'A'
 }
 
-func (r *row) atRecord() bool {
-	return r.column > 0 || r.digits != nil || r.depth == 0 && isObject(r.text)
-}
+func (r *row) atRecord() bool { return r.column > 0 || r.digits != nil || isObject(r.text) }
 
-// takeRecord moves a line's words to the batch's fields.
-func (r *row) takeRecord() (err error) {
-	line := restOfLine(r.text)
-	r.fieldsInHex = false
+// takeRecord moves the words of a record to the batch's fields.
+func (r *row) takeRecord() error {
 	switch {
 	case r.column > 0:
-		r.fields, err = r.csvFields(line)
-	case isObject(line):
-		r.fields, err = r.jsonFields(line)
-	case slices.ContainsFunc(slices.Collect(tokens(line)), hasContent):
-		r.fields, r.fieldsInHex = [][]byte{line}, r.Hex // a line of digits
+		return r.takeCSV()
+	case isObject(r.text):
+		return r.takeObject()
 	}
+	return r.takeDigitWord()
+}
+
+func (r *row) takeCSV() error {
+	line := restOfLine(r.text)
+	texts, err := r.csvFields(line)
 	if err != nil {
 		return r.fail(0, err)
 	}
-	r.text, r.fieldsLine = r.text[min(len(line)+1, len(r.text)):], r.line
+	for _, text := range texts {
+		r.fields = append(r.fields, field{text: text, line: r.line})
+	}
+	r.text = r.text[min(len(line)+1, len(r.text)):]
 	r.line++
+	return nil
+}
+
+// takeObject takes a JSON object, which may run over lines, and stand in an array of them.
+func (r *row) takeObject() error {
+	var record object
+	decoder := json.NewDecoder(bytes.NewReader(r.text))
+	if err := decoder.Decode(&record); err != nil {
+		return r.fail(0, fmt.Errorf("a JSON object must be whole: %w", err))
+	}
+	source := r.text[:decoder.InputOffset()]
+	r.text = r.text[len(source):]
+	texts, err := r.jsonFields(record, source)
+	if err != nil {
+		return r.fail(0, err)
+	}
+	newlines := func(text []byte) int64 { return int64(bytes.Count(text, []byte("\n"))) }
+	end := r.line + newlines(source)
+	for _, text := range texts {
+		if r.line < end {
+			at := bytes.Index(source, text)
+			r.line += newlines(source[:at])
+			source = source[at:]
+		}
+		r.fields = append(r.fields, field{text: text, line: r.line})
+	}
+	r.line = end
+	r.open, r.justOpened = false, false
 	return nil
 }
 
@@ -92,11 +132,8 @@ func (r *row) csvFields(line []byte) ([][]byte, error) {
 
 type object map[string]json.RawMessage
 
-func (r *row) jsonFields(line []byte) (fields [][]byte, err error) {
-	var record object
-	if err := json.Unmarshal(line, &record); err != nil {
-		return nil, fmt.Errorf("a JSON object must be whole on its line: %w", err)
-	}
+// jsonFields returns the words of a record, whose text is source.
+func (r *row) jsonFields(record object, source []byte) (fields [][]byte, err error) {
 	if word, ok := record["word"]; ok && !r.Messages && record["codeword"] == nil && record["list"] == nil {
 		return [][]byte{word}, r.takeConstraints(record)
 	}
@@ -108,35 +145,41 @@ func (r *row) jsonFields(line []byte) (fields [][]byte, err error) {
 		}
 	}
 	if len(entries) == 0 {
-		r.Notes.once("empty list", r.line, emptyListNote, line)
+		r.Notes.once("empty list", r.line, emptyListNote, source)
 	}
 	for _, entry := range entries {
-		field, ok := entry[r.fieldName()]
+		text, ok := entry[r.fieldName()]
 		if !ok {
 			return nil, r.lacksField()
 		}
-		fields = append(fields, field)
+		fields = append(fields, text)
 	}
 	return fields, nil
 }
 
-// parseField reads the next field as one word. That of a record is decimal whatever the format.
-func (r *row) parseField() error {
+// parseField reads the next field as one word.
+func (r *row) parseField() (err error) {
+	next := r.fields[0]
 	format := Format{Alphabet: r.Alphabet, Length: r.Length, MaxLength: r.MaxLength, Erasures: r.Erasures}
-	format.Notes = r.Notes
-	inner := row{Format: &format, Batch: &Batch{text: r.fields[0], line: r.fieldsLine}, cells: r.cells}
-	r.fields = r.fields[1:]
-	var err error
+	format.Notes, format.naming = r.Notes, r.naming
+	inner := row{Format: &format, Batch: &Batch{line: next.line, AwaitTurn: r.AwaitTurn}, cells: r.cells}
+	var rest []byte
 	if r.digits != nil {
-		err, inner.text = inner.parseDigits(inner.text, r.fieldsInHex), nil
+		rest, err = inner.parseDigits(next)
 	} else {
+		inner.text = next.text
 		err = inner.parse()
 	}
-	r.cells, r.Erased, r.first = inner.cells, inner.Erased, r.fieldsLine
+	if rest != nil {
+		r.fields[0] = field{text: rest, line: inner.line, hex: next.hex, inMatrix: true}
+	} else {
+		r.fields = r.fields[1:]
+	}
+	r.cells, r.Erased, r.first = inner.cells, inner.Erased, next.line
 	switch {
 	case err == io.EOF:
 		return inner.fail(1, errMissing)
-	case err == nil && len(inner.text) > 0:
+	case err == nil && len(bytes.Trim(inner.text, " \t\n]")) > 0: // the word's bracket may close on a later line
 		return inner.fail(r.count()+1, errors.New("the field holds more than one word"))
 	}
 	return err

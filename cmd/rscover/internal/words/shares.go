@@ -60,6 +60,7 @@ func parseShares(text []byte, f Format) (*Shares, error) {
 		r.fill()
 	}
 	p := shareParser{format: &f, line: r.line, seen: map[uint64]int{}, seed: maphash.MakeSeed()}
+	p.values = row{Format: &f, Batch: new(Batch)}
 	if err == nil {
 		err = p.parse(r.buffer[r.start:])
 	}
@@ -103,8 +104,11 @@ func (p *shareParser) parse(text []byte) error {
 		if len(text) == 0 {
 			break
 		}
-		var t token
-		t, text = cutToken(text)
+		t, rest := cutToken(text)
+		if t.kind == cell && !bytes.HasPrefix(bytes.TrimLeft(rest, " "), []byte("-")) { // a dash follows a point
+			t, rest = p.format.joinTerms(t, text, rest)
+		}
+		text = rest
 		if t.quoted && bytes.HasPrefix(text, []byte(":")) {
 			t.fault = nil // a key in JSON
 		}
@@ -242,11 +246,12 @@ func (p *shareParser) add(cells []placed, line int64) error {
 		return errors.New("a share is a point, and then its symbol")
 	}
 	points, point := p.format.extend(p.Points)
-	if err := p.format.symbol(point, cells[0].text, line); err != nil {
+	r := &p.values
+	r.line = line
+	if err := r.element(point, cells[0].text); err != nil {
 		return pointError(cells[0].text, err)
 	}
-	r := &p.values
-	if err := p.readValues(cells[1:], line); err != nil {
+	if err := p.readValues(cells[1:]); err != nil {
 		return err
 	}
 	p.Depth = cmp.Or(p.Depth, r.count())
@@ -279,12 +284,9 @@ func pointError(text []byte, err error) error {
 }
 
 // readValues sets p.values. In hexadecimal, a lone symbol may lack its leading zeros.
-func (p *shareParser) readValues(cells []placed, line int64) error {
+func (p *shareParser) readValues(cells []placed) error {
 	r := &p.values
-	if r.Batch == nil {
-		r.Format, r.Batch = p.format, new(Batch)
-	}
-	r.line, r.cells, r.Erased = line, r.cells[:0], r.Erased[:0]
+	r.cells, r.Erased = r.cells[:0], r.Erased[:0]
 	if lone := cells[0].text; r.Hex && len(cells) == 1 && len(lone) < r.HexWidth() && plainHex().Match(lone) {
 		return r.appendSymbols(append([]byte("0x"), lone...))
 	}

@@ -67,9 +67,10 @@ var constructors = []string{"array", "np.array", "vector", "matrix", "GF"}
 var scalar = pattern(`^(?:np|numpy)\.(?:u?int|float|complex)[0-9]+\(([^()#\n]*)\)`)
 
 var (
-	shape     = pattern(`^shape=\([0-9, ]*\)`)
-	juliaType = pattern(`^(ComplexF|Float|U?Int)[0-9]+$`)
-	fence     = pattern("^(```+|~~~+) ?([A-Za-z][A-Za-z0-9_+-]*)?\\s*$")
+	shape             = pattern(`^shape=\([0-9, ]*\)`)
+	bracketedExponent = pattern(`^(\{-?[0-9]+\}|\(-?[0-9]+\))`)
+	juliaType         = pattern(`^(ComplexF|Float|U?Int)[0-9]+$`)
+	fence             = pattern("^(```+|~~~+) ?([A-Za-z][A-Za-z0-9_+-]*)?\\s*$")
 )
 
 // cutToken takes the first token from a text that is not empty.
@@ -102,6 +103,9 @@ func cutToken(text []byte) (t token, rest []byte) {
 func cellEnd(text []byte) (end int) {
 	for end < len(text) {
 		k, size := classify(text[end:])
+		if k == opening && end > 0 && text[end-1] == '^' && bracketedExponent().Match(text[end:]) {
+			k, size = cell, bytes.IndexAny(text[end:], ")}")+1
+		}
 		if k != cell {
 			break
 		}
