@@ -40,6 +40,9 @@ func WriteAll(files map[string][]byte) error {
 // Publish puts drafts under their own names. It replaces no file until all are safely on the disk.
 func Publish(drafts ...*Draft) error {
 	for _, d := range drafts {
+		if err := d.resume(); err != nil {
+			return cannotWrite(d.path, err)
+		}
 		if err := errors.Join(d.file.Sync(), d.file.Close()); err != nil {
 			return cannotWrite(d.path, err)
 		}
@@ -65,6 +68,8 @@ func Check(path string) error {
 type Draft struct {
 	file         *os.File
 	path, target string
+
+	suspended fs.FileInfo // of the file, while it is closed between two writes; or nil
 }
 
 func cannotWrite(path string, err error) error {
@@ -106,7 +111,52 @@ func CreateWithin(path string, allowed fs.FileMode) (*Draft, error) {
 	return d, nil
 }
 
+// Suspend closes the draft's file until the next write, for a caller that has more drafts than descriptors.
+func (d *Draft) Suspend() error {
+	if d.suspended != nil {
+		return nil
+	}
+	info, err := d.file.Stat()
+	if err == nil {
+		d.suspended = info
+		if info.Mode()&ownerWrites == 0 {
+			err = d.file.Chmod(info.Mode() | ownerWrites)
+		}
+		err = errors.Join(err, d.file.Close())
+	}
+	if err != nil {
+		return cannotWrite(d.path, err)
+	}
+	return nil
+}
+
+// ownerWrites lets a suspended draft be opened again, even if the file is to be read-only.
+const ownerWrites = 0o200
+
+func (d *Draft) resume() error {
+	if d.suspended == nil {
+		return nil
+	}
+	file, err := os.OpenFile(d.file.Name(), os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	if info, err := file.Stat(); err != nil || !os.SameFile(info, d.suspended) {
+		file.Close()
+		return errors.New("its draft was replaced")
+	}
+	mode := d.suspended.Mode()
+	d.file, d.suspended = file, nil
+	if mode&ownerWrites == 0 {
+		return file.Chmod(mode)
+	}
+	return nil
+}
+
 func (d *Draft) Write(data []byte) (int, error) {
+	if err := d.resume(); err != nil {
+		return 0, cannotWrite(d.path, err)
+	}
 	n, err := d.file.Write(data)
 	if err != nil {
 		err = cannotWrite(d.path, err)

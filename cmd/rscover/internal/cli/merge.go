@@ -21,32 +21,37 @@ func (a *app) merge() *cobra.Command {
 order, into exactly the output of one whole run. It refuses missing, doubled,
 mismatched and damaged parts.`,
 		Example: "  rscover merge --format csv part-*.jsonl",
-		Args:    cobra.MinimumNArgs(1),
-		RunE: a.action(func(ctx context.Context, paths []string) error {
-			var shards []experiment.Shard
-			for _, path := range paths {
-				shards = append(shards, experiment.Shard{
-					Name: path,
-					Data: words.Decoded(&lateFile{app: a, path: path}),
-				})
-			}
-			rows, err := console.Interruptible(ctx, func() ([]experiment.Row, error) {
-				return experiment.MergeWithNotes(a.Console.Note, shards...)
-			})
-			if err != nil {
-				return err
-			}
-			if err := plot.check(rows); err != nil {
-				return err
-			}
-			if err := experiment.Write(a.stdout, string(a.format), rows); err != nil {
-				return err
-			}
-			return plot.save(rows)
-		}),
 	}
+	fileNames := a.defineFileNames(command)
+	command.RunE = a.action(func(ctx context.Context, operands []string) error {
+		paths, err := fileNames(operands)
+		if err != nil {
+			return err
+		}
+		return a.runMerge(ctx, paths, &plot)
+	})
 	plot.define(command)
 	return command
+}
+
+func (a *app) runMerge(ctx context.Context, paths []string, plot *sweepPlot) error {
+	var shards []experiment.Shard
+	for _, path := range paths {
+		shards = append(shards, experiment.Shard{Name: path, Data: words.Decoded(&lateFile{app: a, path: path})})
+	}
+	rows, err := console.Interruptible(ctx, func() ([]experiment.Row, error) {
+		return experiment.MergeWithNotes(a.Console.Note, shards...)
+	})
+	if err != nil {
+		return err
+	}
+	if err := plot.check(rows); err != nil {
+		return err
+	}
+	if err := experiment.Write(a.stdout, string(a.format), rows); err != nil {
+		return err
+	}
+	return plot.save(rows)
 }
 
 // A lateFile is open only while it is read, as there may be more shards than file descriptors.

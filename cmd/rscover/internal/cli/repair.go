@@ -30,11 +30,11 @@ word j. It finds up to n-k-1 shards that are silently wrong, less one for each
 that is missing.
 
 It never writes to a shard. With --out it writes each one that was not whole into
-that folder, and exits with 1 only if some bytes are past mending. Without --out
-it only checks, and exits with 1 on any damage.`,
+that folder, and exits with 1 only if some bytes are past mending. Shards that
+share a name keep as many of their folders as tell them apart. Without --out it
+only checks, and exits with 1 on any damage.`,
 		Example: `  rscover repair --code klauspost -n 14 -k 10 volume.ec{00..13}
   rscover repair --code klauspost -n 14 -k 10 --out mended volume.ec{00..13}`,
-		Args: cobra.MinimumNArgs(1),
 	}
 	code.Define(command, &a.Setting, false, "the code's length (default: the number of shards)")
 	command.Flags().StringVar(&out, "out", "",
@@ -43,7 +43,12 @@ it only checks, and exits with 1 on any damage.`,
 		"so many bytes at the start of each file lie outside the code (default 0, or zfec's own)")
 	command.Flags().BoolVar(&littleEndian, "little-endian", false, "the low byte of each symbol comes first")
 	cobra.CheckErr(command.MarkFlagDirname("out"))
-	command.RunE = a.action(func(ctx context.Context, paths []string) error {
+	fileNames := a.defineFileNames(command)
+	command.RunE = a.action(func(ctx context.Context, operands []string) error {
+		paths, err := fileNames(operands)
+		if err != nil {
+			return err
+		}
 		if code.Given("out") && out == "" {
 			return flags.Usage("--out needs the name of a folder")
 		}

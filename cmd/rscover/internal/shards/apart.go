@@ -81,7 +81,7 @@ func (s places) find(p place) (number int, found bool) {
 func checkCase(files []file, ignoresCase func() bool) error {
 	names := map[string]string{}
 	for _, f := range files {
-		folded := strings.ToLower(f.name())
+		folded := strings.ToLower(f.name)
 		if earlier, taken := names[folded]; taken {
 			if !ignoresCase() {
 				return nil
@@ -128,11 +128,11 @@ func checkApart(files []file, out string) error {
 		taken.add(p, i)
 	}
 	for position, f := range files {
-		target := inFolder(out, f.name())
+		target := inFolder(out, f.name)
 		p := placeOf(target)
 		i, found := taken.find(p)
 		if found && i < len(files) {
-			const text = "%s is a link to the shard %s, and repair never writes to one; give another folder"
+			const text = "%s leads to the shard %s, and repair never writes to one; give another folder"
 			return flags.Usage(fmt.Sprintf(text, target, files[i].path))
 		}
 		if found {

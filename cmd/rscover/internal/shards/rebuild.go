@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"io/fs"
+	"path/filepath"
 	"sync"
 
 	"github.com/rscover/rscover/blocks"
@@ -15,7 +16,7 @@ import (
 
 // rebuild publishes nothing unless all went well, and something was mended.
 func (f *Findings) rebuild(ctx context.Context, set *blocks.ShardSet) error {
-	if err := checkApart(f.files, f.out); err != nil {
+	if err := cmp.Or(checkFolders(f.files), checkApart(f.files, f.out)); err != nil {
 		return err
 	}
 	var drafts []*atomicfile.Draft
@@ -25,16 +26,25 @@ func (f *Findings) rebuild(ctx context.Context, set *blocks.ShardSet) error {
 		}
 	}()
 	makeFolder, allowed := sync.OnceValue(f.makeFolder), sharedPermissions(f.files)
+	kept := keptOpen()
 	err := f.check(ctx, set, func(position int) (io.Writer, error) {
 		if err := makeFolder(); err != nil {
 			return nil, err
 		}
-		d, err := atomicfile.CreateWithin(inFolder(f.out, f.files[position].name()), allowed)
+		name := f.files[position].name
+		if err := atomicfile.MakeFolder(inFolder(f.out, filepath.Dir(name))); err != nil {
+			return nil, err
+		}
+		d, err := atomicfile.CreateWithin(inFolder(f.out, name), allowed)
 		if err != nil {
 			return nil, err
 		}
 		drafts = append(drafts, d)
-		return d, f.files[position].header.write(d)
+		var w io.Writer = d
+		if len(drafts) > kept {
+			w = closingDraft{d}
+		}
+		return w, f.files[position].header.write(w)
 	})
 	if err != nil || f.allLost() {
 		return err

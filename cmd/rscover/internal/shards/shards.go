@@ -1,5 +1,9 @@
-// Package shards is the files of rscover repair: it opens the
-// shards, keeps the output away from them, and words the findings.
+// Package shards handles the files of rscover repair; package blocks mends their bytes.
+//
+// [Repair] opens the shards (shards.go, descriptors.go), and cuts off the bytes that lie outside the code (header.go,
+// zfec.go). It gives each shard a name in the output's folder (names.go), and makes sure that no such name leads to a
+// shard (apart.go). It writes the mended ones as drafts, and publishes them only if all went well (rebuild.go).
+// [Findings] puts the outcome into rows, notes and an exit code.
 package shards
 
 import (
@@ -10,7 +14,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"syscall"
 
 	"github.com/rscover/rscover/blocks"
@@ -20,8 +23,9 @@ import (
 // A file is one shard of the input.
 type file struct {
 	path   string
+	name   string      // in the output's folder
 	info   fs.FileInfo // nil if it is not there
-	opened *os.File
+	opened *os.File    // nil unless it stays open
 	header header
 	source *io.SectionReader // after the header
 	fault  error             // why it cannot be opened, though it may be there
@@ -29,14 +33,21 @@ type file struct {
 
 // Repair checks the files of a set. Unless out is empty, it writes the damaged and missing ones into that folder.
 func Repair(ctx context.Context, set *blocks.ShardSet, paths []string, headers Headers, out string) (*Findings, error) {
-	files := make([]file, len(paths))
+	files, kept := make([]file, len(paths)), keptOpen()
+	defer func() {
+		for i := range files {
+			files[i].close()
+		}
+	}()
 	for i, path := range paths {
 		if err := cmp.Or(files[i].open(path), ctx.Err()); err != nil {
 			return nil, err
 		}
-		defer files[i].close()
+		if i >= kept {
+			files[i].reopenForEachRead()
+		}
 	}
-	if err := checkDistinct(files); err != nil {
+	if err := cmp.Or(checkDistinct(files), nameFiles(files)); err != nil {
 		return nil, err
 	}
 	header, err := headers.cutHeaders(files)
@@ -101,7 +112,7 @@ func (f *file) open(path string) error {
 	case err == nil:
 		f.source = io.NewSectionReader(f.opened, 0, size)
 	case errors.Is(err, syscall.EMFILE):
-		return fmt.Errorf("%w; all shards must be open at once, so raise that limit", err)
+		return fmt.Errorf("%w; raise that limit", err)
 	case !errors.Is(err, fs.ErrNotExist):
 		f.fault = err
 	}
@@ -114,19 +125,21 @@ func (f *file) close() {
 	}
 }
 
-func (f *file) name() string { return filepath.Base(f.path) }
+// reopenForEachRead gives the file's descriptor back.
+func (f *file) reopenForEachRead() {
+	f.close()
+	f.opened = nil
+	if f.source != nil {
+		f.source = io.NewSectionReader(reopened{path: f.path, info: f.info}, 0, f.source.Size())
+	}
+}
 
 func checkDistinct(files []file) error {
-	names, opened := map[string]string{}, places{}
+	opened := places{}
 	for i, f := range files {
-		if earlier, taken := names[f.name()]; taken {
-			const text = "two shards have the name %s: %s and %s; each needs its own, which a link can give it"
-			return flags.Usage(fmt.Sprintf(text, f.name(), earlier, f.path))
-		}
 		if earlier, taken := opened.find(place{file: f.info}); taken {
 			return flags.Usage(fmt.Sprintf("%s and %s are one file", files[earlier].path, f.path))
 		}
-		names[f.name()] = f.path
 		opened.add(place{file: f.info}, i)
 	}
 	return nil

@@ -101,7 +101,7 @@ func TestOtherHeadersAreKept(t *testing.T) {
 }
 
 func TestNamesMustDifferWhereCaseDoesNot(t *testing.T) {
-	files := []file{{path: "a/Part"}, {path: "b/part"}}
+	files := []file{{path: "a/Part", name: "Part"}, {path: "b/part", name: "part"}}
 	for _, ignored := range []bool{false, true} {
 		if err := checkCase(files, func() bool { return ignored }); (err != nil) != ignored {
 			t.Errorf("case is ignored: %v, and the error is %v", ignored, err)

@@ -13,3 +13,6 @@ func identityOf(info fs.FileInfo) identity {
 
 // hasOwnGroup is true where files have no group.
 func hasOwnGroup(fs.FileInfo) bool { return true }
+
+// openFileLimit returns the number of files that this process may have open, which on Windows is 2^24.
+func openFileLimit() int { return 1 << 24 }
