@@ -56,13 +56,13 @@ def _is_bytes(values: object) -> bool:
     return isinstance(values, (bytes, bytearray))
 
 
-def _is_row(value: object) -> bool:
+def is_row(value: object) -> bool:
     """A 0-d array has __len__, and is a scalar all the same."""
     return hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0 and not isinstance(value, str)
 
 
 def _is_list_of_rows(values: Any) -> bool:
-    return isinstance(values, (list, tuple)) and len(values) > 0 and _is_row(values[0])
+    return isinstance(values, (list, tuple)) and len(values) > 0 and is_row(values[0])
 
 
 def as_array(values: Any) -> Array:
@@ -147,19 +147,20 @@ def _check_lengths(values: Any, length: int, what: str) -> None:
     """Names the row that makes a list ragged."""
     if _is_list_of_rows(values):
         for index, row in enumerate(values):
-            if not _is_row(row) or len(row) != length:
+            if not is_row(row) or len(row) != length:
                 raise ValueError(f"{what} {index} does not have {length} positions")
 
 
-def _integer(value: object) -> int:
+def integer(value: object) -> int:
     """Returns the value, or −1 unless it is a whole number that is sure not to have been rounded."""
     if isinstance(value, (float, np.floating)):
         rounded_from = 2 ** (np.finfo(type(value)).nmant + 1)
-        return int(value) if math.isfinite(value) and value == int(value) and value < rounded_from else -1
+        whole = math.isfinite(value) and value == np.floor(value)
+        return int(value) if whole and int(value) < rounded_from else -1
     if isinstance(value, (bool, np.bool_)):
         return int(value)
     if isinstance(value, np.ndarray):
-        return _integer(np.asarray(value)[()]) if value.ndim == 0 else -1
+        return integer(np.asarray(value)[()]) if value.ndim == 0 else -1
     try:
         return operator.index(value)  # type: ignore[arg-type]
     except TypeError:
@@ -169,11 +170,11 @@ def _integer(value: object) -> int:
 def in_field(rows: Array, q: int, place: Callable[[int, int], str]) -> Array:
     """Returns rows of integers below q."""
     values = rows
-    if rows.dtype.kind == "f":
+    if rows.dtype.kind == "f" and rows.dtype.itemsize <= 8:  # a longdouble can be past int64
         exact = (rows == np.floor(rows)) & (rows >= 0) & (rows < 2 ** (np.finfo(rows.dtype).nmant + 1))
         values = np.where(exact, rows, -1).astype(np.int64)
     elif rows.dtype.kind not in "iub":
-        values = np.array([_integer(value) for value in rows.flat], dtype=object).reshape(rows.shape)
+        values = np.array([integer(value) for value in rows.flat], dtype=object).reshape(rows.shape)
     if values.size > 0 and (int(values.min()) < 0 or int(values.max()) >= q):
         least = values.min(axis=1).tolist()
         most = values.max(axis=1).tolist()

@@ -5,6 +5,7 @@ import concurrent.futures
 import contextlib
 import numbers
 import os
+import re
 import time
 from collections import Counter
 from collections.abc import Callable, Mapping
@@ -20,6 +21,7 @@ _MOST_SHARDS = 1_000_000
 _ATTEMPTS = 3  # at a shard whose worker is lost
 _POLL_SECONDS = 0.2
 _LONGEST_PAUSE = 60.0
+_IMPORT_ERROR_IN_TEXT = re.compile(r"^(ModuleNotFoundError: |ImportError: |AttributeError: .*rscover)", re.MULTILINE)
 
 
 class Job(Protocol):
@@ -146,8 +148,10 @@ class _Campaign:
 
 
 def _is_import_error(error: Exception) -> bool:
-    """An AttributeError is a name that an older package lacks."""
-    return isinstance(error, ImportError) or isinstance(error, AttributeError) and "rscover" in str(error)
+    """An AttributeError is a name that an older package lacks. submitit passes on only the text of a traceback."""
+    if isinstance(error, ImportError) or isinstance(error, AttributeError) and "rscover" in str(error):
+        return True
+    return _IMPORT_ERROR_IN_TEXT.search(str(error)) is not None
 
 
 def _outcome(job: Job) -> bytes | Exception:

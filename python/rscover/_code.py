@@ -38,7 +38,7 @@ class Code:
     dtype that they came in, if that can hold the field; otherwise in int64, past 2^63 in uint64,
     and past 2^64 as Python's ints in an array of objects.
     With digits=True a symbol of GF(p^m) is its m digits along one more axis, the lowest first. With
-    little_endian=True a word may be bytes, in which each symbol or digit has its low byte first.
+    little_endian=True a word may be bytes, in which each symbol or digit has its low byte first; so do shards.
     A code can be pickled, used after a fork, and used from threads.
 
     >>> code = Code(q=7, n=6, k=2)
@@ -81,6 +81,7 @@ class Code:
             "code": code, "modulus": modulus, "points": points, "multipliers": multipliers, "matrix": matrix,
             "systematic": bool(systematic), "cyclic": bool(cyclic), "first_root": first_root, "root_step": root_step,
             "generator": generator, "root": root, "bit_reversed": bool(bit_reversed), "low_first": bool(low_first),
+            "matrix_digits": bool(digits) and matrix is not None,
         })
         rest = _keywords.settled({"q": q, "n": n, "k": k, "backend": backend, "threads": threads, "max_work": max_work})
         self._pool = Pool({**self._shape, **rest})
@@ -102,7 +103,9 @@ class Code:
         return self._size.k
 
     def __repr__(self) -> str:
-        shape = "".join(f", {name}={reprlib.repr(value)}" for name, value in self._shape.items())
+        notation = _keywords.settled({"digits": self._digits is not None, "little_endian": self._little_endian})
+        given = [(name, value) for name, value in {**self._shape, **notation}.items() if name != "matrix_digits"]
+        shape = "".join(f", {name}={reprlib.repr(value)}" for name, value in given)
         return f"Code(q={self.q}, n={self.n}, k={self.k}{shape})"
 
     def close(self) -> None:
@@ -115,10 +118,10 @@ class Code:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _from_bytes(self, values: object) -> object:
-        if isinstance(values, (list, tuple)) and values and isinstance(values[0], (bytes, bytearray)):
+    def _from_bytes(self, values: Any) -> object:
+        if isinstance(values, (list, tuple)) and any(map(_notation.is_bytes, values)):
             return [self._from_bytes(row) for row in values]
-        if not isinstance(values, (bytes, bytearray)):
+        if not _notation.is_bytes(values):
             return values
         if self._digits:
             return _notation.from_bytes(bytes(values), self._digits.p).reshape(-1, self._digits.m)
@@ -128,9 +131,15 @@ class Code:
         if self._little_endian:
             values = self._from_bytes(values)
         if self._digits:
-            values = self._digits.join(values, what)
+            integers = self._digits.join(values, what)
+            values, erasures = integers, self._digits.positions(erasures, integers.shape)
         _arrays.check_field(values, self.q, self._size.modulus)
         return _arrays.symbols(values, self.q, length * depth, what, erasures, depth)
+
+    def _constrained(self, batch: Batch, order: ArrayLike | None, locked: ArrayLike | None) -> Array:
+        if self._digits:
+            locked = self._digits.positions(locked, batch.rows.shape[1:] if batch.single else batch.rows.shape)
+        return _wire.constrained(batch, order, locked)
 
     def _answer(self, kind: type[Answer], command: str, options: Mapping[str, object], batch: Batch) -> Answer:
         record, count = _wire.record(self._size, command), len(batch.rows)
@@ -172,7 +181,7 @@ class Code:
         batch = self._symbols(words, self.n, "word", erasures)
         if order is not None or locked is not None or batch.erased is not None:
             options["wire_constraints"] = True
-            batch = batch._replace(rows=_wire.constrained(batch, order, locked))
+            batch = batch._replace(rows=self._constrained(batch, order, locked))
         return self._answer(Cover, "cover", options, batch)
 
     def decode(
@@ -220,26 +229,38 @@ class Code:
         *,
         multiplicity: int | None = None,
         erasures: ArrayLike | None = None,
+        nearest: bool = False,
+        interleave: int | None = None,
+        joint: bool = False,
     ) -> Array:
         """Counts the matches of decode at each distance from 0 to the radius, and builds none of them.
 
-        A batch gives a row for each word. Where erasures make a radius smaller, its row ends in zeros.
+        It takes the arguments of decode. A batch gives a row for each word. Where erasures make a radius smaller,
+        its row ends in zeros.
 
         >>> Code(q=7, n=6, k=2).count([1, 1, 1, 4, 5, 2], radius=3).tolist()
         [0, 0, 0, 2]
         """
-        batch = self._symbols(words, self.n, "word", erasures)
+        batch = self._symbols(words, self.n, "word", erasures, _joint_depth(interleave, joint))
         blocks = _wire.with_masks(batch)
-        options = {"radius": radius, "multiplicity": multiplicity, "count": True}
+        options = {
+            "radius": radius, "multiplicity": multiplicity, "nearest": bool(nearest),
+            "interleave": interleave, "joint": bool(joint), "count": True,
+        }
         record = np.dtype([("count", "<u8")])
         records, lengths = self._pool.ask("decode", options, blocks, lambda it: it.read_lists(record, len(blocks)))
         counts = np.zeros((len(lengths), max(lengths, default=0)), np.int64)
         counts[np.arange(counts.shape[1]) < np.array(lengths, int)[:, np.newaxis]] = records["count"]
         return counts.reshape(-1) if batch.single else counts
 
-    def repair(self, shards: Iterable[_repair.Shard], out: _command.FileName | None = None) -> _command.Rows:
+    def repair(
+        self, shards: Iterable[_repair.Shard], out: _command.FileName | None = None, *, header: int | None = None,
+    ) -> _command.Rows:
         """Does what rscover.repair does, with this code."""
-        return _repair.run(shards, out, self._pool.keywords)
+        if self._digits and self._digits.m > 1:
+            raise ValueError("repair reads a symbol as one integer, so it does not take a code with digits=True")
+        options = _keywords.settled({"little_endian": self._little_endian, "header": header})
+        return _repair.run(shards, out, {**self._pool.keywords, **options})
 
     def soft(self, costs: ArrayLike, *, effort: Number = None, seed: int | None = None) -> Soft:
         """Finds a cheap codeword for each table of costs, whose shape is (n, q). Infinity forbids a symbol."""

@@ -19,6 +19,9 @@ from . import _errors, _flags
 FileName = Union[str, "os.PathLike[str]"]
 Rows = list[dict[str, Any]]
 
+# The most characters of file names on a command line. Windows allows 32,767 in all.
+_LONGEST_OPERANDS = 16_000
+
 Attached = _flags.Attached  # the pickles of earlier releases name it here
 
 
@@ -78,6 +81,9 @@ def _number(text: str) -> float | Decimal:
 def run(command: str, keywords: Mapping[str, object], files: Iterable[FileName] = ()) -> Run:
     """Runs a command that prints a table to its end. The keywords are settled."""
     operands = [os.path.join(".", "-") if os.fspath(name) == "-" else os.fspath(name) for name in files]
+    if sum(len(name) + 1 for name in operands) > _LONGEST_OPERANDS:
+        keywords = {**keywords, "files_from": _flags.Attached(_joined(operands))}
+        operands = []
     with _flags.flags(keywords) as given, tempfile.TemporaryFile() as notes:
         with start([command, *given, "--format=jsonl", "--until-input", "--", *operands], notes) as process:
             try:
@@ -89,6 +95,13 @@ def run(command: str, keywords: Mapping[str, object], files: Iterable[FileName] 
                     process.communicate(b"\n")  # a request to end, on which it saves its checkpoint
                 raise
         return Run(process.returncode, output, text_of(notes))
+
+
+def _joined(names: Sequence[str]) -> bytes:
+    """Returns the content of a file for --files-from."""
+    if any("\0" in name or not name for name in names):
+        raise ValueError("the name of a file is empty, or has a null byte")
+    return b"".join(os.fsencode(name) + b"\0" for name in names)
 
 
 def warn(notes: Iterable[str]) -> None:

@@ -14,7 +14,7 @@ IN_FILES = ("points", "multipliers", "matrix")
 
 
 class Attached(NamedTuple):
-    """The content of a list's file, for a machine that does not have the file."""
+    """The content of a flag's file. It is written where the command runs, which may be another machine."""
 
     data: bytes
 
@@ -30,10 +30,10 @@ def _flag(name: str, value: object, folder: Path) -> str:
     flag = "-" + name if len(name) == 1 else "--" + name.replace("_", "-")
     if value is True:
         return flag
-    if name in IN_FILES and isinstance(value, Sequence) and not isinstance(value, str):
+    if isinstance(value, Attached) or name in IN_FILES and isinstance(value, Sequence) and not isinstance(value, str):
         path = folder / name
         path.write_bytes(value.data if isinstance(value, Attached) else "".join(f"{x}\n" for x in value).encode())
-        return f"{flag}=@{path}"
+        return f"{flag}=@{path}" if name in IN_FILES else f"{flag}={path}"
     return f"{flag}={text(value)}"
 
 

@@ -65,8 +65,7 @@ def run(keywords: Mapping[str, object], functions: Functions) -> _command.Run:
                 output = _Server(process, keywords, functions).serve()
                 process.wait()
             except BaseException:
-                process.terminate()  # on which it saves its checkpoint
-                process.communicate()
+                process.communicate()  # this closes its input, on which it saves its checkpoint and ends
                 raise
         return _command.Run(process.returncode, output, _command.text_of(notes))
 

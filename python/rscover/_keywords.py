@@ -14,10 +14,10 @@ from ._flags import IN_FILES, Attached
 
 def settled(keywords: Mapping[str, object]) -> dict[str, object]:
     """Drops what is not given, and copies lists, so that later changes to them do not count."""
-    plain = {name: bool(value) if _is_boolean(value) else value for name, value in keywords.items()}
+    plain = {name: _plain(value) for name, value in keywords.items()}
     given = {name: value for name, value in plain.items() if value is not None and value is not False}
     if "matrix" in given:
-        given["matrix"] = _matrix(given["matrix"])
+        given["matrix"] = _matrix(given["matrix"], "matrix_digits" in given)
     for name in IN_FILES:
         if name in given and not isinstance(given[name], (str, Attached)):
             given[name] = _arrays.elements(given[name], name)
@@ -27,12 +27,16 @@ def settled(keywords: Mapping[str, object]) -> dict[str, object]:
     return given
 
 
-def _is_boolean(value: object) -> bool:
-    """NumPy's booleans, alone or as an array of one, are not Python's True and False."""
-    return isinstance(value, (np.bool_, np.ndarray)) and value.dtype == np.bool_ and value.ndim == 0
+def _plain(value: object) -> object:
+    """Returns NumPy's booleans, and its whole floats of any width, as Python's bool and int."""
+    if isinstance(value, (np.bool_, np.ndarray)) and value.dtype == np.bool_ and value.ndim == 0:
+        return bool(value)
+    if isinstance(value, np.floating) and _arrays.integer(value) >= 0:
+        return _arrays.integer(value)
+    return value
 
 
-def _matrix(matrix: Any) -> object:
+def _matrix(matrix: Any, digits: bool) -> object:
     """Returns the name of its file, or the content of one."""
     if isinstance(matrix, (str, os.PathLike)):
         return "@" + os.fsdecode(matrix).removeprefix("@")
@@ -40,8 +44,14 @@ def _matrix(matrix: Any) -> object:
         return matrix
     if not isinstance(matrix, Iterable):
         raise ValueError(f"a matrix is rows, or the name of a file, not {matrix!r}")
-    rows = [_arrays.elements(row, f"entries in row {i} of the matrix") for i, row in enumerate(matrix)]
-    return Attached("".join(" ".join(map(str, row)) + "\n" for row in rows).encode())
+    lines = [_row(row, f"entries in row {i} of the matrix", digits) for i, row in enumerate(matrix)]
+    return Attached("".join(line + "\n" for line in lines).encode())
+
+
+def _row(row: Any, what: str, digits: bool) -> str:
+    if digits and _arrays.as_array(row).ndim == 2:
+        return " ".join(f"[{_row(symbol, what, False)}]" for symbol in row)
+    return " ".join(map(str, _arrays.elements(row, what)))
 
 
 def portable(keywords: Mapping[str, object]) -> dict[str, object]:

@@ -313,3 +313,31 @@ def test_jobs_that_are_no_futures_are_asked_ever_less_often(monkeypatch):
     monkeypatch.setattr(time, "sleep", sleep)
     rscover.simulate(**QUICK, executor=type("Executor", (), {"submit": Job})(), shards=1)
     assert len(pauses) < 150 and max(pauses) == 60
+
+
+def test_a_worker_without_the_package_may_say_so_only_in_text(threads):
+    def as_submitit_fails(task):
+        raise RuntimeError("Job failed with trace:\nTraceback:\n  …\nModuleNotFoundError: No module named 'rscover'\n")
+
+    executor = Recording(threads, lambda *_: as_submitit_fails)
+    with pytest.raises(rscover.ProcessError, match="a worker has no rscover"):
+        rscover.simulate(**QUICK, executor=executor, shards=1)
+    assert len(executor.jobs) == 1
+
+
+def test_a_run_of_ones_own_function_saves_its_checkpoint_without_a_signal(tmp_path, monkeypatch):
+    """Windows has none that a process can handle."""
+    monkeypatch.setattr(subprocess.Popen, "terminate", lambda *_: pytest.fail("a signal was sent"))
+    flags, seen = {"q": 17, "n": 16, "k": 4, "trials": 50_000, "threads": 1}, []
+
+    def zeros(code, words):
+        seen.append(len(words))
+        if len(seen) == 4:
+            raise KeyboardInterrupt
+        return words * 0
+
+    with pytest.raises(KeyboardInterrupt):
+        rscover.simulate(**flags, decoder=zeros, checkpoint=tmp_path / "run")
+    rows = rscover.simulate(**flags, decoder=zeros, checkpoint=tmp_path / "run")
+    assert sum(seen[4:]) < flags["trials"]
+    assert rows == rscover.simulate(**flags, decoder=zeros)

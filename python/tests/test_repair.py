@@ -49,3 +49,13 @@ def test_bad_sets_are_refused(shards):
     for given in shards[:13], ["name", *shards[1:]], [[1, 2], *shards[1:]], [None] * 5 + shards[5:], "name":
         with pytest.raises(ValueError):
             rscover.repair(given, **CODE)
+
+
+def test_more_shards_than_a_command_line_holds(tmp_path):
+    code = rscover.Code(q=65536, n=1000, k=990, systematic=True, little_endian=True)
+    words = code.encode(np.random.default_rng(1).integers(0, 65536, (3, 990))).astype("<u2")
+    paths = [tmp_path / f"{position:0200}\n" for position in range(1000)]
+    for path, column in zip(paths[1:], words.T[1:]):
+        path.write_bytes(column.tobytes())
+    assert [row["shard"] for row in code.repair(paths, tmp_path / "out")] == list(map(str, paths))
+    assert (tmp_path / "out" / paths[0].name).read_bytes() == words[:, 0].tobytes()

@@ -2,8 +2,7 @@
 // nothing about it is promised.
 //
 // A request is the line "call NAME Q MODULUS N K COUNT", and then so many words, spelt as on the wire. The reply is
-// their
-// codewords, and then their punctures in 4 bytes each.
+// their codewords, and then their punctures in 4 bytes each. The package ends a run early by closing its pipe.
 package callback
 
 import (
@@ -28,8 +27,17 @@ type Link struct {
 	out io.Writer
 }
 
-// New returns the link on two pipes.
-func New(in io.Reader, out io.Writer) *Link { return &Link{in: in, out: out} }
+// New returns the link on two pipes. It calls stop as soon as the input ends, even between calls: Windows has no
+// signal on which the command could save its checkpoint.
+func New(in io.Reader, out io.Writer, stop func()) *Link {
+	replies, sink := io.Pipe()
+	go func() {
+		_, _ = io.Copy(sink, in) // an error ends the run too
+		stop()
+		sink.Close()
+	}()
+	return &Link{in: replies, out: out}
+}
 
 // Option adds a function to an experiment.
 func (l *Link) Option(name string) experiment.Option {

@@ -50,7 +50,7 @@ threads, shards and interruptions never change a result.
 	}
 	s.Code.Define(command, &a.Setting, true, "the code's length (default: the number of points)")
 	set := command.Flags()
-	set.Var(flags.Func("LIST", s.addDecoders), "decoder", "the decoders: "+strings.Join(flags.Names(decoders), ", "))
+	set.Var(flags.List(s.addDecoders), "decoder", "the decoders: "+strings.Join(flags.Names(decoders), ", "))
 	flags.Complete(command, "decoder", flags.Names(decoders))
 	s.decoderFlags.define(set, "picks the words, and the walk of search and auto")
 	s.trials.Define(set, "trials", 1, experiment.MaxTrials, "random words for each row")
@@ -105,7 +105,15 @@ func (s *simulation) options(a *app, progress func(done, total int64)) []experim
 			options = append(options, o.option)
 		}
 	}
-	link := callback.New(a.stdin, a.stdout)
+	return options
+}
+
+// functions returns the options that add the Python package's functions, which may stop the run.
+func (s *simulation) functions(a *app, stop func()) (options []experiment.Option) {
+	if len(s.callbacks) == 0 {
+		return nil
+	}
+	link := callback.New(a.stdin, a.stdout, stop)
 	for _, name := range s.callbacks {
 		options = append(options, link.Option(name))
 	}
@@ -132,8 +140,11 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 		return err
 	}
 	bar := a.Console.NewProgress("words")
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	options := append(s.options(a, bar.Update), s.functions(a, stop)...)
 	e, err := console.Interruptible(ctx, func() (*experiment.Experiment, error) {
-		return experiment.New(codes, s.kinds, s.options(a, bar.Update)...)
+		return experiment.New(codes, s.kinds, options...)
 	})
 	if err != nil {
 		return err
