@@ -123,8 +123,8 @@ func joined(cells [goethkzg.CellsPerExtBlob]*goethkzg.Cell) (all []byte) {
 // is from a random half of the cells, a new one each time.
 func BenchmarkPeerDAS(b *testing.B) {
 	const cellSymbols, cellCount = 64, goethkzg.CellsPerExtBlob
-	h, random, spelling := testkit.BLS12381, rand.New(rand.NewPCG(1, 1)), symbol.Spelling{Size: 32, BigEndian: true}
-	blob := (*goethkzg.Blob)(spelling.Append(nil, h.Flat(h.Random(random, 4096)...)))
+	h, random, format := testkit.BLS12381, rand.New(rand.NewPCG(1, 1)), symbol.ByteFormat{Size: 32, BigEndian: true}
+	blob := (*goethkzg.Blob)(format.Append(nil, h.Flat(h.Random(random, 4096)...)))
 	cells := testkit.Must(kzg().ComputeCells(blob, 1))
 	want := joined(cells)
 	run := func(name string, job func() []byte) {
@@ -145,21 +145,21 @@ func BenchmarkPeerDAS(b *testing.B) {
 		var list []decode.Match
 		var out []byte
 		run("job=cells/impl="+string(backend), func() []byte {
-			in = spelling.Parse(in[:0], blob[:])
+			in = format.Parse(in[:0], blob[:])
 			codeword = testkit.Must(code.AppendCodeword(b.Context(), codeword[:0], in))
-			out = spelling.Append(out[:0], codeword)
+			out = format.Append(out[:0], codeword)
 			return out
 		})
 		run("job=recovery/impl="+string(backend), func() []byte {
 			var erased []int
-			in = spelling.Parse(in[:0], want)
+			in = format.Parse(in[:0], want)
 			for _, cell := range random.Perm(cellCount)[:cellCount/2] {
 				for i := cell * cellSymbols; i < (cell+1)*cellSymbols; i++ {
 					erased, in[4*i] = append(erased, i), 0
 				}
 			}
 			list = testkit.Must(testkit.Must(d.Erasing(erased...)).Append(b.Context(), list[:0], in))
-			out = spelling.Append(out[:0], list[0].Codeword)
+			out = format.Append(out[:0], list[0].Codeword)
 			return out
 		})
 	}

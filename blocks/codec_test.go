@@ -23,12 +23,12 @@ import (
 	"github.com/rscover/rscover/internal/testkit"
 )
 
-// orders has each way that a sheet reads symbols, and lanes that are wider than their spelling.
+// orders has each way that a sheet reads symbols, and lanes that are wider than their byte format.
 var orders = []uint64{256, 256, 256, 16, 251, 257, 1 << 16, 2187, 65537, 1 << 32, 1<<64 - 59}
 
-func spelling(code *grs.Code) symbol.Spelling {
+func format(code *grs.Code) symbol.ByteFormat {
 	most := new(big.Int).Sub(code.Field().BigOrder(), big.NewInt(1))
-	return symbol.Spelling{Size: len(most.Bytes()), BigEndian: true}
+	return symbol.ByteFormat{Size: len(most.Bytes()), BigEndian: true}
 }
 
 // A stream is blocks of words.
@@ -36,7 +36,7 @@ type stream [][][]uint64
 
 func (s stream) bytes(code *grs.Code) (data []byte) {
 	for _, words := range s {
-		data = spelling(code).Append(data, reference.Interleave(words))
+		data = format(code).Append(data, reference.Interleave(words))
 	}
 	return data
 }
@@ -144,7 +144,7 @@ func TestStreamsOfAnyLengthComeBack(t *testing.T) {
 		options := []blocks.Option{
 			blocks.WithInterleave(3), blocks.WithShortLast(), blocks.WithDataOnly(), blocks.WithThreads(3),
 		}
-		codec, whole := testkit.Must(blocks.New(code, options...)), 3*code.K()*spelling(code).Size
+		codec, whole := testkit.Must(blocks.New(code, options...)), 3*code.K()*format(code).Size
 		for _, length := range []int{0, 1, whole - 1, whole, whole + 1, 2*whole - 1, 40*whole + 5, 300_001} {
 			data := noise(1, length)
 			var coded, mended bytes.Buffer

@@ -35,7 +35,7 @@ func newDirection(code *grs.Code, sheets sheet.Code, s settings, encodes bool) *
 	if encodes {
 		s.Shape = wordwise.Shape{Depth: s.Depth, Encodes: true}
 	}
-	d := &direction{settings: s, code: code, sheets: sheets, size: sheets.Spelling().Size}
+	d := &direction{settings: s, code: code, sheets: sheets, size: sheets.ByteFormat().Size}
 	symbols := s.Depth * s.WordLength(code)
 	d.inSize, d.outSize = symbols*d.size, s.OutputLength(code, symbols, s.Depth)*d.size
 	d.whole = sync.OnceValues(func() (*decode.Decoder, error) { return d.newDecoder(code, d.Together()) })

@@ -36,7 +36,7 @@ func multibyteCodes() (codes []*grs.Code) {
 func TestLittleEndianShards(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, code := range multibyteCodes() {
-		set, size := testkit.Must(blocks.NewShardSet(code, blocks.WithLittleEndian())), spelling(code).Size
+		set, size := testkit.Must(blocks.NewShardSet(code, blocks.WithLittleEndian())), format(code).Size
 		want := codewordShards(code, random, 50)
 		for i, shard := range want {
 			want[i] = reversed(shard, size)
@@ -70,7 +70,7 @@ func TestLittleEndianShards(t *testing.T) {
 func TestLittleEndianBlocks(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for _, code := range multibyteCodes() {
-		size := spelling(code).Size
+		size := format(code).Size
 		data := bytes.Repeat(slices.Concat(codewordShards(code, random, 1)[:code.K()]...), 20)
 		data = data[:len(data)-size]
 		plain := testkit.Must(blocks.New(code, blocks.WithShortLast()))

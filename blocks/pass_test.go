@@ -20,12 +20,12 @@ import (
 // codewordShards encodes a few words one by one, and repeats them.
 func codewordShards(code *grs.Code, random *rand.Rand, repeats int) [][]byte {
 	field, shards := code.Field(), make([][]byte, code.N())
-	spelling := symbol.Spelling{Size: (new(big.Int).Sub(field.BigOrder(), big.NewInt(1)).BitLen() + 7) / 8,
+	format := symbol.ByteFormat{Size: (new(big.Int).Sub(field.BigOrder(), big.NewInt(1)).BitLen() + 7) / 8,
 		BigEndian: true}
 	for range 3 {
 		codeword := testkit.Plant(code, random, nil).Codeword
 		for i := range shards {
-			shards[i] = spelling.Append(shards[i], codeword[i*field.Limbs():][:field.Limbs()])
+			shards[i] = format.Append(shards[i], codeword[i*field.Limbs():][:field.Limbs()])
 		}
 	}
 	for i, shard := range shards {

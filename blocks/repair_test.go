@@ -26,7 +26,7 @@ func shardsOf(code *grs.Code, words [][]uint64) [][]byte {
 	shards := make([][]byte, code.N())
 	for _, word := range words {
 		for i := range shards {
-			shards[i] = spelling(code).Append(shards[i], word[i:i+1])
+			shards[i] = format(code).Append(shards[i], word[i:i+1])
 		}
 	}
 	return shards

@@ -48,7 +48,7 @@ func NewShardSet(code *grs.Code, options ...Option) (*ShardSet, error) {
 		code:     code,
 		sheets:   settings.newSheets(code),
 	}
-	s.size = s.sheets.Spelling().Size
+	s.size = s.sheets.ByteFormat().Size
 	s.step = s.sheets.ShardWords() * s.size
 	s.decoder = sync.OnceValues(func() (*decode.Decoder, error) { return decode.New(code) })
 	s.encoding = sync.OnceValue(s.sheets.CheckEncoding)

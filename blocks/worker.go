@@ -177,8 +177,8 @@ func (w *worker) task() (task mend.Task, err error) {
 
 // appendBlock answers one block of any length, a word at a time.
 func (w *worker) appendBlock(ctx context.Context, dst, src []byte, tally *Tally) ([]byte, error) {
-	field, spelling := lane.Of(w.code.Field()).Spec(), w.sheets.Spelling()
-	w.symbols.Symbols = spelling.Parse(w.symbols.Symbols[:0], src)
+	field, format := lane.Of(w.code.Field()).Spec(), w.sheets.ByteFormat()
+	w.symbols.Symbols = format.Parse(w.symbols.Symbols[:0], src)
 	w.symbols.Erased = w.symbols.Erased[:0]
 	for i, limbs := 0, field.Limbs(); i*limbs < len(w.symbols.Symbols); i++ {
 		switch own := w.symbols.Symbols[i*limbs:][:limbs]; {
@@ -200,5 +200,5 @@ func (w *worker) appendBlock(ctx context.Context, dst, src []byte, tally *Tally)
 	default:
 		tally.Clean++
 	}
-	return spelling.Append(dst, symbols), nil
+	return format.Append(dst, symbols), nil
 }

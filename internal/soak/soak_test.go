@@ -198,13 +198,13 @@ func (r round) shards(ctx context.Context) error {
 	}
 	order, missing := r.Perm(r.N()), r.IntN(r.N()-r.K()+1)
 	wrong := order[missing:][:r.IntN((r.N()-r.K()-missing)/2+1)]
-	spelling := symbol.Spelling{Size: (lane.Of(r.Field()).Spec().BigMost().BitLen() + 7) / 8, BigEndian: true}
+	format := symbol.ByteFormat{Size: (lane.Of(r.Field()).Spec().BigMost().BitLen() + 7) / 8, BigEndian: true}
 	shards, want := make([][]byte, r.N()), make([][]byte, r.N())
 	for range 1 + r.IntN(40) {
 		planted := testkit.Plant(r.Code, r.Rand, wrong)
 		for i := range shards {
-			shards[i] = spelling.Append(shards[i], planted.Word[i*r.limbs:][:r.limbs])
-			want[i] = spelling.Append(want[i], planted.Codeword[i*r.limbs:][:r.limbs])
+			shards[i] = format.Append(shards[i], planted.Word[i*r.limbs:][:r.limbs])
+			want[i] = format.Append(want[i], planted.Codeword[i*r.limbs:][:r.limbs])
 		}
 	}
 	for _, i := range order[:missing] {

@@ -54,10 +54,10 @@ const (
 
 // A Mender serves one goroutine.
 type Mender struct {
-	sheet    sheet.Sheet
-	spelling symbol.Spelling
-	checks   int
-	field    galois.Spec
+	sheet  sheet.Sheet
+	format symbol.ByteFormat
+	checks int
+	field  galois.Spec
 
 	task   Task
 	rows   [][]byte
@@ -69,7 +69,7 @@ type Mender struct {
 
 // New returns a mender for a code.
 func New(code *codec.Definition, sheets sheet.Code) *Mender {
-	m := &Mender{sheet: sheets.NewSheet(), spelling: sheets.Spelling(), checks: code.N() - code.K}
+	m := &Mender{sheet: sheets.NewSheet(), format: sheets.ByteFormat(), checks: code.N() - code.K}
 	m.field = code.Field.Spec()
 	return m
 }
@@ -113,7 +113,7 @@ func (m *Mender) Fill(ctx context.Context, rows [][]byte, erased []int) bool {
 	return true
 }
 
-func (m *Mender) words() int { return len(m.rows[0]) / m.spelling.Size }
+func (m *Mender) words() int { return len(m.rows[0]) / m.format.Size }
 
 func (m *Mender) setAll(state State) {
 	for i := range m.states {
@@ -141,8 +141,8 @@ func (m *Mender) copyRows() {
 func (m *Mender) clearOutside() {
 	var limbs []uint64
 	for _, row := range m.rows {
-		for symbol := range slices.Chunk(row, m.spelling.Size) {
-			if limbs = m.spelling.Parse(limbs[:0], symbol); !m.field.Holds(limbs) {
+		for symbol := range slices.Chunk(row, m.format.Size) {
+			if limbs = m.format.Parse(limbs[:0], symbol); !m.field.Holds(limbs) {
 				clear(symbol)
 			}
 		}

@@ -40,7 +40,7 @@ func (m *Mender) mendWord(ctx context.Context, word int) error {
 }
 
 func (m *Mender) gather(word int) {
-	size, symbols := m.spelling.Size, m.single.symbols[:0]
+	size, symbols := m.format.Size, m.single.symbols[:0]
 	if size == 1 {
 		for _, row := range m.rows {
 			symbols = append(symbols, uint64(row[word]))
@@ -52,19 +52,19 @@ func (m *Mender) gather(word int) {
 	for _, row := range m.rows {
 		m.single.spelt = append(m.single.spelt, row[word*size:][:size]...)
 	}
-	m.single.symbols = m.spelling.Parse(symbols, m.single.spelt)
+	m.single.symbols = m.format.Parse(symbols, m.single.spelt)
 }
 
 // scatter writes the symbols that have changed, and notes their positions.
 func (m *Mender) scatter(word int, codeword []uint64) {
-	limbs, position := m.spelling.Limbs(), -1
+	limbs, position := m.format.Limbs(), -1
 	m.single.wrong = m.single.wrong[:0]
 	for i, received := range m.single.symbols[:len(codeword)] {
 		if received == codeword[i] || i/limbs == position {
 			continue
 		}
 		position = i / limbs
-		m.spelling.Append(m.rows[position][word*m.spelling.Size:][:0], codeword[position*limbs:][:limbs])
+		m.format.Append(m.rows[position][word*m.format.Size:][:0], codeword[position*limbs:][:limbs])
 		m.single.wrong = append(m.single.wrong, position)
 	}
 }

@@ -26,9 +26,9 @@ type matrix[E lane.Symbol] []E
 func (m matrix[E]) apply(w *lane.Work[E], dst, src [][]E) { w.Multiply(dst, src, m) }
 
 type code[E lane.Symbol] struct {
-	codec    *codec.Code[E]
-	N, K     int
-	spelling symbol.Spelling
+	codec  *codec.Code[E]
+	N, K   int
+	format symbol.ByteFormat
 
 	grids     func() []grid[E]
 	extending func() *route[E] // from the first k positions to the others, or nil
@@ -44,22 +44,22 @@ type code[E lane.Symbol] struct {
 // New returns the matrices of a code whose field is f.
 func New[E lane.Symbol](f *lane.Field[E], shared codec.AnyCode) Code {
 	size := (f.Spec.BigMost().BitLen() + 7) / 8
-	return newCode(shared.(*codec.Code[E]), symbol.Spelling{Size: size, BigEndian: true})
+	return newCode(shared.(*codec.Code[E]), symbol.ByteFormat{Size: size, BigEndian: true})
 }
 
 func (c *code[E]) LittleEndian() Code {
-	return newCode(c.codec, symbol.Spelling{Size: c.spelling.Size})
+	return newCode(c.codec, symbol.ByteFormat{Size: c.format.Size})
 }
 
-func newCode[E lane.Symbol](shared *codec.Code[E], spelling symbol.Spelling) *code[E] {
-	c := &code[E]{codec: shared, spelling: spelling}
+func newCode[E lane.Symbol](shared *codec.Code[E], format symbol.ByteFormat) *code[E] {
+	c := &code[E]{codec: shared, format: format}
 	c.N, c.K = c.codec.N, c.codec.K
 	c.grids = sync.OnceValue(c.findGrids)
 	c.extending = sync.OnceValue(func() *route[E] { return c.findRoute(c.headAndTail()) })
 	return c
 }
 
-func (c *code[E]) Spelling() symbol.Spelling { return c.spelling }
+func (c *code[E]) ByteFormat() symbol.ByteFormat { return c.format }
 
 // Pays is stricter where a single word's sums are reduced once, as a sheet's are not.
 func (c *code[E]) Pays() bool {

@@ -25,12 +25,12 @@ func (s *sheet[E]) take(list *rows[E], count, width int) [][]E {
 	return *list
 }
 
-func (s *sheet[E]) words(row []byte) int { return len(row) / s.code.spelling.Size }
+func (s *sheet[E]) words(row []byte) int { return len(row) / s.code.format.Size }
 
 // swapped reports whether pairs of bytes are elements once they are turned round.
 func (s *sheet[E]) swapped() bool {
 	lowFirstInMemory := binary.NativeEndian.Uint16([]byte{1, 0}) == 1
-	return s.work.Q == 1<<16 && s.code.spelling.BigEndian == lowFirstInMemory
+	return s.work.Q == 1<<16 && s.code.format.BigEndian == lowFirstInMemory
 }
 
 // verbatim reports whether the bytes of a row are those of its lanes, as they stand.
@@ -75,7 +75,7 @@ func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 	case s.verbatim():
 		ok = copy(scratch.View[uint8](dst), data) == len(data)
 	default:
-		s.wide = s.code.spelling.Parse(s.wide[:0], data)
+		s.wide = s.code.format.Parse(s.wide[:0], data)
 		ok = s.work.Narrow(dst, s.wide)
 	}
 	if ok {
@@ -95,13 +95,13 @@ func (s *sheet[E]) store(dst []byte, elements []E) {
 		copy(dst, scratch.View[uint8](elements))
 	default:
 		s.wide = s.work.Widen(s.wide[:0], elements)
-		s.code.spelling.Append(dst[:0], s.wide)
+		s.code.format.Append(dst[:0], s.wide)
 	}
 }
 
 // addTo adds an element to one symbol of a row.
 func (s *sheet[E]) addTo(row []byte, word int, change E) {
-	size := s.code.spelling.Size
+	size := s.code.format.Size
 	if size == 1 {
 		element := s.work.Add(s.code.codec.Elements.Of(symbol.Of[E](uint64(row[word]))), change)
 		row[word] = byte(symbol.Low(s.code.codec.Symbols.Of(element)))
@@ -109,11 +109,11 @@ func (s *sheet[E]) addTo(row []byte, word int, change E) {
 	}
 	defer s.work.Release(s.work.Mark())
 	own := row[word*size:][:size]
-	s.wide = s.code.spelling.Parse(s.wide[:0], own)
+	s.wide = s.code.format.Parse(s.wide[:0], own)
 	sum := s.work.Take(1)
 	sum[0] = s.work.Add(s.work.FromLimbs(s.wide), change)
 	s.wide = s.work.Widen(s.wide[:0], sum)
-	s.code.spelling.Append(own[:0], s.wide)
+	s.code.format.Append(own[:0], s.wide)
 }
 
 // A set has a bit for each word.

@@ -11,8 +11,8 @@ import (
 
 // A Code holds the matrices of one code, and builds each at first use. It is safe for concurrent use.
 type Code interface {
-	// Spelling returns that of a symbol.
-	Spelling() symbol.Spelling
+	// ByteFormat returns that of a symbol.
+	ByteFormat() symbol.ByteFormat
 	// LittleEndian returns the same code, for rows in which each symbol has its low byte first.
 	LittleEndian() Code
 	// Pays reports whether sheets beat the decoder's own way with a single word, which long codes do by transforms.

@@ -18,7 +18,7 @@ import (
 type trial struct {
 	testkit.Case
 	sheet       sheet.Sheet
-	spelling    symbol.Spelling
+	format      symbol.ByteFormat
 	whole, rows [][]byte
 	words       int
 }
@@ -28,11 +28,11 @@ func draw(t *rapid.T) trial { return newTrial(testkit.Draw(t, testkit.Orders, 20
 func newTrial(of testkit.Case) trial {
 	c := trial{Case: of}
 	code := instance.NewSheets(codec.Of(c.Code))
-	c.sheet, c.spelling, c.words = code.NewSheet(), code.Spelling(), 30+c.Rand.IntN(200)
+	c.sheet, c.format, c.words = code.NewSheet(), code.ByteFormat(), 30+c.Rand.IntN(200)
 	c.whole, c.rows = make([][]byte, c.N()), make([][]byte, c.N())
 	for range c.words {
 		for i, x := range c.Codeword() {
-			c.whole[i] = c.spelling.Append(c.whole[i], []uint64{x})
+			c.whole[i] = c.format.Append(c.whole[i], []uint64{x})
 		}
 	}
 	for i, row := range c.whole {
@@ -43,8 +43,8 @@ func newTrial(of testkit.Case) trial {
 
 func (c trial) damage(word int, positions []int) {
 	for _, i := range positions {
-		own := c.rows[i][word*c.spelling.Size:][:c.spelling.Size]
-		c.spelling.Append(own[:0], c.Plain.Corrupt(c.Rand, c.spelling.Parse(nil, own), 1))
+		own := c.rows[i][word*c.format.Size:][:c.format.Size]
+		c.format.Append(own[:0], c.Plain.Corrupt(c.Rand, c.format.Parse(nil, own), 1))
 	}
 }
 

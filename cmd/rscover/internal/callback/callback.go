@@ -43,7 +43,7 @@ func New(in io.Reader, out io.Writer, stop func()) *Link {
 func (l *Link) Option(name string) experiment.Option {
 	return experiment.WithCoverer(name, func(code *grs.Code) (experiment.Coverer, error) {
 		size := words.NewAlphabet(code.Field().BigOrder()).Smallest().Size
-		return function{link: l, name: name, code: code, spelling: symbol.Spelling{Size: size}}, nil
+		return function{link: l, name: name, code: code, format: symbol.ByteFormat{Size: size}}, nil
 	})
 }
 
@@ -60,10 +60,10 @@ func (l *Link) call(request, reply []byte) error {
 }
 
 type function struct {
-	link     *Link
-	name     string
-	code     *grs.Code
-	spelling symbol.Spelling
+	link   *Link
+	name   string
+	code   *grs.Code
+	format symbol.ByteFormat
 }
 
 func (f function) Cover(ctx context.Context, word []uint64) (cover.Result, error) {
@@ -72,13 +72,13 @@ func (f function) Cover(ctx context.Context, word []uint64) (cover.Result, error
 }
 
 func (f function) CoverBatch(_ context.Context, batch [][]uint64) ([]cover.Result, error) {
-	code, symbolBytes := f.code, len(batch)*f.code.N()*f.spelling.Size
+	code, symbolBytes := f.code, len(batch)*f.code.N()*f.format.Size
 	request := fmt.Appendf(nil, "call %s %d %d %d %d %d\n", f.name, code.Field().BigOrder(),
 		code.Field().BigModulus(), code.N(), code.K(),
 		len(batch))
 	request = slices.Grow(request, symbolBytes)
 	for _, word := range batch {
-		request = f.spelling.Append(request, word)
+		request = f.format.Append(request, word)
 	}
 	reply := make([]byte, symbolBytes+4*len(batch))
 	if err := f.link.call(request, reply); err != nil {
@@ -86,7 +86,7 @@ func (f function) CoverBatch(_ context.Context, batch [][]uint64) ([]cover.Resul
 	}
 	results := make([]cover.Result, len(batch))
 	for i, word := range batch {
-		results[i].Codeword = f.spelling.Parse(word[:0], reply[i*symbolBytes/len(batch):][:symbolBytes/len(batch)])
+		results[i].Codeword = f.format.Parse(word[:0], reply[i*symbolBytes/len(batch):][:symbolBytes/len(batch)])
 		results[i].Punctures = int(binary.LittleEndian.Uint32(reply[symbolBytes+4*i:]))
 	}
 	return results, nil

@@ -66,8 +66,8 @@ func (t Binary) Append(dst []byte, symbols ...uint64) []byte {
 	return t.spelling().Append(dst, symbols)
 }
 
-func (t Binary) spelling() symbol.Spelling {
-	return symbol.Spelling{Size: t.Size, BigEndian: t.BigEndian}
+func (t Binary) spelling() symbol.ByteFormat {
+	return symbol.ByteFormat{Size: t.Size, BigEndian: t.BigEndian}
 }
 
 // BlockBytes returns the size of a block of so many numbers.

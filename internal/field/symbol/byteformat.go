@@ -6,17 +6,17 @@ import (
 	"slices"
 )
 
-// A Spelling writes each symbol of a flat word in so many bytes.
-type Spelling struct {
+// A ByteFormat writes each symbol of a flat word in so many bytes.
+type ByteFormat struct {
 	Size      int
 	BigEndian bool
 }
 
 // Limbs returns the uint64s that hold such a symbol.
-func (s Spelling) Limbs() int { return (s.Size + 7) / 8 }
+func (s ByteFormat) Limbs() int { return (s.Size + 7) / 8 }
 
 // place returns where some bytes of a symbol stand, given those below them.
-func (s Spelling) place(below, count int) int {
+func (s ByteFormat) place(below, count int) int {
 	if s.BigEndian {
 		return s.Size - below - count
 	}
@@ -24,7 +24,7 @@ func (s Spelling) place(below, count int) int {
 }
 
 // Append appends a word's bytes.
-func (s Spelling) Append(dst []byte, word []uint64) []byte {
+func (s ByteFormat) Append(dst []byte, word []uint64) []byte {
 	limbs, whole := s.Limbs(), s.Size/8
 	size := len(word) / limbs * s.Size
 	dst = slices.Grow(dst, size)
@@ -47,7 +47,7 @@ func (s Spelling) Append(dst []byte, word []uint64) []byte {
 }
 
 // Parse appends the symbols of some bytes, which must be whole ones.
-func (s Spelling) Parse(dst []uint64, data []byte) []uint64 {
+func (s ByteFormat) Parse(dst []uint64, data []byte) []uint64 {
 	limbs, whole := s.Limbs(), s.Size/8
 	size := len(data) / s.Size * limbs
 	dst = slices.Grow(dst, size)
@@ -71,7 +71,7 @@ func (s Spelling) Parse(dst []uint64, data []byte) []uint64 {
 }
 
 // ordered turns a limb round if its high byte comes first.
-func (s Spelling) ordered(limb uint64) uint64 {
+func (s ByteFormat) ordered(limb uint64) uint64 {
 	if s.BigEndian {
 		return bits.ReverseBytes64(limb)
 	}
