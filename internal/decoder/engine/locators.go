@@ -41,7 +41,7 @@ func (s *locatorSpace[E]) find(j *job[E], u *unique[E], y []E, radius int) bool 
 	}
 	if s.degrees[1] > radius {
 		if _, ok := u.errors(basis.Row(0), radius); ok {
-			u.repair(j, y, s.z, basis.Row(0), nil)
+			u.repair(j, y, s.z, basis.Row(0), nil, nil)
 		}
 		return false
 	}
@@ -68,7 +68,7 @@ func (s *locatorSpace[E]) report(j *job[E], a, b []E) (found bool) {
 	if len(omega) >= len(lambda) || w.Cancelled() {
 		return false // the quotient would have more than k terms
 	}
-	codeword := s.unique.codeword(j, s.y, s.z, omega, lambda)
+	codeword := s.unique.codeword(j, s.y, s.z, omega, lambda, nil)
 	if codeword == nil || w.Distance(codeword, s.y) != len(lambda)-1 {
 		return false
 	}

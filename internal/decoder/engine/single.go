@@ -5,8 +5,12 @@ import (
 )
 
 // This file mends a single error, the commonest case on a good channel, without an interpolation.
+//
+// It reads the error off z, the re-encoded tail. An error e at a point α of the tail makes z = e/V(α) there, and 0
+// at the other points. One in the head makes z = e/(V′(α)·(α−x)) at every point x of the tail. We call e/V(α), or
+// e/V′(α), the error's share.
 
-// correctOne reports the codeword at the distance 1, if there is one. z is the re-encoded tail, and is not all 0.
+// correctOne reports the codeword at the distance 1, if there is one. z is not all 0.
 func (u *unique[E]) correctOne(j *job[E], y, z []E) (found bool) {
 	if len(z) < 3 {
 		return false
@@ -28,7 +32,7 @@ func (u *unique[E]) correctOne(j *job[E], y, z []E) (found bool) {
 	return true
 }
 
-// inTail and inHead return the error's position, or −1; and its value over the frame's scale there.
+// inTail returns the position and the share of a single error in the tail, or −1 if z is not that of one.
 func (u *unique[E]) inTail(j *job[E], z []E) (position int, share E) {
 	if j.work.Distance(z, j.code.zeros) != 1 {
 		return -1, share
@@ -39,7 +43,8 @@ func (u *unique[E]) inTail(j *job[E], z []E) (position int, share E) {
 	return u.frame.K + position, z[position]
 }
 
-// An error at α in the head makes z·(α−x) the same at each point x of the tail.
+// inHead is the same for the head. z·(α−x) is the share at each x, so two points give α, and a third one rules out
+// most words before any division.
 func (u *unique[E]) inHead(j *job[E], z []E) (position int, share E) {
 	w, head, x := &j.work, u.frame.Points[:u.frame.K], u.frame.Points[u.frame.K:]
 	first := w.Mul(z[0], x[0])

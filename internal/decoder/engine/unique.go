@@ -50,7 +50,7 @@ func (u *unique[E]) errors(row koetter.Row, radius int) (count int, ok bool) {
 	return count, row.Lead == 1 && count <= radius
 }
 
-// longest interpolates once, and decodes the longest prefix that can be decoded.
+// longest interpolates once, and decodes the longest prefix of y that has a codeword within its radius.
 func (u *unique[E]) longest(j *job[E], y []E) (length int) {
 	w, basis := &j.work, &j.sweep.basis
 	defer w.Release(w.Mark())
@@ -67,11 +67,11 @@ func (u *unique[E]) longest(j *job[E], y []E) (length int) {
 			best, length = row, stop.N
 		}
 	}
-	u.repair(j, y[:length], z, best, nil)
+	u.repair(j, y[:length], z, best, nil, nil)
 	return length
 }
 
-// correct makes the erasures' locator a factor of Λ.
+// correct decodes one word. It makes the erasures' locator Γ a factor of Λ, by interpolating Γ·y in place of y.
 func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 	w, k := &j.work, u.frame.K
 	defer w.Release(w.Mark())
@@ -89,17 +89,19 @@ func (u *unique[E]) correct(j *job[E], y []E, radius int, erased []int) {
 		u.frame.Evaluate(w, lifted, k, erasures)
 		w.Product(lifted, lifted, z)
 	}
-	j.sweep.basis.Start(w, u.layout, lifted, len(erased))
-	if !j.sweep.basis.Advance(w, len(y)) {
+	basis, errata := &j.sweep.basis, radius+len(erased)
+	basis.Start(w, u.layout, lifted, len(erased))
+	discrepancies, ok := basis.AdvanceOrSolve(w, len(y), k-1+errata, j.code.zeros)
+	if !ok {
 		return
 	}
-	if _, ok := u.errors(j.sweep.basis.Row(0), radius+len(erased)); ok {
-		u.repair(j, y, z, j.sweep.basis.Row(0), erasures)
+	if _, ok := u.errors(basis.Row(0), errata); ok {
+		u.repair(j, y, z, basis.Row(0), erasures, discrepancies)
 	}
 }
 
-// repair reports the codeword of a row, if Λ has all its roots.
-func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator []E) {
+// repair reports the codeword of a row, if Λ has all its roots. The last two arguments may be nil.
+func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator, discrepancies []E) {
 	w := &j.work
 	omega, lambda := u.polynomials(j, row)
 	if w.Cancelled() {
@@ -110,50 +112,13 @@ func (u *unique[E]) repair(j *job[E], y, z []E, row koetter.Row, erasureLocator 
 		poly.Mul(w, product, lambda, erasureLocator)
 		lambda = product
 	}
-	if codeword := u.codeword(j, y, z, omega, lambda); codeword != nil {
+	if codeword := u.codeword(j, y, z, omega, lambda, discrepancies); codeword != nil {
 		j.reportValues(u.frame, codeword, nil)
 	}
 }
 
-// polynomials returns those of a row, in the job's memory.
+// polynomials returns a row's Ω and Λ, in the job's memory.
 func (u *unique[E]) polynomials(j *job[E], row koetter.Row) (omega, lambda []E) {
 	coordinates := j.sweep.basis.Coordinates(&j.work, row, row.Degree+1)
 	return poly.Trim(coordinates.Row(0)), poly.Trim(coordinates.Row(1))
-}
-
-// codeword returns, in the job's memory, the values of −Ω·V/Λ; or nil unless Λ has all its roots. At a root,
-// l'Hôpital's rule gives the re-encoded codeword: −Ω·V′/Λ′ in the head, where the re-encoded word is 0, and
-// −Ω′·V/Λ′ in the tail, where it is z·V.
-func (u *unique[E]) codeword(j *job[E], y, z, omega, lambda []E) []E {
-	w, k := &j.work, u.frame.K
-	values := w.Take(len(y))
-	u.frame.Evaluate(w, values, 0, lambda)
-	j.positions = j.positions[:0]
-	for i := range w.ZeroIndices(values) {
-		j.positions = append(j.positions, uint32(i))
-	}
-	if len(j.positions) != len(lambda)-1 {
-		return nil
-	}
-	numerators, slopes := w.Take(len(y)), w.Take(len(y))
-	u.frame.Evaluate(w, numerators[:k], 0, omega)
-	u.frame.Evaluate(w, numerators[k:], k, poly.Derivative(w, omega))
-	u.frame.Evaluate(w, slopes, 0, poly.Derivative(w, lambda))
-	if w.Cancelled() {
-		return nil
-	}
-	codeword, scales := append(values[:0], y...), u.frame.Scales
-	for rank, i := range j.positions {
-		slopes[rank] = slopes[i]
-	}
-	inverses := w.Take(len(j.positions))
-	w.Invert(inverses, slopes)
-	for rank, i := range j.positions {
-		excess := w.Mul(w.Mul(numerators[i], scales[i]), inverses[rank])
-		if int(i) >= k {
-			excess = w.Add(excess, w.Mul(z[int(i)-k], scales[i]))
-		}
-		codeword[i] = w.Sub(codeword[i], excess)
-	}
-	return codeword
 }

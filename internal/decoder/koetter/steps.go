@@ -13,6 +13,7 @@
 package koetter
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/rscover/rscover/internal/field/lane"
@@ -44,6 +45,7 @@ type steps[E lane.Symbol] struct {
 	floors  []rank   // the least row before each of them
 
 	product pivotProduct[E]
+	stop    earlyStop[E]
 }
 
 // eliminate clears a range of columns. It returns false if it was cancelled.
@@ -58,6 +60,9 @@ func (s *steps[E]) eliminate(w *lane.Work[E], from, to int) bool {
 		i := 0
 		for i < len(ranks) && symbol.IsZero(cells[ranks[i].row()*stride+column]) {
 			i++
+		}
+		if i > 0 && s.stop.zeros != nil && s.stopsEarly(w, to) {
+			break
 		}
 		if i == len(ranks) {
 			s.tableau.Skip() // the earlier constraints imply this one
@@ -79,6 +84,17 @@ func (s *steps[E]) eliminate(w *lane.Work[E], from, to int) bool {
 		s.tableau.Divide(w)
 	}
 	return true
+}
+
+// copyFirst makes s the elimination that another one was after its first few steps, but for the tableau.
+func (s *steps[E]) copyFirst(from *steps[E], count int) {
+	degrees := from.degrees(nil)
+	for _, pivot := range from.pivots[count:] {
+		degrees[pivot]--
+	}
+	s.setRanks(len(degrees), func(row int) int { return degrees[row] })
+	s.records = slices.Clone(from.records[:count*len(degrees)])
+	s.pivots, s.floors = slices.Clone(from.pivots[:count]), slices.Clone(from.floors[:count])
 }
 
 // A Row names a row of the basis as it stood after some number of steps.
