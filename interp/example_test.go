@@ -55,6 +55,32 @@ func Example_softDecisions() {
 	// [8 0 9] 0.0000
 }
 
+// Chase's decoder tries each guess at the doubtful symbols. The others are interpolated only once. Here 3 + 2x was
+// sent, the second symbol is wrong, and the last is either 7 or 0.
+func ExampleIncremental_Clone() {
+	ctx := context.Background()
+	field, _ := gf.New(11)
+	const k = 2
+	sure, _ := interp.NewIncremental(field, k, 1)
+	for i, y := range []uint64{5, 1, 9} {
+		if err := sure.Add(ctx, interp.Point{X: uint64(i + 1), Y: y, Multiplicity: 1}); err != nil {
+			log.Fatal(err)
+		}
+	}
+	for _, guess := range []uint64{7, 0} {
+		trial := sure.Clone()
+		if err := trial.Add(ctx, interp.Point{X: 4, Y: guess, Multiplicity: 1}); err != nil {
+			log.Fatal(err)
+		}
+		q, _ := trial.Least(ctx)
+		roots, _ := factor.Roots(ctx, field, q, k)
+		fmt.Println(guess, roots)
+	}
+	// Output:
+	// 7 []
+	// 0 [[3 2]]
+}
+
 // A decoder can stop as soon as the points so far are enough. The second of these is wrong.
 func ExampleIncremental() {
 	ctx := context.Background()

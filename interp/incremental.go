@@ -6,19 +6,19 @@ import (
 
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/internal/decoder/koetter"
-	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
 // An Incremental takes points one at a time, or a few, and has the least polynomial of those so far
 // at any moment. No step is ever computed twice, but points that come in one call fill the vectors better.
+// Only those of the first call can be re-encoded, so give it all the points that are known by then.
 //
-// It is not safe for concurrent use. Only [NewIncremental] makes one.
+// It is not safe for concurrent use. Only [NewIncremental] makes one. A copy of the struct is independent of
+// the original, as a clone is, but the two may wait for each other: use [Incremental.Clone].
 type Incremental struct {
-	problem     problem
-	constraints float64
-	seen        map[string]bool
-	state       koetter.Interpolator
+	problem problem
+	history *history
+	version version
 }
 
 // NewIncremental starts with no points, for which the least polynomial is 1.
@@ -30,14 +30,27 @@ func NewIncremental(field *gf.Field, k, ell int) (*Incremental, error) {
 	if err := p.checkLimits(0); err != nil {
 		return nil, err
 	}
-	state := instance.Of(p.field).NewInterpolator()
-	state.Reset(p.k, p.rows)
-	return &Incremental{problem: p, seen: map[string]bool{}, state: state}, nil
+	return &Incremental{problem: p, history: &history{basis: p.newBasis(), multiplicities: map[string]int{}}}, nil
 }
 
-// Add takes in points. After an error, a cancellation too, it has taken none of them.
+// Clone returns an Incremental that has the same points, and goes its own way from here. It copies the steps so
+// far, and takes none again. A Chase decoder adds the reliable points once, and clones for each guess at the others.
+//
+// Several goroutines may clone one Incremental at once, while none of them uses it otherwise.
+func (in *Incremental) Clone() *Incremental {
+	clone := *in
+	if in.history != nil {
+		in.history.mu.Lock()
+		defer in.history.mu.Unlock()
+		clone.history, clone.version = in.history.fork(in.problem, in.version)
+	}
+	return &clone
+}
+
+// Add takes in points. A point that it has already may come again with a higher multiplicity, which then replaces
+// the old one; with any other it is an error. After an error, a cancellation too, it has taken none of them.
 func (in *Incremental) Add(ctx context.Context, points ...Point) error {
-	if in.state == nil {
+	if in.history == nil {
 		return limit.Unmade("Incremental")
 	}
 	return in.add(ctx, in.problem.flatten(points))
@@ -45,7 +58,7 @@ func (in *Incremental) Add(ctx context.Context, points ...Point) error {
 
 // AddBig is Add for points whose coordinates may be past 64 bits.
 func (in *Incremental) AddBig(ctx context.Context, points ...BigPoint) error {
-	if in.state == nil {
+	if in.history == nil {
 		return limit.Unmade("Incremental")
 	}
 	flat, err := in.problem.flattenBig(points)
@@ -55,33 +68,46 @@ func (in *Incremental) AddBig(ctx context.Context, points ...BigPoint) error {
 	return in.add(ctx, flat)
 }
 
+// add gives the basis all constraints of a point that comes again. It passes over those that it meets already.
 func (in *Incremental) add(ctx context.Context, points flatPoints) error {
-	constraints, err := in.problem.count(points)
+	added, err := in.problem.count(points)
 	if err != nil {
 		return err
 	}
-	for i := range points.multiplicities {
-		if in.seen[points.key(i)] {
-			return fmt.Errorf("%w: the point %s was added before", ErrParameter, points.describe(i))
+	h := in.lock()
+	defer h.mu.Unlock()
+	for i, multiplicity := range points.multiplicities {
+		before, known := h.multiplicities[points.key(i)]
+		if known && multiplicity <= before {
+			return fmt.Errorf("%w: the point %s was added before, with the multiplicity %d; only a higher one "+
+				"may replace that", ErrParameter, points.describe(i), before)
 		}
+		added -= in.problem.constraintsOf(before)
 	}
-	if err := in.problem.checkLimits(in.constraints + constraints); err != nil {
+	constraints := in.version.constraints + added
+	if err := in.problem.checkLimits(constraints); err != nil {
 		return err
 	}
-	if !in.state.Add(ctx, points.coordinates, points.multiplicities) {
+	head, others := []koetter.LimbPoint(nil), points.byMultiplicity()
+	if in.version.constraints == 0 {
+		head, others = in.problem.splitHead(others, constraints)
+	}
+	if !h.basis.Add(ctx, head, others) {
 		return ctx.Err()
 	}
-	in.constraints += constraints
-	for i := range points.multiplicities {
-		in.seen[points.key(i)] = true
+	for i, multiplicity := range points.multiplicities {
+		h.set(points.key(i), multiplicity)
 	}
+	in.version = version{changes: len(h.changes), steps: h.basis.Steps(), constraints: constraints}
 	return nil
 }
 
 // Least returns what the function [Least] would for all points so far.
 func (in *Incremental) Least(ctx context.Context) ([][]uint64, error) {
-	if in.state == nil {
+	if in.history == nil {
 		return nil, limit.Unmade("Incremental")
 	}
-	return leastOf(ctx, in.state, in.problem.ell)
+	h := in.lock()
+	defer h.mu.Unlock()
+	return leastOf(ctx, h.basis, in.problem.ell)
 }

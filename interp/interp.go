@@ -8,6 +8,9 @@
 //
 // A point of multiplicity m is m(m+1)/2 constraints, and c constraints take about c²·(ell+2)/2 field
 // operations. Past 10^12 of those, or past 1 GiB of memory, a call is refused with [ErrLimit].
+//
+// Where it pays, the package re-encodes: the constraints at k points of the highest multiplicities then cost next
+// to nothing. The answer is the same, so a caller need not re-encode.
 package interp
 
 import (
@@ -80,7 +83,8 @@ func (p problem) least(ctx context.Context, points flatPoints) ([][]uint64, erro
 	pooled := interpolators.Get(p.field, instance.Of(p.field).NewInterpolator)
 	defer interpolators.Put(pooled)
 	pooled.Value.Reset(p.k, p.rows)
-	if !pooled.Value.Add(ctx, points.coordinates, points.multiplicities) {
+	head, others := p.splitHead(points.byMultiplicity(), constraints)
+	if !pooled.Value.Add(ctx, head, others) {
 		return nil, ctx.Err()
 	}
 	return leastOf(ctx, pooled.Value, p.ell)

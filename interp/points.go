@@ -1,10 +1,13 @@
 package interp
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/rscover/rscover/gf"
+	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/field/scratch"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
@@ -58,6 +61,18 @@ func (f flatPoints) at(i int) (x, y []uint64) {
 
 // key is the same for equal points, and for no others.
 func (f flatPoints) key(i int) string { return f.keys[16*f.limbs*i:][:16*f.limbs] }
+
+// byMultiplicity lists the points that ask for anything, the highest multiplicity first.
+func (f flatPoints) byMultiplicity() []koetter.LimbPoint {
+	points := make([]koetter.LimbPoint, 0, len(f.multiplicities))
+	for i, multiplicity := range f.multiplicities {
+		if x, y := f.at(i); multiplicity > 0 {
+			points = append(points, koetter.LimbPoint{X: x, Y: y, Multiplicity: multiplicity})
+		}
+	}
+	slices.SortFunc(points, func(a, b koetter.LimbPoint) int { return cmp.Compare(b.Multiplicity, a.Multiplicity) })
+	return points
+}
 
 func (f flatPoints) describe(i int) string {
 	x, y := f.at(i)

@@ -46,15 +46,26 @@ func (p problem) count(points flatPoints) (constraints float64, err error) {
 			return 0, fmt.Errorf("%w: points %d and %d are both %s", ErrParameter, earlier+1, i+1, points.describe(i))
 		}
 		seen[points.key(i)] = i
-		orders := float64(min(multiplicity, p.ell+1))
-		constraints += orders*float64(multiplicity) - orders*(orders-1)/2
+		constraints += p.constraintsOf(multiplicity)
 	}
 	return constraints, nil
 }
 
+// constraintsOf counts the Hasse derivatives of an order below the multiplicity, and of at most ell in y.
+func (p problem) constraintsOf(multiplicity int) float64 {
+	orders := float64(min(multiplicity, p.ell+1))
+	return orders*float64(multiplicity) - orders*(orders-1)/2
+}
+
+// eliminationWork counts the products of Kötter's algorithm.
+func eliminationWork(constraints, rows float64) float64 {
+	const stepColumns = 128 // the fixed cost of a step, as that of so many more columns
+	return constraints * (constraints + stepColumns) * (rows + 1) / 2
+}
+
 func (p problem) checkLimits(constraints float64) error {
 	rows, laneBytes := float64(p.rows), float64(p.field.Spec().Kind().LaneBytes())
-	work := p.field.Spec().Weight() * constraints * (constraints + 128) * (rows + 1) / 2
+	work := p.field.Spec().Weight() * eliminationWork(constraints, rows)
 	bytes := (constraints+128)*((3*rows+24)*laneBytes+12) + float64(p.ell+1)*(32+max(8, laneBytes)*constraints)
 	return limit.Check(fmt.Sprintf("interpolation with %.0f constraints and ell = %d", constraints, p.ell), work, bytes)
 }

@@ -122,17 +122,11 @@ func (l *Layout[E]) plant(w *lane.Work[E], triangle pascal[E], row *startingRow[
 // expand returns, in w's memory, the first S terms of p's series at so many points of the tail.
 func (l *Layout[E]) expand(w *lane.Work[E], p []E, points int) series[E] {
 	terms := make(series[E], l.shape.S)
-	binomials, derivative := oneSeries(w, 1, len(p))[0], w.Take(len(p))
+	derivatives := newDerivatives(w, p)
 	for a := range terms {
 		terms[a] = w.Zeros(points)
-		if a >= len(p) {
-			continue
-		}
-		// The Hasse derivative of order a has C(a+i,a)·p[a+i] at x^i, and running sums give the next binomials.
-		w.Product(derivative[:len(p)-a], binomials, p[a:])
-		l.frame.Evaluate(w, terms[a], l.frame.K, derivative[:len(p)-a])
-		for i := 1; i < len(binomials); i++ {
-			binomials[i] = w.Add(binomials[i], binomials[i-1])
+		if a < len(p) {
+			l.frame.Evaluate(w, terms[a], l.frame.K, derivatives.next(w))
 		}
 	}
 	return terms

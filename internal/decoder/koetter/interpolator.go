@@ -7,40 +7,64 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// An Interpolator is a [Plain] in any lane, on flat lists. It serves one goroutine.
+// An Interpolator is a [Plain] for callers that know no lane: its symbols are limbs. It serves one goroutine.
 type Interpolator interface {
-	// Reset starts again, with no points.
+	// Reset starts again, with no points, for polynomials of a y-degree below rows.
 	Reset(k, rows int)
-	// Add takes in points: each X and then its Y. If it is cancelled, it returns false and has taken none.
-	Add(ctx context.Context, coordinates []uint64, multiplicities []int) bool
+	// Add takes in two lists of points, each in falling order of multiplicity. If it is cancelled, it returns false
+	// and has taken none.
+	//
+	// The head is re-encoded, and may be empty. Otherwise it has up to k points with different X and positive
+	// multiplicities, and the Interpolator must have had no constraint yet.
+	Add(ctx context.Context, head, others []LimbPoint) bool
 	// Least returns the least polynomial, in ell+1 rows of one length.
 	Least(ctx context.Context, ell int) [][]uint64
+	// Steps returns the number of steps that Kötter's algorithm has taken.
+	Steps() int
+	// Clone returns an independent Interpolator, in the state after an Add that ended with so many Steps.
+	Clone(steps int) Interpolator
+}
+
+// A LimbPoint is a [Point] whose coordinates are in limbs.
+type LimbPoint struct {
+	X, Y         []uint64
+	Multiplicity int
 }
 
 type interpolator[E lane.Symbol] struct {
 	work   lane.Work[E]
 	basis  Plain[E]
-	points []Point[E]
+	points []Point[E] // scratch
 }
 
-// NewInterpolator returns one that is still to be Reset.
+// NewInterpolator returns an Interpolator that is still to be Reset.
 func NewInterpolator[E lane.Symbol](f *lane.Field[E]) Interpolator {
 	return &interpolator[E]{work: lane.Work[E]{Field: f}}
 }
 
 func (in *interpolator[E]) Reset(k, rows int) { in.basis.Reset(k, rows) }
 
-func (in *interpolator[E]) Add(ctx context.Context, coordinates []uint64, multiplicities []int) bool {
+func (in *interpolator[E]) Add(ctx context.Context, head, others []LimbPoint) bool {
 	w := &in.work
 	w.Done = ctx.Done()
-	limbs := w.Spec.Limbs()
-	in.points = in.points[:0]
-	for i, multiplicity := range multiplicities {
-		both := coordinates[2*i*limbs:][:2*limbs]
-		x, y := w.FromLimbs(both[:limbs]), w.FromLimbs(both[limbs:])
-		in.points = append(in.points, Point[E]{X: x, Y: y, Multiplicity: multiplicity})
+	if len(head) == 0 {
+		return in.basis.Add(w, in.narrow(others))
 	}
-	return in.basis.Add(w, in.points)
+	in.basis.reencode(w, in.narrow(head))
+	if !w.Cancelled() && in.basis.Add(w, in.narrow(others)) {
+		return true
+	}
+	in.Reset(in.basis.weight+1, len(in.basis.steps.ranks))
+	return false
+}
+
+func (in *interpolator[E]) narrow(points []LimbPoint) []Point[E] {
+	in.points = in.points[:0]
+	for _, point := range points {
+		x, y := in.work.FromLimbs(point.X), in.work.FromLimbs(point.Y)
+		in.points = append(in.points, Point[E]{X: x, Y: y, Multiplicity: point.Multiplicity})
+	}
+	return in.points
 }
 
 func (in *interpolator[E]) Least(ctx context.Context, ell int) [][]uint64 {
@@ -60,4 +84,13 @@ func (in *interpolator[E]) Least(ctx context.Context, ell int) [][]uint64 {
 		}
 	}
 	return rows
+}
+
+func (in *interpolator[E]) Steps() int { return len(in.basis.steps.pivots) }
+
+func (in *interpolator[E]) Clone(steps int) Interpolator {
+	clone := &interpolator[E]{work: lane.Work[E]{Field: in.work.Field}}
+	clone.basis.weight, clone.basis.reencoding = in.basis.weight, in.basis.reencoding
+	clone.basis.steps.copyFirst(&in.basis.steps, steps)
+	return clone
 }

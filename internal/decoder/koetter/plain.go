@@ -19,12 +19,15 @@ type Point[E lane.Symbol] struct {
 // Plain interpolates through any points, from the rows 1, y, y², …. It keeps only its
 // steps: new points get a tableau of their own, on which those are taken again.
 type Plain[E lane.Symbol] struct {
-	steps  steps[E]
-	before []rank // the ranks before an Add, which may have to be undone
+	steps      steps[E]
+	weight     int            // of y: k−1
+	reencoding *reencoding[E] // nil if the starting rows are 1, y, y², …
+	before     []rank         // the ranks before an Add, which may have to be undone
 }
 
 // Reset starts again, with no points.
 func (p *Plain[E]) Reset(k, rows int) {
+	p.weight, p.reencoding = k-1, nil
 	p.steps.setRanks(rows, func(j int) int { return j * (k - 1) })
 	p.steps.pivots, p.steps.floors = p.steps.pivots[:0], p.steps.floors[:0]
 }
@@ -33,9 +36,17 @@ func (p *Plain[E]) Reset(k, rows int) {
 func (p *Plain[E]) Add(w *lane.Work[E], points []Point[E]) bool {
 	defer w.Release(w.Mark())
 	rows, taken := len(p.steps.ranks), len(p.steps.pivots)
-	constraints := p.seed(w, points)
+	var constraints int
+	if p.reencoding != nil && len(points) > 0 {
+		constraints = p.seedReencoded(w, points)
+	} else {
+		constraints, _ = p.seed(w, points)
+	}
 	if constraints == 0 {
 		return true
+	}
+	if w.Cancelled() {
+		return false
 	}
 	for step := range taken {
 		if step%64 == 0 && w.Cancelled() {
@@ -55,7 +66,7 @@ func (p *Plain[E]) Add(w *lane.Work[E], points []Point[E]) bool {
 
 // seed lays out the Hasse derivatives of order b in y and a in x, for a+b below each multiplicity, and counts
 // them. As in a [Layout], the highest b goes first. That of y^j is C(j,b)·y^(j−b) for a = 0, and otherwise 0.
-func (p *Plain[E]) seed(w *lane.Work[E], points []Point[E]) (constraints int) {
+func (p *Plain[E]) seed(w *lane.Work[E], points []Point[E]) (constraints int, starts []uint32) {
 	rows, orders := len(p.steps.ranks), 0
 	for _, point := range points {
 		own := min(point.Multiplicity, rows)
@@ -63,7 +74,7 @@ func (p *Plain[E]) seed(w *lane.Work[E], points []Point[E]) (constraints int) {
 		constraints += own*point.Multiplicity - own*(own-1)/2
 	}
 	laid, ys := newBlocks(constraints, w.Zeros), w.Zeros(constraints)
-	starts := w.TakeCounts(orders + 1) // the columns of order b lie between starts[b+1] and starts[b]
+	starts = w.TakeCounts(orders + 1) // the columns of order b lie between starts[b+1] and starts[b]
 	starts[orders] = 0
 	for b, at := orders-1, 0; b >= 0; b-- {
 		for _, point := range points {
@@ -97,7 +108,7 @@ func (p *Plain[E]) seed(w *lane.Work[E], points []Point[E]) (constraints int) {
 		nextBinomials(w.Field, binomials)
 	}
 	p.reverseAtInfinity(points, starts)
-	return constraints
+	return constraints, starts
 }
 
 // reverseAtInfinity moves the seeds of the infinite points, which are those of y = 0, from row b to the b-th last.
@@ -128,5 +139,9 @@ func (p *Plain[E]) Truncated(w *lane.Work[E], i, terms int) poly.Bivariate[E] {
 // Least returns the least polynomial, in w's memory. Its leading coefficient is 1, as no step scales a row.
 func (p *Plain[E]) Least(w *lane.Work[E]) poly.Bivariate[E] {
 	least := p.steps.Row(0)
-	return p.steps.Coordinates(w, least, least.Degree+1)
+	u := p.steps.Coordinates(w, least, least.Degree+1)
+	if p.reencoding != nil {
+		return p.reencoding.polynomial(w, u, least.Degree+1)
+	}
+	return u
 }
