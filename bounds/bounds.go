@@ -1,9 +1,3 @@
-// Package bounds computes how much of the space the balls around the codewords of
-// an MDS code cover, after Theorem 2 and Corollary 1 of Riasat and Mahdavifar
-// (arXiv 2502.01984), and two yardsticks for the average covering radius.
-//
-// Everything is exact, in integers and fractions, except [Code.RandomCodeMean] and [Estimate].
-// Bounds are not clamped: a lower bound can be far below 0, and an upper one far above 1.
 package bounds
 
 import (

@@ -5,9 +5,12 @@ import (
 	"math/big"
 )
 
-// This file does the counting, in O(n²) operations on big integers for all radii together.
+// This file counts the words in balls and in their intersections, for all radii together, in O(n²) operations on big
+// integers.
 
 func mul(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
+
+func minus(a *big.Int, b int64) *big.Int { return new(big.Int).Sub(a, big.NewInt(b)) }
 
 func zeros(n int) []*big.Int {
 	z := make([]*big.Int, n)
@@ -77,8 +80,7 @@ type supports struct {
 }
 
 func newSupports(q *big.Int, d int) *supports {
-	return &supports{w: d, d: d, count: new(big.Int), signed: big.NewInt(1),
-		nonzero: new(big.Int).Sub(q, big.NewInt(1))}
+	return &supports{w: d, d: d, count: new(big.Int), signed: big.NewInt(1), nonzero: minus(q, 1)}
 }
 
 // next returns a number that lasts until the next call.

@@ -1,6 +1,7 @@
 package bounds
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -27,15 +28,17 @@ type Estimates struct {
 }
 
 // CheckEstimate returns the error that [Estimate] would for these sizes, at once.
-func CheckEstimate(q *big.Int, n, k int) error {
+func CheckEstimate(q *big.Int, n, k int) error { return checkSizes(q, n, k, MaxEstimatedLength) }
+
+func checkSizes(q *big.Int, n, k, longest int) error {
 	if q == nil {
 		return fmt.Errorf("a nil q is %w", gf.ErrOrder)
 	}
 	switch _, m := galois.PrimePower(q); {
 	case m == 0:
 		return fmt.Errorf("q = %d is %w below 2^%d", q, gf.ErrOrder, galois.MaxPrimeBits)
-	case n > MaxEstimatedLength:
-		return fmt.Errorf("%w: bounds go up to n = %d, not %d", grs.ErrLimit, MaxEstimatedLength, n)
+	case n > longest:
+		return fmt.Errorf("%w: bounds go up to n = %d, not %d", grs.ErrLimit, longest, n)
 	case q.Cmp(big.NewInt(int64(n))) < 0:
 		return fmt.Errorf("%w: n = %d is more than q = %d", grs.ErrParameter, n, q)
 	}
@@ -48,8 +51,7 @@ func Estimate(ctx context.Context, q *big.Int, n, k int) (Estimates, error) {
 		return Estimates{}, err
 	}
 	c := estimator{ctx: ctx, order: q, n: n, k: k, checks: n - k}
-	c.nonzero, c.third = magnitudeOf(new(big.Int).Sub(q, big.NewInt(1))), magnitudeOf(new(big.Int).Sub(q,
-		big.NewInt(2)))
+	c.nonzero, c.third = magnitudeOf(minus(q, 1)), magnitudeOf(minus(q, 2))
 	volume, pairs, loose := sums(terms(c.nonzero, n, n)), c.overlaps(), c.looseOverlaps()
 	cosets, messages := power(magnitudeOf(q), n-k), power(magnitudeOf(q), k)
 	var e Estimates
@@ -63,18 +65,36 @@ func Estimate(ctx context.Context, q *big.Int, n, k int) (Estimates, error) {
 		e.Corollary = append(e.Corollary, less(loose[tau].times(messages)))
 		e.Upper = append(e.Upper, share.above())
 	}
-	for _, v := range volume[:n] {
-		e.SphereMean += max(0, 1-v.over(cosets).float())
-		e.RandomCodeMean += missed(v.over(cosets).over(messages).float(), v.over(cosets).float())
-	}
+	e.SphereMean, e.RandomCodeMean = yardsticks(volume, cosets, messages)
 	if err := ctx.Err(); err != nil {
 		return Estimates{}, err
 	}
 	return e, nil
 }
 
-// missed returns (1−x)^N, given N·x. That is exp(−N·x·s) with s = −ln(1−x)/x, which stays in range where x and N do
-// not.
+// RandomCodeMean is [Code.RandomCodeMean] in time linear in n, for any prime power q below 2^576 and n up to
+// [grs.MaxLength].
+func RandomCodeMean(ctx context.Context, q *big.Int, n, k int) (float64, error) {
+	if err := cmp.Or(checkSizes(q, n, k, grs.MaxLength), ctx.Err()); err != nil {
+		return 0, err
+	}
+	volume := sums(terms(magnitudeOf(minus(q, 1)), n, n))
+	_, mean := yardsticks(volume, power(magnitudeOf(q), n-k), power(magnitudeOf(q), k))
+	return mean, nil
+}
+
+// yardsticks returns [Code.SphereMean] and [Code.RandomCodeMean], given Vol(0) to Vol(n), q^(n−k) and q^k.
+func yardsticks(volume []magnitude, cosets, messages magnitude) (sphere, random float64) {
+	for _, v := range volume[:len(volume)-1] {
+		expected := v.over(cosets) // codewords in the ball
+		sphere += max(0, 1-expected.float())
+		random += missed(expected.over(messages).float(), expected.float())
+	}
+	return sphere, random
+}
+
+// missed returns (1−x)^N, the chance that N random words all miss a ball that holds the share x of the space, given
+// expected = N·x. It is exp(−N·x·s) with s = −ln(1−x)/x, which stays in range where x and N do not.
 func missed(x, expected float64) float64 {
 	if x > 1e-17 {
 		expected *= -math.Log1p(-min(1, x)) / x

@@ -33,5 +33,9 @@ func TestEstimatesEncloseTheExactBounds(t *testing.T) {
 		if math.Abs(e.SphereMean-sphere)+math.Abs(e.RandomCodeMean-code.RandomCodeMean()) > 1e-9 {
 			t.Errorf("%v: the means are %v and %v", size, e.SphereMean, e.RandomCodeMean)
 		}
+		alone := testkit.Must(bounds.RandomCodeMean(t.Context(), big.NewInt(int64(q)), n, k))
+		if math.Abs(alone-code.RandomCodeMean()) > 1e-9 {
+			t.Errorf("%v: a random code's mean is %v", size, alone)
+		}
 	}
 }

@@ -68,6 +68,7 @@ var exported = map[string]map[string]any{
 	},
 	"cover/covertest": {"Check": covertest.Check, "Benchmark": covertest.Benchmark},
 	"bounds": {"New": bounds.New, "TauMax": bounds.TauMax, "Estimate": bounds.Estimate,
+		"MeanPunctures": bounds.MeanPunctures, "RandomCodeMean": bounds.RandomCodeMean,
 		"CheckEstimate": bounds.CheckEstimate, "Code": new(bounds.Code)},
 	"experiment": {
 		"New": experiment.New, "AppendWord": experiment.AppendWord, "Write": experiment.Write,

@@ -64,5 +64,10 @@ def bounds(q: object, n: object, k: object, **flags: object) -> Rows:
 
     >>> bounds(q=17, n=14, k=2)[0]["tau_gs"]
     10
+
+    With punctures=True, it returns a row for each code and decoder, on the mean punctures of a random word.
+
+    >>> [round(row["lower"], 2) for row in bounds(q=47, n=46, k=23, punctures=True, decoder=["bw", "gs"])]
+    [21.17, 16.28]
     """
     return _command.table("bounds", _keywords.settled({"q": q, "n": n, "k": k, **flags}))

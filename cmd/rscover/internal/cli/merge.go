@@ -9,6 +9,7 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/console"
 	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
 	"github.com/rscover/rscover/cmd/rscover/internal/words"
+	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/experiment"
 )
 
@@ -51,7 +52,8 @@ func (a *app) runMerge(ctx context.Context, paths []string, plot *sweepPlot) err
 	if err := experiment.Write(a.stdout, string(a.format), rows); err != nil {
 		return err
 	}
-	return plot.save(rows)
+	// Shards do not keep --multiplicity. The bound at the Johnson radius holds for every multiplicity.
+	return plot.save(ctx, rows, cover.GS)
 }
 
 // A lateFile is open only while it is read, as there may be more shards than file descriptors.

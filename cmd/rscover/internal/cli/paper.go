@@ -17,8 +17,8 @@ func (a *app) paper() *cobra.Command {
 		Short: "Reproduce the paper's table and figures, and go past them",
 		Long: `Paper recomputes Table I and Figures 1 to 3 of Riasat and Mahdavifar, "Efficient
 Covering Using Reed–Solomon Codes" (arXiv 2502.01984), tests its Conjecture 1 up
-to n = 127, sweeps q up to 2^31-1, and quantizes Gaussian vectors. It writes CSV
-files, figures and a report, README.md, and replaces those of an earlier run.`,
+to n = 4096, sweeps q up to 2^31-1, and quantizes Gaussian vectors. It writes
+CSV files, figures and a report, README.md, and replaces an earlier run's.`,
 		Example: "  rscover paper --out results --trials 2000",
 		Args:    cobra.NoArgs,
 		RunE: a.action(func(ctx context.Context, _ []string) error {

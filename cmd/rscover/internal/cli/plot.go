@@ -1,10 +1,14 @@
 package cli
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"github.com/rscover/rscover/cmd/rscover/internal/figure"
 	"github.com/rscover/rscover/cmd/rscover/internal/flags"
+	"github.com/rscover/rscover/cmd/rscover/internal/paper"
+	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/experiment"
 )
 
@@ -32,9 +36,14 @@ func (p *sweepPlot) check(rows []experiment.Row) error {
 	return nil
 }
 
-func (p *sweepPlot) save(rows []experiment.Row) error {
+// save draws the rows. Those named "gs" were decoded by gs, which may have a multiplicity.
+func (p *sweepPlot) save(ctx context.Context, rows []experiment.Row, gs cover.Kind) error {
 	if p.path == "" {
 		return nil
 	}
-	return figure.OfSweep(rows, p.measure).Save(p.path)
+	f, err := paper.MeansFigure(ctx, rows, p.measure, gs)
+	if err != nil {
+		return err
+	}
+	return f.Save(p.path)
 }

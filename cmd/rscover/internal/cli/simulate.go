@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -165,5 +166,13 @@ func (a *app) runSimulation(ctx context.Context, s *simulation) error {
 	if err != nil {
 		return err
 	}
-	return s.plot.save(rows)
+	return s.plot.save(ctx, rows, s.gs())
+}
+
+// gs returns the full name of the decoder that the rows call "gs".
+func (s *simulation) gs() cover.Kind {
+	if s.multiplicity.Given {
+		return cover.Kind(fmt.Sprintf("%s:%d", cover.GS, s.multiplicity.N))
+	}
+	return cover.GS
 }

@@ -1,5 +1,3 @@
-// Package figure draws line charts that read well in print: series differ in
-// marker and dash as well as in colour, and the legend stands beside the data.
 package figure
 
 import (
@@ -31,7 +29,9 @@ const MaxSeries = 24
 type Figure struct {
 	Title, XLabel, YLabel string
 	LogX, LogY, RealX     bool
-	series                []*series
+	GuideLabel            string // the legend's entry for all guides
+	Unjoined              bool   // the series are markers, with no line between them
+	series, guides        []*series
 }
 
 type series struct {
@@ -41,7 +41,9 @@ type series struct {
 }
 
 // Add puts a point, with an error bar of ±spread, in the named series.
-func (f *Figure) Add(name string, x, y, spread float64) {
+func (f *Figure) Add(name string, x, y, spread float64) { f.add(&f.series, name, x, y, spread) }
+
+func (f *Figure) add(all *[]*series, name string, x, y, spread float64) {
 	if f.LogY {
 		y, spread = math.Log10(y), spread/y/math.Ln10
 	}
@@ -51,12 +53,12 @@ func (f *Figure) Add(name string, x, y, spread float64) {
 	if math.IsNaN(spread) {
 		spread = 0
 	}
-	i := slices.IndexFunc(f.series, func(s *series) bool { return s.name == name })
+	i := slices.IndexFunc(*all, func(s *series) bool { return s.name == name })
 	if i < 0 {
-		i = len(f.series)
-		f.series = append(f.series, &series{name: name})
+		i = len(*all)
+		*all = append(*all, &series{name: name})
 	}
-	s := f.series[i]
+	s := (*all)[i]
 	at, _ := slices.BinarySearchFunc(s.XYs, x, func(p plotter.XY, x float64) int { return cmp.Compare(p.X, x) })
 	s.XYs = slices.Insert(s.XYs, at, plotter.XY{X: x, Y: y})
 	s.YErrors = slices.Insert(s.YErrors, at, struct{ Low, High float64 }{spread, spread})
@@ -64,6 +66,31 @@ func (f *Figure) Add(name string, x, y, spread float64) {
 
 // Len settles which of the two embedded lists gives the length.
 func (s *series) Len() int { return len(s.XYs) }
+
+// draw adds the series to a chart, and returns what the legend shows of it.
+func (s *series) draw(p *plot.Plot, look style, unjoined bool) (thumbnails []plot.Thumbnailer, err error) {
+	line, points, err := plotter.NewLinePoints(s)
+	if err != nil {
+		return nil, err
+	}
+	if !unjoined {
+		line.LineStyle = draw.LineStyle{Color: look.colour, Width: 1, Dashes: look.dashes}
+		p.Add(line)
+		thumbnails = append(thumbnails, line)
+	}
+	points.GlyphStyle = look.marker
+	points.Color = look.colour
+	p.Add(points)
+	if slices.ContainsFunc(s.YErrors, func(e struct{ Low, High float64 }) bool { return e.High > 0 }) {
+		bars, err := plotter.NewYErrorBars(s)
+		if err != nil {
+			return nil, err
+		}
+		bars.Color, bars.Width, bars.CapWidth = look.colour, 0.7, 7
+		p.Add(bars)
+	}
+	return append(thumbnails, points), nil
+}
 
 // Check reports, before a long run, why a figure of so many series could not be saved at path.
 func Check(path string, series int) error {
@@ -117,33 +144,31 @@ func (f *Figure) Render(format string) ([]byte, error) {
 	legend.Top, legend.Left, legend.ThumbnailWidth, legend.Padding = true, true, 30, 2
 	legend.TextStyle.Font.Variant, legend.TextStyle.Font.Size = "Sans", 10
 	var legendWidth vg.Length
+	entries := 0
+	enter := func(name string, thumbnails ...plot.Thumbnailer) {
+		legend.Add(name, thumbnails...)
+		legendWidth = max(legendWidth, legend.TextStyle.Width(name)+legend.ThumbnailWidth+16)
+		entries++
+	}
+	if err := f.drawGuides(p, styles); err != nil {
+		return nil, err
+	}
 	for i, s := range f.series {
-		line, points, err := plotter.NewLinePoints(s)
+		thumbnails, err := s.draw(p, styles[i], f.Unjoined)
 		if err != nil {
 			return nil, err
 		}
-		colour := styles[i].colour
-		line.LineStyle = draw.LineStyle{Color: colour, Width: 1, Dashes: styles[i].dashes}
-		points.GlyphStyle = styles[i].marker
-		points.Color = colour
-		p.Add(line, points)
-		if slices.ContainsFunc(s.YErrors, func(e struct{ Low, High float64 }) bool { return e.High > 0 }) {
-			bars, err := plotter.NewYErrorBars(s)
-			if err != nil {
-				return nil, err
-			}
-			bars.Color, bars.Width, bars.CapWidth = colour, 0.7, 7
-			p.Add(bars)
-		}
-		legend.Add(s.name, line, points)
-		legendWidth = max(legendWidth, legend.TextStyle.Width(s.name)+legend.ThumbnailWidth+16)
+		enter(s.name, thumbnails...)
+	}
+	if len(f.guides) > 0 {
+		enter(f.GuideLabel, &plotter.Line{LineStyle: guideStyle(guideGrey)})
 	}
 	if f.LogX && p.X.Min == p.X.Max {
 		p.X.Min, p.X.Max = p.X.Min/2, p.X.Max*2
 	}
 
 	const width, height, margin = 6 * vg.Inch, 4.4 * vg.Inch, 8
-	canvas := newCanvas(width+legendWidth, max(height, vg.Length(40+15*len(f.series))), format)
+	canvas := newCanvas(width+legendWidth, max(height, vg.Length(40+15*entries)), format)
 	whole := draw.New(canvas)
 	whole.SetColor(color.White)
 	whole.Fill(whole.Rectangle.Path())

@@ -61,8 +61,9 @@ type style struct {
 	dashes []vg.Length
 }
 
-// styles gives a decoder's first series the decoder's own style, and its others that colour. Beside
-// decoders, all else is grey.
+// styles returns a style for each series. A series belongs to the decoder with whose label its name begins, and has
+// that decoder's colour. The decoder's first series also has its marker and dash, and the others take unused ones.
+// In a figure with decoders, a series that belongs to none is grey.
 func (f *Figure) styles() []style {
 	all, owners, taken := make([]style, len(f.series)), make([]int, len(f.series)), map[int]bool{}
 	for i, s := range f.series {

@@ -21,31 +21,59 @@ const (
 	Punctures Measure = "punctures"
 )
 
-// OfSweep returns the figure of the rows' means.
-func OfSweep(rows []experiment.Row, measure Measure) *Figure {
+// A Sweep is a figure whose points are placed by the sizes and the decoder of a row.
+type Sweep struct {
+	*Figure
+	axes sweepAxes
+}
+
+// NewSweep returns the empty figure for some rows. It needs only their sizes and decoders.
+func NewSweep(rows []experiment.Row, title string) Sweep {
 	axes := newSweepAxes(rows)
 	along := axes.values[axes.x]
-	title := map[Measure]string{Distance: "Average covering radius", Punctures: "Average punctures"}[measure]
-	f := &Figure{
+	return Sweep{axes: axes, Figure: &Figure{
 		Title:  axes.label(title, rows[0], false),
 		XLabel: [3]string{"field order q", "length n", "dimension k"}[axes.x],
-		YLabel: fmt.Sprintf("mean %s ± standard error", measure),
 		LogX:   axes.x < 2 && rounded(along[len(along)-1]) >= 32*rounded(along[0]),
-	}
+	}}
+}
+
+func (s Sweep) x(r experiment.Row) float64 { return rounded(sizesOf(r)[s.axes.x]) }
+
+// AddRow puts a point, with an error bar of ±spread, in the row's series.
+func (s Sweep) AddRow(r experiment.Row, y, spread float64) {
+	s.Add(s.axes.label(Label(r.Decoder), r, true), s.x(r), y, spread)
+}
+
+// AddDecoderGuide puts a point in the guide for the row's series.
+func (s Sweep) AddDecoderGuide(r experiment.Row, y float64) {
+	s.AddGuide(s.axes.label(Label(r.Decoder), r, true), s.x(r), y)
+}
+
+// AddCodeGuide puts a point in the guide that all decoders of the row's code share.
+func (s Sweep) AddCodeGuide(r experiment.Row, y float64) {
+	s.AddGuide(s.axes.label("", r, true), s.x(r), y)
+}
+
+// OfSweep returns the figure of the rows' means.
+func OfSweep(rows []experiment.Row, measure Measure) Sweep {
+	titles := map[Measure]string{Distance: "Average covering radius", Punctures: "Average punctures"}
+	s := NewSweep(rows, titles[measure])
+	s.YLabel = fmt.Sprintf("mean %s ± standard error", measure)
 	if rows[0].Exact {
-		f.YLabel = fmt.Sprintf("mean %s, exact", measure)
+		s.YLabel = fmt.Sprintf("mean %s, exact", measure)
 	}
 	for _, r := range rows {
 		h := r.Distances
 		if measure == Punctures {
 			h = r.Punctures
 		}
-		f.Add(axes.label(Label(r.Decoder), r, true), rounded(sizesOf(r)[axes.x]), h.Mean(), r.StdErr(h))
+		s.AddRow(r, h.Mean(), r.StdErr(h))
 	}
-	return f
+	return s
 }
 
-// CountSeries returns the lines of that figure. It needs only the rows' sizes and decoders.
+// CountSeries returns the number of series in a sweep's figure. It needs only the rows' sizes and decoders.
 func CountSeries(rows []experiment.Row) int {
 	axes, series := newSweepAxes(rows), map[string]bool{}
 	for _, r := range rows {
@@ -66,8 +94,11 @@ type sizes [3]*big.Int
 
 var sizeNames = [3]string{"q", "n", "k"}
 
+// Order returns a row's q, whatever its size.
+func Order(r experiment.Row) *big.Int { return cmp.Or(r.BigQ, new(big.Int).SetUint64(r.Q)) }
+
 func sizesOf(r experiment.Row) sizes {
-	return sizes{cmp.Or(r.BigQ, new(big.Int).SetUint64(r.Q)), big.NewInt(int64(r.N)), big.NewInt(int64(r.K))}
+	return sizes{Order(r), big.NewInt(int64(r.N)), big.NewInt(int64(r.K))}
 }
 
 func rounded(size *big.Int) float64 {
@@ -75,8 +106,8 @@ func rounded(size *big.Int) float64 {
 	return x
 }
 
-// spelled keeps a huge size short enough for a title.
-func spelled(name string, size *big.Int) string {
+// equation writes "name = size", and keeps a huge size short enough for a title.
+func equation(name string, size *big.Int) string {
 	if size.IsUint64() {
 		return fmt.Sprintf("%s = %d", name, size)
 	}
@@ -104,7 +135,8 @@ func newSweepAxes(rows []experiment.Row) (s sweepAxes) {
 	return s
 }
 
-// label names, after a prefix, the row's sizes off the x axis that vary, or those that do not.
+// label appends to a prefix those of the row's sizes that are not on the x axis: for a series' name the ones that
+// vary in the sweep, and for the title the ones that do not.
 func (s sweepAxes) label(prefix string, r experiment.Row, varying bool) string {
 	parts, all := []string{prefix}, sizesOf(r)
 	for i, v := range all {
@@ -115,14 +147,15 @@ func (s sweepAxes) label(prefix string, r experiment.Row, varying bool) string {
 				parts = append(parts, rules.name(all[i-1], v))
 			}
 		case len(s.values[i]) > 1 == varying:
-			parts = append(parts, spelled(sizeNames[i], v))
+			parts = append(parts, equation(sizeNames[i], v))
 		}
 	}
 	return strings.Join(parts, ", ")
 }
 
-// The rules say how a size follows its leader, as k does n in "-k n/4,n/2". Rows do not keep the flags, so the rules
-// are read off the sizes: each value of the leader has equally many, and not the same ones.
+// The rules say how a size depends on its leader, the size before it among q, n and k. With "-k n/4,n/2", k has two
+// rules and its leader is n. Rows do not keep the flags, so the rules are inferred: a size has them if it takes
+// equally many values at each value of its leader, and not the same values at all of them.
 type rules struct {
 	names []string
 	sizes map[string][]*big.Int // by the leader; one for each name
@@ -165,7 +198,7 @@ func (r rules) describe(i, index int, leaders []*big.Int) string {
 	ratio := rounded(values[len(values)-1]) / rounded(leaders[len(leaders)-1])
 	switch name, leader := sizeNames[i], sizeNames[i-1]; {
 	case len(distinct(values)) == 1:
-		return spelled(name, values[0])
+		return equation(name, values[0])
 	case len(distinct(gaps)) > 1:
 		return fmt.Sprintf("%s ≈ %.3g·%s", name, ratio, leader)
 	case gaps[0].Sign() == 0:

@@ -1,6 +1,3 @@
-// Package paper reproduces the results of Riasat and Mahdavifar, "Efficient Covering
-// Using Reed–Solomon Codes" (arXiv 2502.01984), and extends them. Every number in
-// its report is computed in the run, apart from the paper's own Table I.
 package paper
 
 import (
@@ -40,7 +37,7 @@ const reportName = "README.md"
 var fileNames = []string{
 	reportName, "table1.csv", "figure1.csv", "figure1.png", "figure2.csv", "figure2.png", "figure2-coverage.png",
 	"figure3.csv", "figure3-q7.png", "figure3-q11.png", "conjecture.csv", "conjecture-bw.png", "conjecture-gs.png",
-	"conjecture-gs-small.png", "large-q.csv", "large-q.png",
+	"conjecture-gs-small.png", "conjecture-long.csv", "conjecture-long.png", "large-q.csv", "large-q.png",
 	"quantize-n16.csv", "quantize-n16.png", "quantize-n46.csv", "quantize-n46.png",
 }
 
@@ -69,7 +66,7 @@ func (run Run) Write(ctx context.Context) (string, error) {
 		"This page was written by `rscover paper --trials %d --seed %d`. Error bars and ± are one standard error.",
 		run.Trials, run.Seed))
 	for _, section := range []func(context.Context) error{
-		r.smallCodes, r.coverage, r.conjecture, r.largeFields, r.quantization,
+		r.smallCodes, r.coverage, r.conjecture, r.longCodes, r.largeFields, r.quantization,
 	} {
 		if err := section(ctx); err != nil {
 			return "", err
@@ -102,6 +99,8 @@ func (run Run) checkFolder() error {
 	}
 	return nil
 }
+
+// say, tabulate, show and attach add a paragraph, a table, a figure and a CSV file to the report.
 
 func (r *report) say(paragraph string) { r.text.WriteString("\n" + paragraph + "\n") }
 

@@ -73,14 +73,8 @@ func (r *report) quantize(ctx context.Context, q uint64, dimensions ...int) erro
 	limit := math.Pi/4 + (1-math.Pi/4)/length
 	f.Add("limit for equal gains", 0, limit, 0)
 	f.Add("limit for equal gains", 4, limit, 0)
-	r.say(
-		fmt.Sprintf(
-			"At n = %d, no codebook whose entries have one magnitude averages more than π/4 + (1 − π/4)/n = "+
-				"%.3f. Each point has %d vectors.", n, limit, len(
-				vectors,
-			),
-		),
-	)
+	r.say(fmt.Sprintf("At n = %d, no codebook whose entries have one magnitude averages more than "+
+		"π/4 + (1 − π/4)/n = %.3f. Each point has %d vectors.", n, limit, len(vectors)))
 	r.show(fmt.Sprint("quantize-n", n), f)
 	r.attach(fmt.Sprint("quantize-n", n), table.Render(table.CSV, data, true))
 	return nil
@@ -99,8 +93,9 @@ func gaussianVectors(seed uint64, count int64, n int) [][]complex128 {
 	return vectors
 }
 
-// pskGain is that of the best word of so many phases. As h turns, its nearest word changes only where an entry
-// passes between two phases. So the best is among the words just past those places.
+// pskGain returns the best gain for h of any word of phase-shift keying (PSK) with so many points on the circle.
+// The best word is the nearest one to e^(iθ)·h for some θ. As θ grows, the nearest word changes only where an entry
+// of h crosses the border between two points. So it is enough to try the n words just past those crossings.
 func pskGain(h []complex128, points int) (best float64) {
 	const justPast = 1e-9
 	step := 2 * math.Pi / float64(points)

@@ -29,7 +29,7 @@ var tableOne = []struct {
 
 const (
 	tableTrials = 500
-	// A tiny code gets precise times the run's trials, or all its cosets if that is about as cheap.
+	// The codes of Table I get this many times the run's trials, or all their cosets if that is about as cheap.
 	precise = 1000
 )
 
@@ -115,6 +115,7 @@ func radiusFigure(rows []experiment.Row) *figure.Figure {
 	return f
 }
 
+// compute returns the bounds on one code's coverage.
 func compute(ctx context.Context, q uint64, n, k int) (Coverage, error) {
 	b, err := NewBounds(new(big.Int).SetUint64(q), n, k)
 	if err != nil {
