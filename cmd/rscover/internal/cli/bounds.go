@@ -64,7 +64,7 @@ punctures that a cover of a random word takes. There n goes up to 2^20.
 	set := command.Flags()
 	set.SortFlags = false
 	set.BoolVar(&punctures, "punctures", false, "bound the mean punctures of a cover")
-	set.Var(flags.Func("LIST", func(text string) error {
+	set.Var(flags.List(func(text string) error {
 		for name := range strings.SplitSeq(text, ",") {
 			kinds = append(kinds, cover.Kind(strings.TrimSpace(name)))
 		}
