@@ -100,7 +100,7 @@ var parities = map[catalog.Points]func(f *gf.Field, n, k int, i, j uint64) uint6
 	},
 }
 
-// dualBasis spells each x of GF(256) by the traces of x, βx, β²x, …, high bit first, where β = G^exponent.
+// dualBasis writes each x of GF(256) by the traces of x, βx, β²x, …, high bit first, where β = G^exponent.
 func dualBasis(field *gf.Field, exponent uint64) *[256]uint8 {
 	trace := func(x uint64) (sum uint64) {
 		for range field.Degree() {

@@ -710,7 +710,7 @@ var avx2Sets = []kernel.Set{
 		BatchBits:      0,
 		HalvedNodes:    false,
 		ReadsRuns:      true,
-		MultiplyTile:   64,
+		MultiplyStep:   64,
 		Matches:        matches8AVX2,
 		Zeros:          zeros8AVX2,
 		And:            and16AVX2,
@@ -1066,7 +1066,7 @@ var avx2HugeSets = []kernel.HugeSet{
 		Terms:     64,
 		Dot:       dotBinary128TwosAVX2,
 		Combine:   combineBinary128TwosAVX2,
-		TimesX:    raiseBinary128TwosAVX2,
+		TimesX:    timesXBinary128TwosAVX2,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.VPCLMULQDQ},
 	},
 	{
@@ -1077,7 +1077,7 @@ var avx2HugeSets = []kernel.HugeSet{
 		Terms:     64,
 		Dot:       dotBinary128AVX2,
 		Combine:   combineBinary128AVX2,
-		TimesX:    raiseBinary128AVX2,
+		TimesX:    timesXBinary128AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.CLMUL},
 	},
 	{
@@ -1089,7 +1089,7 @@ var avx2HugeSets = []kernel.HugeSet{
 		DigitBits: 27,
 		Dot:       dotPrime128QuadsAVX2,
 		Combine:   combinePrime128QuadsAVX2,
-		TimesX:    raisePrime128QuadsAVX2,
+		TimesX:    timesXPrime128QuadsAVX2,
 		Forward:   forwardPrime128QuadsAVX2,
 		Inverse:   inversePrime128QuadsAVX2,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV},
@@ -1103,7 +1103,7 @@ var avx2HugeSets = []kernel.HugeSet{
 		DigitBits: 29,
 		Dot:       dotPrime256QuadsAVX2,
 		Combine:   combinePrime256QuadsAVX2,
-		TimesX:    raisePrime256QuadsAVX2,
+		TimesX:    timesXPrime256QuadsAVX2,
 		Forward:   forwardPrime256QuadsAVX2,
 		Inverse:   inversePrime256QuadsAVX2,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV},
@@ -1140,7 +1140,7 @@ var avx2HugeSets = []kernel.HugeSet{
 		Add:       addPrime384AVX2,
 		Sub:       subPrime384AVX2,
 		Combine:   combinePrime384AVX2,
-		TimesX:    raisePrime384AVX2,
+		TimesX:    timesXPrime384AVX2,
 		Forward:   forwardPrime384AVX2,
 		Inverse:   inversePrime384AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
@@ -1155,7 +1155,7 @@ var avx2HugeSets = []kernel.HugeSet{
 		Add:       addPrime576AVX2,
 		Sub:       subPrime576AVX2,
 		Combine:   combinePrime576AVX2,
-		TimesX:    raisePrime576AVX2,
+		TimesX:    timesXPrime576AVX2,
 		Forward:   forwardPrime576AVX2,
 		Inverse:   inversePrime576AVX2,
 		Needs:     []cpuid.FeatureID{cpuid.ADX, cpuid.BMI2, cpuid.CMOV},
@@ -1312,7 +1312,7 @@ func lazyReplayPrime16SmallAVX2(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func preparePrime16SmallAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime16SmallAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime16SmallAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime16SmallAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1375,11 +1375,11 @@ func matches32AVX2(a, b *byte, size int) int
 //go:noescape
 func zeros32AVX2(a *byte, size int) uint64
 
-// reverse32AVX2 moves square tiles, each from the first of two offsets to the second. It
+// reverse32AVX2 moves squares, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
 //go:noescape
-func reverse32AVX2(dst, src *byte, stride int, tiles *[2]uint32, count int)
+func reverse32AVX2(dst, src *byte, stride int, squares *[2]uint32, count int)
 
 // narrow32AVX2 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -1488,7 +1488,7 @@ func lazyReplayPrime32SmallAVX2(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func preparePrime32SmallAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime32SmallAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime32SmallAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime32SmallAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1619,7 +1619,7 @@ func lazyReplayPrime32AVX2(k *kernel.Constants, rows *byte, size, stride, count 
 //go:noescape
 func preparePrime32AVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime32AVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime32AVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime32AVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1823,7 +1823,7 @@ func lazyReplay2DigitsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func prepare2DigitsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp2DigitsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp2DigitsPowerAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp2DigitsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1839,7 +1839,7 @@ func combine3DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func lazyReplay3DigitsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp3DigitsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp3DigitsPowerAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp3DigitsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1860,7 +1860,7 @@ func lazyReplay4TritsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, co
 //go:noescape
 func prepare4TritsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp4TritsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp4TritsPowerAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp4TritsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1881,7 +1881,7 @@ func lazyReplay6TritsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, co
 //go:noescape
 func prepare6TritsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp6TritsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp6TritsPowerAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp6TritsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1897,7 +1897,7 @@ func combine8TritsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byte
 //go:noescape
 func lazyReplay8TritsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp8TritsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp8TritsPowerAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp8TritsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1918,7 +1918,7 @@ func lazyReplay10TritsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func prepare10TritsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp10TritsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp10TritsPowerAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp10TritsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1934,7 +1934,7 @@ func combine4DigitsPowerAVX2(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func lazyReplay4DigitsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp4DigitsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp4DigitsPowerAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp4DigitsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1955,7 +1955,7 @@ func lazyReplay6DigitsPowerAVX2(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func prepare6DigitsPowerAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp6DigitsPowerAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp6DigitsPowerAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp6DigitsPowerAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1976,7 +1976,7 @@ func lazyReplayPowerWideAVX2(k *kernel.Constants, rows *byte, size, stride, coun
 //go:noescape
 func preparePowerWideAVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPowerWideAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPowerWideAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPowerWideAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2332,7 +2332,7 @@ func lazyReplayBinary32AVX2(k *kernel.Constants, rows *byte, size, stride, count
 //go:noescape
 func prepareBinary32AVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpBinary32AVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpBinary32AVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpBinary32AVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2438,7 +2438,7 @@ func combineBinary32HalvesAVX2(k *kernel.Constants, dst *byte, size int, rows *b
 //go:noescape
 func lazyReplayBinary32HalvesAVX2(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUpBinary32HalvesAVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpBinary32HalvesAVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpBinary32HalvesAVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2516,11 +2516,11 @@ func matches64AVX2(a, b *byte, size int) int
 //go:noescape
 func zeros64AVX2(a *byte, size int) uint64
 
-// reverse64AVX2 moves square tiles, each from the first of two offsets to the second. It
+// reverse64AVX2 moves squares, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
 //go:noescape
-func reverse64AVX2(dst, src *byte, stride int, tiles *[2]uint32, count int)
+func reverse64AVX2(dst, src *byte, stride int, squares *[2]uint32, count int)
 
 // mulAddPrime64AVX2 is dst[i] += c·src[i].
 //
@@ -2658,7 +2658,7 @@ func lazyReplayPrime64AVX2(k *kernel.Constants, rows *byte, size, stride, count 
 //go:noescape
 func preparePrime64AVX2(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime64AVX2 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime64AVX2 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime64AVX2(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2683,10 +2683,10 @@ func dotBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride
 //go:noescape
 func combineBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raiseBinary128TwosAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXBinary128TwosAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raiseBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXBinary128TwosAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // dotBinary128AVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
@@ -2698,10 +2698,10 @@ func dotBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int
 //go:noescape
 func combineBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raiseBinary128AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXBinary128AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raiseBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXBinary128AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // dotPrime128QuadsAVX2 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
@@ -2713,10 +2713,10 @@ func dotPrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride
 //go:noescape
 func combinePrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime128QuadsAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime128QuadsAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime128QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime128QuadsAVX2 takes each low[i] and high[i] through a butterfly.
 //
@@ -2738,10 +2738,10 @@ func dotPrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride
 //go:noescape
 func combinePrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime256QuadsAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime256QuadsAVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime256QuadsAVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime256QuadsAVX2 takes each low[i] and high[i] through a butterfly.
 //
@@ -2803,10 +2803,10 @@ func subPrime384AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 //go:noescape
 func combinePrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime384AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime384AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime384AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime384AVX2 takes each low[i] and high[i] through a butterfly.
 //
@@ -2838,10 +2838,10 @@ func subPrime576AVX2(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 //go:noescape
 func combinePrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime576AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime576AVX2 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime576AVX2(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime576AVX2 takes each low[i] and high[i] through a butterfly.
 //

@@ -2579,7 +2579,7 @@ loop2:
 	SUBQ  $0x02, DI
 	JB    odd5
 
-twins4:
+pair4:
 	VPBROADCASTD (SI), Y9
 	VMOVDQU      (BX), Y10
 	VMOVDQU      (BX)(R8*1), Y11
@@ -2616,7 +2616,7 @@ twins4:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins4
+	JCC          pair4
 
 odd5:
 	TESTQ        $0x00000001, DI
@@ -2730,7 +2730,7 @@ loop7:
 	SUBQ  $0x02, DI
 	JB    odd10
 
-twins9:
+pair9:
 	VPBROADCASTD (SI), Y5
 	VMOVDQU      (BX), Y6
 	VMOVDQU      (BX)(R8*1), Y7
@@ -2751,7 +2751,7 @@ twins9:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins9
+	JCC          pair9
 
 odd10:
 	TESTQ        $0x00000001, DI
@@ -2823,7 +2823,7 @@ loop12:
 	SUBQ  $0x02, DI
 	JB    odd15
 
-twins14:
+pair14:
 	VPBROADCASTD (SI), Y3
 	VMOVDQU      (BX), Y4
 	VMOVDQU      (BX)(R8*1), Y5
@@ -2836,7 +2836,7 @@ twins14:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins14
+	JCC          pair14
 
 odd15:
 	TESTQ        $0x00000001, DI
@@ -2938,7 +2938,7 @@ loop3:
 	SUBQ  $0x02, DI
 	JB    odd6
 
-twins5:
+pair5:
 	VPBROADCASTD (SI), Y10
 	VMOVDQU      (BX), Y11
 	VMOVDQU      (BX)(R8*1), Y12
@@ -2975,7 +2975,7 @@ twins5:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins5
+	JCC          pair5
 
 odd6:
 	TESTQ        $0x00000001, DI
@@ -3105,7 +3105,7 @@ loop8:
 	SUBQ  $0x02, DI
 	JB    odd11
 
-twins10:
+pair10:
 	VPBROADCASTD (SI), Y6
 	VMOVDQU      (BX), Y7
 	VMOVDQU      (BX)(R8*1), Y8
@@ -3126,7 +3126,7 @@ twins10:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins10
+	JCC          pair10
 
 odd11:
 	TESTQ        $0x00000001, DI
@@ -3206,7 +3206,7 @@ loop13:
 	SUBQ  $0x02, DI
 	JB    odd16
 
-twins15:
+pair15:
 	VPBROADCASTD (SI), Y4
 	VMOVDQU      (BX), Y5
 	VMOVDQU      (BX)(R8*1), Y6
@@ -3219,7 +3219,7 @@ twins15:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins15
+	JCC          pair15
 
 odd16:
 	TESTQ        $0x00000001, DI
@@ -3317,7 +3317,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -3335,7 +3335,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000080, DX
@@ -3367,7 +3367,7 @@ loop5:
 	SUBQ  $0x02, BX
 	JB    odd10
 
-twins9:
+pair9:
 	VPBROADCASTD (DI), Y9
 	VPMADDWD     256(SI)(R8*1), Y9, Y10
 	VPADDD       Y10, Y1, Y1
@@ -3388,7 +3388,7 @@ twins9:
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins9
+	JCC          pair9
 
 odd10:
 	TESTQ        $0x00000001, BX
@@ -3537,7 +3537,7 @@ loop12:
 	SUBQ  $0x02, BX
 	JB    odd17
 
-twins16:
+pair16:
 	VPBROADCASTD (DI), Y5
 	VPMADDWD     256(SI)(R8*1), Y5, Y6
 	VPADDD       Y6, Y1, Y1
@@ -3550,7 +3550,7 @@ twins16:
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins16
+	JCC          pair16
 
 odd17:
 	TESTQ        $0x00000001, BX
@@ -3653,7 +3653,7 @@ loop19:
 	SUBQ  $0x02, BX
 	JB    odd24
 
-twins23:
+pair23:
 	VPBROADCASTD (DI), Y3
 	VPMADDWD     256(SI)(R8*1), Y3, Y4
 	VPADDD       Y4, Y1, Y1
@@ -3662,7 +3662,7 @@ twins23:
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins23
+	JCC          pair23
 
 odd24:
 	TESTQ        $0x00000001, BX
@@ -3721,7 +3721,7 @@ done22:
 done20:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000080, DX
@@ -3830,7 +3830,7 @@ loop26:
 	SUBQ         $0x02, BX
 	JB           odd29
 
-twins28:
+pair28:
 	VPBROADCASTD (DI), Y9
 	VPMADDWD     256(SI)(R9*1), Y9, Y10
 	VPADDD       Y10, Y1, Y1
@@ -3851,7 +3851,7 @@ twins28:
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins28
+	JCC          pair28
 
 odd29:
 	TESTQ        $0x00000001, BX
@@ -4021,7 +4021,7 @@ loop31:
 	SUBQ         $0x02, BX
 	JB           odd34
 
-twins33:
+pair33:
 	VPBROADCASTD (DI), Y5
 	VPMADDWD     256(SI)(R9*1), Y5, Y6
 	VPADDD       Y6, Y1, Y1
@@ -4034,7 +4034,7 @@ twins33:
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins33
+	JCC          pair33
 
 odd34:
 	TESTQ        $0x00000001, BX
@@ -4153,7 +4153,7 @@ loop36:
 	SUBQ         $0x02, BX
 	JB           odd39
 
-twins38:
+pair38:
 	VPBROADCASTD (DI), Y3
 	VPMADDWD     256(SI)(R9*1), Y3, Y4
 	VPADDD       Y4, Y1, Y1
@@ -4162,7 +4162,7 @@ twins38:
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins38
+	JCC          pair38
 
 odd39:
 	TESTQ        $0x00000001, BX
@@ -4281,7 +4281,7 @@ zipped41:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -5473,10 +5473,10 @@ done2:
 	VZEROUPPER
 	RET
 
-// func reverse32AVX2(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+// func reverse32AVX2(dst *byte, src *byte, stride int, squares *[2]uint32, count int)
 // Requires: AVX, AVX2
 TEXT ·reverse32AVX2(SB), $2048-40
-	MOVQ tiles+24(FP), AX
+	MOVQ squares+24(FP), AX
 	MOVQ count+32(FP), CX
 
 repeat1:
@@ -8480,7 +8480,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -8498,7 +8498,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000080, DX
@@ -8819,7 +8819,7 @@ done18:
 done16:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000080, DX
@@ -9242,7 +9242,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -15996,7 +15996,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -16014,7 +16014,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000080, DX
@@ -16550,7 +16550,7 @@ done20:
 done18:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000080, DX
@@ -17126,7 +17126,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -23396,7 +23396,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -23413,7 +23413,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000020, DX
@@ -23507,7 +23507,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000020, DX
@@ -23666,7 +23666,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -23996,7 +23996,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -24013,7 +24013,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000020, DX
@@ -24138,7 +24138,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000020, DX
@@ -24334,7 +24334,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -24755,7 +24755,7 @@ strip1:
 	MOVQ    40(AX), AX
 	MOVQ    AX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), AX
 	MOVQ       b+8(FP), CX
 	MOVQ       (CX), CX
@@ -24772,7 +24772,7 @@ payment2:
 	MOVQ       CX, 24(SP)
 	MOVQ       16(SP), AX
 	CMPB       40(AX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       AX, AX
 	MOVQ       8(SP), CX
 	SUBQ       $0x00000020, CX
@@ -24897,7 +24897,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL AX, AX
 	MOVQ 8(SP), CX
 	SUBQ $0x00000020, CX
@@ -25093,7 +25093,7 @@ next4:
 	LEAQ 48(CX), DX
 	MOVQ DX, 16(SP)
 	CMPQ CX, AX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), AX
 	MOVQ 24(AX), AX
 	MOVQ 8(SP), CX
@@ -25608,7 +25608,7 @@ strip1:
 	MOVQ    40(AX), AX
 	MOVQ    AX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), AX
 	MOVQ       b+8(FP), CX
 	MOVQ       (CX), CX
@@ -25625,7 +25625,7 @@ payment2:
 	MOVQ       CX, 24(SP)
 	MOVQ       16(SP), AX
 	CMPB       40(AX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       AX, AX
 	MOVQ       8(SP), CX
 	SUBQ       $0x00000020, CX
@@ -25791,7 +25791,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL AX, AX
 	MOVQ 8(SP), CX
 	SUBQ $0x00000020, CX
@@ -26032,7 +26032,7 @@ next4:
 	LEAQ 48(CX), DX
 	MOVQ DX, 16(SP)
 	CMPQ CX, AX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), AX
 	MOVQ 24(AX), AX
 	MOVQ 8(SP), CX
@@ -26574,7 +26574,7 @@ strip1:
 	MOVQ    40(AX), AX
 	MOVQ    AX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), AX
 	MOVQ       b+8(FP), CX
 	MOVQ       (CX), CX
@@ -26591,7 +26591,7 @@ payment2:
 	MOVQ       CX, 24(SP)
 	MOVQ       16(SP), AX
 	CMPB       40(AX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       AX, AX
 	MOVQ       8(SP), CX
 	SUBQ       $0x00000020, CX
@@ -26804,7 +26804,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL AX, AX
 	MOVQ 8(SP), CX
 	SUBQ $0x00000020, CX
@@ -27096,7 +27096,7 @@ next4:
 	LEAQ 48(CX), DX
 	MOVQ DX, 16(SP)
 	CMPQ CX, AX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), AX
 	MOVQ 24(AX), AX
 	MOVQ 8(SP), CX
@@ -27901,7 +27901,7 @@ strip1:
 	MOVQ    40(AX), AX
 	MOVQ    AX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), AX
 	MOVQ       b+8(FP), CX
 	MOVQ       (CX), CX
@@ -27918,7 +27918,7 @@ payment2:
 	MOVQ       CX, 24(SP)
 	MOVQ       16(SP), AX
 	CMPB       40(AX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       AX, AX
 	MOVQ       8(SP), CX
 	SUBQ       $0x00000020, CX
@@ -28187,7 +28187,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL AX, AX
 	MOVQ 8(SP), CX
 	SUBQ $0x00000020, CX
@@ -28539,7 +28539,7 @@ next4:
 	LEAQ 48(CX), DX
 	MOVQ DX, 16(SP)
 	CMPQ CX, AX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), AX
 	MOVQ 24(AX), AX
 	MOVQ 8(SP), CX
@@ -28923,7 +28923,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -28940,7 +28940,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000020, DX
@@ -29092,7 +29092,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000020, DX
@@ -29321,7 +29321,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -29924,7 +29924,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -29941,7 +29941,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000020, DX
@@ -30163,7 +30163,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000020, DX
@@ -30474,7 +30474,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -30839,7 +30839,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -30856,7 +30856,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000020, DX
@@ -30974,7 +30974,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000020, DX
@@ -31157,7 +31157,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -48694,7 +48694,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -48711,7 +48711,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000040, DX
@@ -48942,7 +48942,7 @@ done13:
 done11:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000040, DX
@@ -49247,7 +49247,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -53648,7 +53648,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -53665,7 +53665,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000020, DX
@@ -53822,7 +53822,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000020, DX
@@ -54030,7 +54030,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -55357,10 +55357,10 @@ done2:
 	VZEROUPPER
 	RET
 
-// func reverse64AVX2(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+// func reverse64AVX2(dst *byte, src *byte, stride int, squares *[2]uint32, count int)
 // Requires: AVX, AVX2
 TEXT ·reverse64AVX2(SB), $1024-40
-	MOVQ tiles+24(FP), AX
+	MOVQ squares+24(FP), AX
 	MOVQ count+32(FP), CX
 
 repeat1:
@@ -59359,7 +59359,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -59376,7 +59376,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), BX
 	SUBQ       $0x00000040, BX
@@ -59764,7 +59764,7 @@ done13:
 done11:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), BX
 	SUBQ $0x00000040, BX
@@ -60249,7 +60249,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -60852,9 +60852,9 @@ skip4:
 	VZEROUPPER
 	RET
 
-// func raiseBinary128TwosAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXBinary128TwosAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, AVX2, CMOV, VPCLMULQDQ
-TEXT ·raiseBinary128TwosAVX2(SB), $0-88
+TEXT ·timesXBinary128TwosAVX2(SB), $0-88
 symbols1:
 	MOVQ           k+0(FP), AX
 	MOVQ           count+64(FP), CX
@@ -61112,9 +61112,9 @@ skip4:
 	VZEROUPPER
 	RET
 
-// func raiseBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXBinary128AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, PCLMULQDQ
-TEXT ·raiseBinary128AVX2(SB), $0-88
+TEXT ·timesXBinary128AVX2(SB), $0-88
 symbols1:
 	MOVQ       k+0(FP), AX
 	VPXOR      X0, X0, X0
@@ -61935,9 +61935,9 @@ skip10:
 	VZEROUPPER
 	RET
 
-// func raisePrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXPrime128QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·raisePrime128QuadsAVX2(SB), $6432-88
+TEXT ·timesXPrime128QuadsAVX2(SB), $6432-88
 	LEAQ 31(SP), AX
 	ANDQ $-32, AX
 	MOVQ AX, CX
@@ -65415,9 +65415,9 @@ skip16:
 	VZEROUPPER
 	RET
 
-// func raisePrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXPrime256QuadsAVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·raisePrime256QuadsAVX2(SB), $11552-88
+TEXT ·timesXPrime256QuadsAVX2(SB), $11552-88
 	LEAQ 31(SP), AX
 	ANDQ $-32, AX
 	MOVQ AX, CX
@@ -70628,9 +70628,9 @@ skip7:
 	JG   symbols1
 	RET
 
-// func raisePrime384AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXPrime384AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: ADX, BMI2, CMOV
-TEXT ·raisePrime384AVX2(SB), $120-88
+TEXT ·timesXPrime384AVX2(SB), $120-88
 symbols1:
 	MOVQ k+0(FP), AX
 	MOVQ $0x00000000, AX
@@ -72507,9 +72507,9 @@ skip7:
 	JG   symbols1
 	RET
 
-// func raisePrime576AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXPrime576AVX2(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: ADX, BMI2, CMOV
-TEXT ·raisePrime576AVX2(SB), $192-88
+TEXT ·timesXPrime576AVX2(SB), $192-88
 symbols1:
 	MOVQ k+0(FP), AX
 	MOVQ $0x00000000, AX

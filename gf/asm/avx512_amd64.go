@@ -710,7 +710,7 @@ var avx512Sets = []kernel.Set{
 		BatchBits:      0,
 		HalvedNodes:    false,
 		ReadsRuns:      false,
-		MultiplyTile:   128,
+		MultiplyStep:   128,
 		EntryBytes:     8,
 		BatchFrom:      65536,
 		ZippedStrip:    0,
@@ -760,7 +760,7 @@ var avx512Sets = []kernel.Set{
 		BatchBits:      0,
 		HalvedNodes:    false,
 		ReadsRuns:      false,
-		MultiplyTile:   128,
+		MultiplyStep:   128,
 		EntryBytes:     8,
 		BatchFrom:      65536,
 		ZippedStrip:    0,
@@ -1008,7 +1008,7 @@ var avx512HugeSets = []kernel.HugeSet{
 		Terms:     64,
 		Dot:       dotBinary128AVX512,
 		Combine:   combineBinary128AVX512,
-		TimesX:    raiseBinary128AVX512,
+		TimesX:    timesXBinary128AVX512,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512F, cpuid.BMI2, cpuid.CMOV, cpuid.VPCLMULQDQ},
 	},
 	{
@@ -1020,7 +1020,7 @@ var avx512HugeSets = []kernel.HugeSet{
 		DigitBits: 52,
 		Dot:       dotPrime128AVX512,
 		Combine:   combinePrime128AVX512,
-		TimesX:    raisePrime128AVX512,
+		TimesX:    timesXPrime128AVX512,
 		Forward:   forwardPrime128AVX512,
 		Inverse:   inversePrime128AVX512,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512IFMA, cpuid.BMI2, cpuid.CMOV},
@@ -1034,7 +1034,7 @@ var avx512HugeSets = []kernel.HugeSet{
 		DigitBits: 52,
 		Dot:       dotPrime256AVX512,
 		Combine:   combinePrime256AVX512,
-		TimesX:    raisePrime256AVX512,
+		TimesX:    timesXPrime256AVX512,
 		Forward:   forwardPrime256AVX512,
 		Inverse:   inversePrime256AVX512,
 		Needs:     []cpuid.FeatureID{cpuid.AVX, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512F, cpuid.AVX512IFMA, cpuid.BMI2, cpuid.CMOV},
@@ -1191,7 +1191,7 @@ func lazyReplayPrime16SmallAVX512(k *kernel.Constants, rows *byte, size, stride,
 //go:noescape
 func preparePrime16SmallAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime16SmallAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime16SmallAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime16SmallAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1254,11 +1254,11 @@ func matches32AVX512(a, b *byte, size int) int
 //go:noescape
 func zeros32AVX512(a *byte, size int) uint64
 
-// reverse32AVX512 moves square tiles, each from the first of two offsets to the second. It
+// reverse32AVX512 moves squares, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
 //go:noescape
-func reverse32AVX512(dst, src *byte, stride int, tiles *[2]uint32, count int)
+func reverse32AVX512(dst, src *byte, stride int, squares *[2]uint32, count int)
 
 // narrow32AVX512 is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -1367,7 +1367,7 @@ func lazyReplayPrime32SmallAVX512(k *kernel.Constants, rows *byte, size, stride,
 //go:noescape
 func preparePrime32SmallAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime32SmallAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime32SmallAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime32SmallAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1508,7 +1508,7 @@ func lazyReplayPrime32AVX512(k *kernel.Constants, rows *byte, size, stride, coun
 //go:noescape
 func preparePrime32AVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime32AVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime32AVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime32AVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1712,7 +1712,7 @@ func lazyReplay2DigitsPowerAVX512(k *kernel.Constants, rows *byte, size, stride,
 //go:noescape
 func prepare2DigitsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp2DigitsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp2DigitsPowerAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp2DigitsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1728,7 +1728,7 @@ func combine3DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *b
 //go:noescape
 func lazyReplay3DigitsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp3DigitsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp3DigitsPowerAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp3DigitsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1749,7 +1749,7 @@ func lazyReplay4TritsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, 
 //go:noescape
 func prepare4TritsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp4TritsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp4TritsPowerAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp4TritsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1770,7 +1770,7 @@ func lazyReplay6TritsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, 
 //go:noescape
 func prepare6TritsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp6TritsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp6TritsPowerAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp6TritsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1786,7 +1786,7 @@ func combine8TritsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *by
 //go:noescape
 func lazyReplay8TritsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp8TritsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp8TritsPowerAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp8TritsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1807,7 +1807,7 @@ func lazyReplay10TritsPowerAVX512(k *kernel.Constants, rows *byte, size, stride,
 //go:noescape
 func prepare10TritsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp10TritsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp10TritsPowerAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp10TritsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1823,7 +1823,7 @@ func combine4DigitsPowerAVX512(k *kernel.Constants, dst *byte, size int, rows *b
 //go:noescape
 func lazyReplay4DigitsPowerAVX512(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp4DigitsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp4DigitsPowerAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp4DigitsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1844,7 +1844,7 @@ func lazyReplay6DigitsPowerAVX512(k *kernel.Constants, rows *byte, size, stride,
 //go:noescape
 func prepare6DigitsPowerAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp6DigitsPowerAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp6DigitsPowerAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp6DigitsPowerAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1865,7 +1865,7 @@ func lazyReplayPowerWideAVX512(k *kernel.Constants, rows *byte, size, stride, co
 //go:noescape
 func preparePowerWideAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPowerWideAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPowerWideAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPowerWideAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2001,7 +2001,7 @@ func combineBinary8WholeAVX512(k *kernel.Constants, dst *byte, size int, rows *b
 //go:noescape
 func prepareBinary8WholeAVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpBinary8WholeAVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpBinary8WholeAVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpBinary8WholeAVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2039,7 +2039,7 @@ func openPairBinary8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column
 //go:noescape
 func closePairBinary8AVX512(k *kernel.Constants, t *kernel.Tableau, pivot, column int, shift uint64, record *byte)
 
-// catchUpBinary8AVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpBinary8AVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpBinary8AVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2280,7 +2280,7 @@ func lazyReplayBinary32AVX512(k *kernel.Constants, rows *byte, size, stride, cou
 //go:noescape
 func prepareBinary32AVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpBinary32AVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpBinary32AVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpBinary32AVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2358,11 +2358,11 @@ func matches64AVX512(a, b *byte, size int) int
 //go:noescape
 func zeros64AVX512(a *byte, size int) uint64
 
-// reverse64AVX512 moves square tiles, each from the first of two offsets to the second. It
+// reverse64AVX512 moves squares, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
 //go:noescape
-func reverse64AVX512(dst, src *byte, stride int, tiles *[2]uint32, count int)
+func reverse64AVX512(dst, src *byte, stride int, squares *[2]uint32, count int)
 
 // mulAddPrime64AVX512 is dst[i] += c·src[i].
 //
@@ -2500,7 +2500,7 @@ func lazyReplayPrime64AVX512(k *kernel.Constants, rows *byte, size, stride, coun
 //go:noescape
 func preparePrime64AVX512(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime64AVX512 makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime64AVX512 applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime64AVX512(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2515,10 +2515,10 @@ func dotBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride i
 //go:noescape
 func combineBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raiseBinary128AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXBinary128AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raiseBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXBinary128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // dotPrime128AVX512 is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
@@ -2530,10 +2530,10 @@ func dotPrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride in
 //go:noescape
 func combinePrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime128AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime128AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime128AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime128AVX512 takes each low[i] and high[i] through a butterfly.
 //
@@ -2555,10 +2555,10 @@ func dotPrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride in
 //go:noescape
 func combinePrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime256AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime256AVX512 is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime256AVX512(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime256AVX512 takes each low[i] and high[i] through a butterfly.
 //

@@ -2762,7 +2762,7 @@ loop2:
 	SUBQ   $0x02, DI
 	JB     odd5
 
-twins4:
+pair4:
 	VPBROADCASTD (SI), Z18
 	VMOVDQU64    (BX), Z19
 	VMOVDQU64    (BX)(R8*1), Z20
@@ -2815,7 +2815,7 @@ twins4:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins4
+	JCC          pair4
 
 odd5:
 	TESTQ        $0x00000001, DI
@@ -2997,7 +2997,7 @@ loop7:
 	SUBQ   $0x02, DI
 	JB     odd10
 
-twins9:
+pair9:
 	VPBROADCASTD (SI), Z10
 	VMOVDQU64    (BX), Z11
 	VMOVDQU64    (BX)(R8*1), Z12
@@ -3026,7 +3026,7 @@ twins9:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins9
+	JCC          pair9
 
 odd10:
 	TESTQ        $0x00000001, DI
@@ -3132,7 +3132,7 @@ loop12:
 	SUBQ   $0x02, DI
 	JB     odd15
 
-twins14:
+pair14:
 	VPBROADCASTD (SI), Z6
 	VMOVDQU64    (BX), Z7
 	VMOVDQU64    (BX)(R8*1), Z8
@@ -3149,7 +3149,7 @@ twins14:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins14
+	JCC          pair14
 
 odd15:
 	TESTQ        $0x00000001, DI
@@ -3217,7 +3217,7 @@ loop17:
 	SUBQ   $0x02, DI
 	JB     odd20
 
-twins19:
+pair19:
 	VPBROADCASTD (SI), Z4
 	VMOVDQU64    (BX), Z5
 	VMOVDQU64    (BX)(R8*1), Z6
@@ -3228,7 +3228,7 @@ twins19:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins19
+	JCC          pair19
 
 odd20:
 	TESTQ        $0x00000001, DI
@@ -3347,7 +3347,7 @@ loop3:
 	SUBQ   $0x02, DI
 	JB     odd6
 
-twins5:
+pair5:
 	VPBROADCASTD (SI), Z19
 	VMOVDQU64    (BX), Z20
 	VMOVDQU64    (BX)(R8*1), Z21
@@ -3400,7 +3400,7 @@ twins5:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins5
+	JCC          pair5
 
 odd6:
 	TESTQ        $0x00000001, DI
@@ -3614,7 +3614,7 @@ loop8:
 	SUBQ   $0x02, DI
 	JB     odd11
 
-twins10:
+pair10:
 	VPBROADCASTD (SI), Z11
 	VMOVDQU64    (BX), Z12
 	VMOVDQU64    (BX)(R8*1), Z13
@@ -3643,7 +3643,7 @@ twins10:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins10
+	JCC          pair10
 
 odd11:
 	TESTQ        $0x00000001, DI
@@ -3765,7 +3765,7 @@ loop13:
 	SUBQ   $0x02, DI
 	JB     odd16
 
-twins15:
+pair15:
 	VPBROADCASTD (SI), Z7
 	VMOVDQU64    (BX), Z8
 	VMOVDQU64    (BX)(R8*1), Z9
@@ -3782,7 +3782,7 @@ twins15:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins15
+	JCC          pair15
 
 odd16:
 	TESTQ        $0x00000001, DI
@@ -3858,7 +3858,7 @@ loop18:
 	SUBQ   $0x02, DI
 	JB     odd21
 
-twins20:
+pair20:
 	VPBROADCASTD (SI), Z5
 	VMOVDQU64    (BX), Z6
 	VMOVDQU64    (BX)(R8*1), Z7
@@ -3869,7 +3869,7 @@ twins20:
 	LEAQ         (BX)(R8*2), BX
 	ADDQ         $0x00000004, SI
 	SUBQ         $0x02, DI
-	JCC          twins20
+	JCC          pair20
 
 odd21:
 	TESTQ        $0x00000001, DI
@@ -3967,7 +3967,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -3991,7 +3991,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000200, DX
@@ -4031,7 +4031,7 @@ loop5:
 	SUBQ   $0x02, BX
 	JB     odd10
 
-twins9:
+pair9:
 	VPBROADCASTD (DI), Z18
 	VMOVDQU64    (SI), Z19
 	VMOVDQU64    (SI)(R8*1), Z20
@@ -4084,7 +4084,7 @@ twins9:
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins9
+	JCC          pair9
 
 odd10:
 	TESTQ        $0x00000001, BX
@@ -4309,7 +4309,7 @@ loop12:
 	SUBQ   $0x02, BX
 	JB     odd17
 
-twins16:
+pair16:
 	VPBROADCASTD (DI), Z10
 	VMOVDQU64    (SI), Z11
 	VMOVDQU64    (SI)(R8*1), Z12
@@ -4338,7 +4338,7 @@ twins16:
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins16
+	JCC          pair16
 
 odd17:
 	TESTQ        $0x00000001, BX
@@ -4479,7 +4479,7 @@ loop19:
 	SUBQ   $0x02, BX
 	JB     odd24
 
-twins23:
+pair23:
 	VPBROADCASTD (DI), Z6
 	VMOVDQU64    (SI), Z7
 	VMOVDQU64    (SI)(R8*1), Z8
@@ -4496,7 +4496,7 @@ twins23:
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins23
+	JCC          pair23
 
 odd24:
 	TESTQ        $0x00000001, BX
@@ -4595,7 +4595,7 @@ loop26:
 	SUBQ   $0x02, BX
 	JB     odd31
 
-twins30:
+pair30:
 	VPBROADCASTD (DI), Z4
 	VMOVDQU64    (SI), Z5
 	VMOVDQU64    (SI)(R8*1), Z6
@@ -4606,7 +4606,7 @@ twins30:
 	LEAQ         (SI)(R8*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins30
+	JCC          pair30
 
 odd31:
 	TESTQ        $0x00000001, BX
@@ -4663,7 +4663,7 @@ done29:
 done27:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000200, DX
@@ -4824,7 +4824,7 @@ loop33:
 	SUBQ         $0x02, BX
 	JB           odd36
 
-twins35:
+pair35:
 	VPBROADCASTD (DI), Z18
 	VMOVDQU64    (SI), Z19
 	VMOVDQU64    (SI)(R9*1), Z20
@@ -4877,7 +4877,7 @@ twins35:
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins35
+	JCC          pair35
 
 odd36:
 	TESTQ        $0x00000001, BX
@@ -5125,7 +5125,7 @@ loop38:
 	SUBQ         $0x02, BX
 	JB           odd41
 
-twins40:
+pair40:
 	VPBROADCASTD (DI), Z10
 	VMOVDQU64    (SI), Z11
 	VMOVDQU64    (SI)(R9*1), Z12
@@ -5154,7 +5154,7 @@ twins40:
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins40
+	JCC          pair40
 
 odd41:
 	TESTQ        $0x00000001, BX
@@ -5312,7 +5312,7 @@ loop43:
 	SUBQ         $0x02, BX
 	JB           odd46
 
-twins45:
+pair45:
 	VPBROADCASTD (DI), Z6
 	VMOVDQU64    (SI), Z7
 	VMOVDQU64    (SI)(R9*1), Z8
@@ -5329,7 +5329,7 @@ twins45:
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins45
+	JCC          pair45
 
 odd46:
 	TESTQ        $0x00000001, BX
@@ -5442,7 +5442,7 @@ loop48:
 	SUBQ         $0x02, BX
 	JB           odd51
 
-twins50:
+pair50:
 	VPBROADCASTD (DI), Z4
 	VMOVDQU64    (SI), Z5
 	VMOVDQU64    (SI)(R9*1), Z6
@@ -5453,7 +5453,7 @@ twins50:
 	LEAQ         (SI)(R9*2), SI
 	ADDQ         $0x00000004, DI
 	SUBQ         $0x02, BX
-	JCC          twins50
+	JCC          pair50
 
 odd51:
 	TESTQ        $0x00000001, BX
@@ -5504,7 +5504,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -6727,12 +6727,12 @@ skip3:
 	VZEROUPPER
 	RET
 
-// func reverse32AVX512(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+// func reverse32AVX512(dst *byte, src *byte, stride int, squares *[2]uint32, count int)
 // Requires: AVX, AVX512F
 TEXT ·reverse32AVX512(SB), $2048-40
 	VMOVDQU64 zip32Half0<>+0(SB), Z0
 	VMOVDQU64 zip32Half1<>+0(SB), Z1
-	MOVQ      tiles+24(FP), AX
+	MOVQ      squares+24(FP), AX
 	MOVQ      count+32(FP), CX
 
 repeat1:
@@ -10259,7 +10259,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -10283,7 +10283,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000200, DX
@@ -10825,7 +10825,7 @@ done23:
 done21:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000200, DX
@@ -11543,7 +11543,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -22434,7 +22434,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -22458,7 +22458,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000200, DX
@@ -23417,7 +23417,7 @@ done26:
 done24:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000200, DX
@@ -24441,7 +24441,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -31013,7 +31013,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -31030,7 +31030,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000040, DX
@@ -31124,7 +31124,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000040, DX
@@ -31283,7 +31283,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -31603,7 +31603,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -31620,7 +31620,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000040, DX
@@ -31745,7 +31745,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000040, DX
@@ -31941,7 +31941,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -32361,7 +32361,7 @@ strip1:
 	MOVQ    40(AX), AX
 	MOVQ    AX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), AX
 	MOVQ       b+8(FP), CX
 	MOVQ       (CX), CX
@@ -32378,7 +32378,7 @@ payment2:
 	MOVQ       CX, 24(SP)
 	MOVQ       16(SP), AX
 	CMPB       40(AX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       AX, AX
 	MOVQ       8(SP), CX
 	SUBQ       $0x00000040, CX
@@ -32503,7 +32503,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL AX, AX
 	MOVQ 8(SP), CX
 	SUBQ $0x00000040, CX
@@ -32699,7 +32699,7 @@ next4:
 	LEAQ 48(CX), DX
 	MOVQ DX, 16(SP)
 	CMPQ CX, AX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), AX
 	MOVQ 24(AX), AX
 	MOVQ 8(SP), CX
@@ -33172,7 +33172,7 @@ strip1:
 	MOVQ    40(AX), AX
 	MOVQ    AX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), AX
 	MOVQ       b+8(FP), CX
 	MOVQ       (CX), CX
@@ -33189,7 +33189,7 @@ payment2:
 	MOVQ       CX, 24(SP)
 	MOVQ       16(SP), AX
 	CMPB       40(AX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       AX, AX
 	MOVQ       8(SP), CX
 	SUBQ       $0x00000040, CX
@@ -33355,7 +33355,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL AX, AX
 	MOVQ 8(SP), CX
 	SUBQ $0x00000040, CX
@@ -33596,7 +33596,7 @@ next4:
 	LEAQ 48(CX), DX
 	MOVQ DX, 16(SP)
 	CMPQ CX, AX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), AX
 	MOVQ 24(AX), AX
 	MOVQ 8(SP), CX
@@ -34110,7 +34110,7 @@ strip1:
 	MOVQ    40(AX), AX
 	MOVQ    AX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), AX
 	MOVQ       b+8(FP), CX
 	MOVQ       (CX), CX
@@ -34127,7 +34127,7 @@ payment2:
 	MOVQ       CX, 24(SP)
 	MOVQ       16(SP), AX
 	CMPB       40(AX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       AX, AX
 	MOVQ       8(SP), CX
 	SUBQ       $0x00000040, CX
@@ -34340,7 +34340,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL AX, AX
 	MOVQ 8(SP), CX
 	SUBQ $0x00000040, CX
@@ -34632,7 +34632,7 @@ next4:
 	LEAQ 48(CX), DX
 	MOVQ DX, 16(SP)
 	CMPQ CX, AX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), AX
 	MOVQ 24(AX), AX
 	MOVQ 8(SP), CX
@@ -35347,7 +35347,7 @@ strip1:
 	MOVQ    40(AX), AX
 	MOVQ    AX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), AX
 	MOVQ       b+8(FP), CX
 	MOVQ       (CX), CX
@@ -35364,7 +35364,7 @@ payment2:
 	MOVQ       CX, 24(SP)
 	MOVQ       16(SP), AX
 	CMPB       40(AX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       AX, AX
 	MOVQ       8(SP), CX
 	SUBQ       $0x00000040, CX
@@ -35630,7 +35630,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL AX, AX
 	MOVQ 8(SP), CX
 	SUBQ $0x00000040, CX
@@ -35979,7 +35979,7 @@ next4:
 	LEAQ 48(CX), DX
 	MOVQ DX, 16(SP)
 	CMPQ CX, AX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), AX
 	MOVQ 24(AX), AX
 	MOVQ 8(SP), CX
@@ -36353,7 +36353,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -36370,7 +36370,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000040, DX
@@ -36522,7 +36522,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000040, DX
@@ -36751,7 +36751,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -37324,7 +37324,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -37341,7 +37341,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000040, DX
@@ -37563,7 +37563,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000040, DX
@@ -37874,7 +37874,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -38224,7 +38224,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -38241,7 +38241,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000040, DX
@@ -38359,7 +38359,7 @@ done8:
 done6:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000040, DX
@@ -38542,7 +38542,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -46316,7 +46316,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -46340,7 +46340,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000200, DX
@@ -46372,7 +46372,7 @@ loop5:
 	SUBQ   $0x02, BX
 	JB     odd10
 
-twins9:
+pair9:
 	VPBROADCASTQ   (DI), Z8
 	VPBROADCASTQ   8(DI), Z9
 	VMOVDQU64      (SI), Z10
@@ -46418,7 +46418,7 @@ twins9:
 	LEAQ           (SI)(R8*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins9
+	JCC            pair9
 
 odd10:
 	TESTQ          $0x00000001, BX
@@ -46534,7 +46534,7 @@ loop12:
 	SUBQ   $0x02, BX
 	JB     odd17
 
-twins16:
+pair16:
 	VPBROADCASTQ   (DI), Z4
 	VPBROADCASTQ   8(DI), Z5
 	VMOVDQU64      (SI), Z6
@@ -46560,7 +46560,7 @@ twins16:
 	LEAQ           (SI)(R8*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins16
+	JCC            pair16
 
 odd17:
 	TESTQ          $0x00000001, BX
@@ -46646,7 +46646,7 @@ loop19:
 	SUBQ   $0x02, BX
 	JB     odd24
 
-twins23:
+pair23:
 	VPBROADCASTQ   (DI), Z2
 	VPBROADCASTQ   8(DI), Z3
 	VMOVDQU64      (SI), Z4
@@ -46662,7 +46662,7 @@ twins23:
 	LEAQ           (SI)(R8*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins23
+	JCC            pair23
 
 odd24:
 	TESTQ          $0x00000001, BX
@@ -46733,7 +46733,7 @@ loop26:
 	SUBQ   $0x02, BX
 	JB     odd31
 
-twins30:
+pair30:
 	VPBROADCASTQ   (DI), Z1
 	VPBROADCASTQ   8(DI), Z2
 	VMOVDQU64      (SI), Z3
@@ -46744,7 +46744,7 @@ twins30:
 	LEAQ           (SI)(R8*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins30
+	JCC            pair30
 
 odd31:
 	TESTQ          $0x00000001, BX
@@ -46787,7 +46787,7 @@ done29:
 done27:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000200, DX
@@ -46941,7 +46941,7 @@ loop33:
 	SUBQ           $0x02, BX
 	JB             odd36
 
-twins35:
+pair35:
 	VPBROADCASTQ   (DI), Z8
 	VPBROADCASTQ   8(DI), Z9
 	VMOVDQU64      (SI), Z10
@@ -46987,7 +46987,7 @@ twins35:
 	LEAQ           (SI)(R9*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins35
+	JCC            pair35
 
 odd36:
 	TESTQ          $0x00000001, BX
@@ -47143,7 +47143,7 @@ loop38:
 	SUBQ           $0x02, BX
 	JB             odd41
 
-twins40:
+pair40:
 	VPBROADCASTQ   (DI), Z4
 	VPBROADCASTQ   8(DI), Z5
 	VMOVDQU64      (SI), Z6
@@ -47169,7 +47169,7 @@ twins40:
 	LEAQ           (SI)(R9*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins40
+	JCC            pair40
 
 odd41:
 	TESTQ          $0x00000001, BX
@@ -47281,7 +47281,7 @@ loop43:
 	SUBQ           $0x02, BX
 	JB             odd46
 
-twins45:
+pair45:
 	VPBROADCASTQ   (DI), Z2
 	VPBROADCASTQ   8(DI), Z3
 	VMOVDQU64      (SI), Z4
@@ -47297,7 +47297,7 @@ twins45:
 	LEAQ           (SI)(R9*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins45
+	JCC            pair45
 
 odd46:
 	TESTQ          $0x00000001, BX
@@ -47387,7 +47387,7 @@ loop48:
 	SUBQ           $0x02, BX
 	JB             odd51
 
-twins50:
+pair50:
 	VPBROADCASTQ   (DI), Z1
 	VPBROADCASTQ   8(DI), Z2
 	VMOVDQU64      (SI), Z3
@@ -47398,7 +47398,7 @@ twins50:
 	LEAQ           (SI)(R9*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins50
+	JCC            pair50
 
 odd51:
 	TESTQ          $0x00000001, BX
@@ -47437,7 +47437,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -48931,7 +48931,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -48955,7 +48955,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000200, DX
@@ -48987,7 +48987,7 @@ loop5:
 	SUBQ   $0x02, BX
 	JB     odd10
 
-twins9:
+pair9:
 	VPBROADCASTQ   (DI), Z8
 	VPBROADCASTQ   8(DI), Z9
 	VMOVDQU64      (SI), Z10
@@ -49033,7 +49033,7 @@ twins9:
 	LEAQ           (SI)(R8*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins9
+	JCC            pair9
 
 odd10:
 	TESTQ          $0x00000001, BX
@@ -49149,7 +49149,7 @@ loop12:
 	SUBQ   $0x02, BX
 	JB     odd17
 
-twins16:
+pair16:
 	VPBROADCASTQ   (DI), Z4
 	VPBROADCASTQ   8(DI), Z5
 	VMOVDQU64      (SI), Z6
@@ -49175,7 +49175,7 @@ twins16:
 	LEAQ           (SI)(R8*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins16
+	JCC            pair16
 
 odd17:
 	TESTQ          $0x00000001, BX
@@ -49261,7 +49261,7 @@ loop19:
 	SUBQ   $0x02, BX
 	JB     odd24
 
-twins23:
+pair23:
 	VPBROADCASTQ   (DI), Z2
 	VPBROADCASTQ   8(DI), Z3
 	VMOVDQU64      (SI), Z4
@@ -49277,7 +49277,7 @@ twins23:
 	LEAQ           (SI)(R8*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins23
+	JCC            pair23
 
 odd24:
 	TESTQ          $0x00000001, BX
@@ -49348,7 +49348,7 @@ loop26:
 	SUBQ   $0x02, BX
 	JB     odd31
 
-twins30:
+pair30:
 	VPBROADCASTQ   (DI), Z1
 	VPBROADCASTQ   8(DI), Z2
 	VMOVDQU64      (SI), Z3
@@ -49359,7 +49359,7 @@ twins30:
 	LEAQ           (SI)(R8*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins30
+	JCC            pair30
 
 odd31:
 	TESTQ          $0x00000001, BX
@@ -49402,7 +49402,7 @@ done29:
 done27:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000200, DX
@@ -49581,7 +49581,7 @@ loop33:
 	SUBQ           $0x02, BX
 	JB             odd36
 
-twins35:
+pair35:
 	VPBROADCASTQ   (DI), Z8
 	VPBROADCASTQ   8(DI), Z9
 	VMOVDQU64      (SI), Z10
@@ -49627,7 +49627,7 @@ twins35:
 	LEAQ           (SI)(R9*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins35
+	JCC            pair35
 
 odd36:
 	TESTQ          $0x00000001, BX
@@ -49796,7 +49796,7 @@ loop38:
 	SUBQ           $0x02, BX
 	JB             odd41
 
-twins40:
+pair40:
 	VPBROADCASTQ   (DI), Z4
 	VPBROADCASTQ   8(DI), Z5
 	VMOVDQU64      (SI), Z6
@@ -49822,7 +49822,7 @@ twins40:
 	LEAQ           (SI)(R9*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins40
+	JCC            pair40
 
 odd41:
 	TESTQ          $0x00000001, BX
@@ -49941,7 +49941,7 @@ loop43:
 	SUBQ           $0x02, BX
 	JB             odd46
 
-twins45:
+pair45:
 	VPBROADCASTQ   (DI), Z2
 	VPBROADCASTQ   8(DI), Z3
 	VMOVDQU64      (SI), Z4
@@ -49957,7 +49957,7 @@ twins45:
 	LEAQ           (SI)(R9*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins45
+	JCC            pair45
 
 odd46:
 	TESTQ          $0x00000001, BX
@@ -50051,7 +50051,7 @@ loop48:
 	SUBQ           $0x02, BX
 	JB             odd51
 
-twins50:
+pair50:
 	VPBROADCASTQ   (DI), Z1
 	VPBROADCASTQ   8(DI), Z2
 	VMOVDQU64      (SI), Z3
@@ -50062,7 +50062,7 @@ twins50:
 	LEAQ           (SI)(R9*2), SI
 	ADDQ           $0x00000010, DI
 	SUBQ           $0x02, BX
-	JCC            twins50
+	JCC            pair50
 
 odd51:
 	TESTQ          $0x00000001, BX
@@ -50101,7 +50101,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -56531,7 +56531,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -56549,7 +56549,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000080, DX
@@ -56780,7 +56780,7 @@ done13:
 done11:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000080, DX
@@ -57082,7 +57082,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -58253,12 +58253,12 @@ skip3:
 	VZEROUPPER
 	RET
 
-// func reverse64AVX512(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+// func reverse64AVX512(dst *byte, src *byte, stride int, squares *[2]uint32, count int)
 // Requires: AVX, AVX512F
 TEXT ·reverse64AVX512(SB), $1024-40
 	VMOVDQU64 zip64Half0<>+0(SB), Z0
 	VMOVDQU64 zip64Half1<>+0(SB), Z1
-	MOVQ      tiles+24(FP), AX
+	MOVQ      squares+24(FP), AX
 	MOVQ      count+32(FP), CX
 
 repeat1:
@@ -66426,7 +66426,7 @@ strip1:
 	MOVQ    40(CX), CX
 	MOVQ    CX, 16(SP)
 
-payment2:
+update2:
 	MOVQ       16(SP), CX
 	MOVQ       b+8(FP), DX
 	MOVQ       (DX), DX
@@ -66446,7 +66446,7 @@ payment2:
 	MOVQ       DX, 24(SP)
 	MOVQ       16(SP), CX
 	CMPB       40(CX), $0x00
-	JNE        raising3
+	JNE        timesX3
 	XORL       CX, CX
 	MOVQ       8(SP), DX
 	SUBQ       $0x00000100, DX
@@ -66853,7 +66853,7 @@ done18:
 done16:
 	JMP next4
 
-raising3:
+timesX3:
 	XORL CX, CX
 	MOVQ 8(SP), DX
 	SUBQ $0x00000100, DX
@@ -67466,7 +67466,7 @@ next4:
 	LEAQ 48(DX), BX
 	MOVQ BX, 16(SP)
 	CMPQ DX, CX
-	JNE  payment2
+	JNE  update2
 	MOVQ b+8(FP), CX
 	MOVQ 24(CX), CX
 	MOVQ 8(SP), DX
@@ -67660,9 +67660,9 @@ skip4:
 	VZEROUPPER
 	RET
 
-// func raiseBinary128AVX512(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXBinary128AVX512(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, AVX512BW, AVX512F, BMI2, CMOV, VPCLMULQDQ
-TEXT ·raiseBinary128AVX512(SB), $0-88
+TEXT ·timesXBinary128AVX512(SB), $0-88
 symbols1:
 	MOVQ        k+0(FP), AX
 	MOVQ        count+64(FP), CX
@@ -68188,9 +68188,9 @@ skip4:
 	VZEROUPPER
 	RET
 
-// func raisePrime128AVX512(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXPrime128AVX512(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
-TEXT ·raisePrime128AVX512(SB), $0-88
+TEXT ·timesXPrime128AVX512(SB), $0-88
 symbols1:
 	MOVQ        k+0(FP), AX
 	MOVQ        count+64(FP), CX
@@ -70167,9 +70167,9 @@ skip4:
 	VZEROUPPER
 	RET
 
-// func raisePrime256AVX512(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXPrime256AVX512(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512IFMA, BMI2, CMOV
-TEXT ·raisePrime256AVX512(SB), $0-88
+TEXT ·timesXPrime256AVX512(SB), $0-88
 symbols1:
 	MOVQ        k+0(FP), AX
 	MOVQ        count+64(FP), CX

@@ -26,7 +26,7 @@ var neonSets = []kernel.Set{
 		BatchBits:      0,
 		HalvedNodes:    false,
 		ReadsRuns:      false,
-		MultiplyTile:   32,
+		MultiplyStep:   32,
 		Matches:        matches8NEON,
 		Zeros:          zeros8NEON,
 		And:            and8NEON,
@@ -943,7 +943,7 @@ var neonHugeSets = []kernel.HugeSet{
 		Terms:     64,
 		Dot:       dotBinary128NEON,
 		Combine:   combineBinary128NEON,
-		TimesX:    raiseBinary128NEON,
+		TimesX:    timesXBinary128NEON,
 		Needs:     []cpuid.FeatureID{cpuid.PMULL},
 	},
 	{
@@ -956,7 +956,7 @@ var neonHugeSets = []kernel.HugeSet{
 		Add:       addPrime128NEON,
 		Sub:       subPrime128NEON,
 		Combine:   combinePrime128NEON,
-		TimesX:    raisePrime128NEON,
+		TimesX:    timesXPrime128NEON,
 		Forward:   forwardPrime128NEON,
 		Inverse:   inversePrime128NEON,
 		Needs:     []cpuid.FeatureID{},
@@ -971,7 +971,7 @@ var neonHugeSets = []kernel.HugeSet{
 		Add:       addPrime256NEON,
 		Sub:       subPrime256NEON,
 		Combine:   combinePrime256NEON,
-		TimesX:    raisePrime256NEON,
+		TimesX:    timesXPrime256NEON,
 		Forward:   forwardPrime256NEON,
 		Inverse:   inversePrime256NEON,
 		Needs:     []cpuid.FeatureID{},
@@ -986,7 +986,7 @@ var neonHugeSets = []kernel.HugeSet{
 		Add:       addPrime384NEON,
 		Sub:       subPrime384NEON,
 		Combine:   combinePrime384NEON,
-		TimesX:    raisePrime384NEON,
+		TimesX:    timesXPrime384NEON,
 		Forward:   forwardPrime384NEON,
 		Inverse:   inversePrime384NEON,
 		Needs:     []cpuid.FeatureID{},
@@ -1001,7 +1001,7 @@ var neonHugeSets = []kernel.HugeSet{
 		Add:       addPrime576NEON,
 		Sub:       subPrime576NEON,
 		Combine:   combinePrime576NEON,
-		TimesX:    raisePrime576NEON,
+		TimesX:    timesXPrime576NEON,
 		Forward:   forwardPrime576NEON,
 		Inverse:   inversePrime576NEON,
 		Needs:     []cpuid.FeatureID{},
@@ -1307,11 +1307,11 @@ func matches32NEON(a, b *byte, size int) int
 //go:noescape
 func zeros32NEON(a *byte, size int) uint64
 
-// reverse32NEON moves square tiles, each from the first of two offsets to the second. It
+// reverse32NEON moves squares, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
 //go:noescape
-func reverse32NEON(dst, src *byte, stride int, tiles *[2]uint32, count int)
+func reverse32NEON(dst, src *byte, stride int, squares *[2]uint32, count int)
 
 // narrow32NEON is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -1435,7 +1435,7 @@ func lazyReplayBinary32NEON(k *kernel.Constants, rows *byte, size, stride, count
 //go:noescape
 func prepareBinary32NEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpBinary32NEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpBinary32NEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpBinary32NEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1717,7 +1717,7 @@ func lazyReplayPrime32SmallNEON(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func preparePrime32SmallNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime32SmallNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime32SmallNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime32SmallNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1778,7 +1778,7 @@ func combinePrime32NEON(k *kernel.Constants, dst *byte, size int, rows *byte, st
 //go:noescape
 func lazyReplayPrime32NEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUpPrime32NEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime32NEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime32NEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -1918,11 +1918,11 @@ func matches64NEON(a, b *byte, size int) int
 //go:noescape
 func zeros64NEON(a *byte, size int) uint64
 
-// reverse64NEON moves square tiles, each from the first of two offsets to the second. It
+// reverse64NEON moves squares, each from the first of two offsets to the second. It
 // swaps their rows with their columns, and reverses the bits of both indices.
 //
 //go:noescape
-func reverse64NEON(dst, src *byte, stride int, tiles *[2]uint32, count int)
+func reverse64NEON(dst, src *byte, stride int, squares *[2]uint32, count int)
 
 // mulAddPrime64NEON is dst[i] += c·src[i].
 //
@@ -2060,7 +2060,7 @@ func lazyReplayPrime64NEON(k *kernel.Constants, rows *byte, size, stride, count 
 //go:noescape
 func preparePrime64NEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPrime64NEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPrime64NEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPrime64NEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2139,7 +2139,7 @@ func lazyReplay2DigitsPowerNEON(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func prepare2DigitsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp2DigitsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp2DigitsPowerNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp2DigitsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2155,7 +2155,7 @@ func combine3DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func lazyReplay3DigitsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp3DigitsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp3DigitsPowerNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp3DigitsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2176,7 +2176,7 @@ func lazyReplay4TritsPowerNEON(k *kernel.Constants, rows *byte, size, stride, co
 //go:noescape
 func prepare4TritsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp4TritsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp4TritsPowerNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp4TritsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2197,7 +2197,7 @@ func lazyReplay6TritsPowerNEON(k *kernel.Constants, rows *byte, size, stride, co
 //go:noescape
 func prepare6TritsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp6TritsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp6TritsPowerNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp6TritsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2213,7 +2213,7 @@ func combine8TritsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byte
 //go:noescape
 func lazyReplay8TritsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp8TritsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp8TritsPowerNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp8TritsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2234,7 +2234,7 @@ func lazyReplay10TritsPowerNEON(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func prepare10TritsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp10TritsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp10TritsPowerNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp10TritsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2250,7 +2250,7 @@ func combine4DigitsPowerNEON(k *kernel.Constants, dst *byte, size int, rows *byt
 //go:noescape
 func lazyReplay4DigitsPowerNEON(k *kernel.Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, steps int, edges *byte)
 
-// catchUp4DigitsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp4DigitsPowerNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp4DigitsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2271,7 +2271,7 @@ func lazyReplay6DigitsPowerNEON(k *kernel.Constants, rows *byte, size, stride, c
 //go:noescape
 func prepare6DigitsPowerNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUp6DigitsPowerNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUp6DigitsPowerNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUp6DigitsPowerNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2292,7 +2292,7 @@ func lazyReplayPowerWideNEON(k *kernel.Constants, rows *byte, size, stride, coun
 //go:noescape
 func preparePowerWideNEON(k *kernel.Constants, entries, multipliers *byte, count, pitch, rows int)
 
-// catchUpPowerWideNEON makes all payments, a strip at a time, on a range of whole blocks.
+// catchUpPowerWideNEON applies all updates, a strip at a time, on a range of whole blocks.
 //
 //go:noescape
 func catchUpPowerWideNEON(k *kernel.Constants, b *kernel.Batch, from, to int)
@@ -2307,10 +2307,10 @@ func dotBinary128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int
 //go:noescape
 func combineBinary128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raiseBinary128NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXBinary128NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raiseBinary128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXBinary128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // dotPrime128NEON is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.
 //
@@ -2332,10 +2332,10 @@ func subPrime128NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 //go:noescape
 func combinePrime128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime128NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime128NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime128NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime128NEON takes each low[i] and high[i] through a butterfly.
 //
@@ -2367,10 +2367,10 @@ func subPrime256NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 //go:noescape
 func combinePrime256NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime256NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime256NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime256NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime256NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime256NEON takes each low[i] and high[i] through a butterfly.
 //
@@ -2402,10 +2402,10 @@ func subPrime384NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 //go:noescape
 func combinePrime384NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime384NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime384NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime384NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime384NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime384NEON takes each low[i] and high[i] through a butterfly.
 //
@@ -2437,10 +2437,10 @@ func subPrime576NEON(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int)
 //go:noescape
 func combinePrime576NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int)
 
-// raisePrime576NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
+// timesXPrime576NEON is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].
 //
 //go:noescape
-func raisePrime576NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
+func timesXPrime576NEON(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte)
 
 // forwardPrime576NEON takes each low[i] and high[i] through a butterfly.
 //

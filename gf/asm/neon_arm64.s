@@ -9201,9 +9201,9 @@ DATA bits32<>+0(SB)/8, $0x0000000200000001
 DATA bits32<>+8(SB)/8, $0x0000000800000004
 GLOBL bits32<>(SB), RODATA|NOPTR, $16
 
-// func reverse32NEON(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+// func reverse32NEON(dst *byte, src *byte, stride int, squares *[2]uint32, count int)
 TEXT ·reverse32NEON(SB), $2064-40
-	MOVD tiles+24(FP), R0
+	MOVD squares+24(FP), R0
 	MOVD count+32(FP), R1
 	MOVD src+8(FP), R2
 	MOVD stride+16(FP), R3
@@ -13410,7 +13410,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R13
 	ADD   R13, R7, R13
@@ -13425,7 +13425,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R13
 	SUB   $64, R13, R13
@@ -13833,7 +13833,7 @@ done18:
 done16:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R13
 	SUB  $64, R13, R13
@@ -14313,7 +14313,7 @@ next4:
 	ADD  $48, R1, R13
 	MOVD R13, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R13
 	MOVD R2, R14
@@ -21969,7 +21969,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R13
 	ADD   R13, R7, R13
@@ -21984,7 +21984,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R13
 	SUB   $128, R13, R13
@@ -22454,7 +22454,7 @@ done23:
 done21:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R13
 	SUB  $128, R13, R13
@@ -22961,7 +22961,7 @@ next4:
 	ADD  $48, R1, R13
 	MOVD R13, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R13
 	MOVD R2, R14
@@ -30133,7 +30133,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R13
 	ADD   R13, R7, R13
@@ -30148,7 +30148,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R13
 	SUB   $128, R13, R13
@@ -30924,7 +30924,7 @@ done26:
 done24:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R13
 	SUB  $128, R13, R13
@@ -31663,7 +31663,7 @@ next4:
 	ADD  $48, R1, R13
 	MOVD R13, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R13
 	MOVD R2, R14
@@ -35911,9 +35911,9 @@ DATA bits64<>+0(SB)/8, $0x0000000000000001
 DATA bits64<>+8(SB)/8, $0x0000000000000002
 GLOBL bits64<>(SB), RODATA|NOPTR, $16
 
-// func reverse64NEON(dst *byte, src *byte, stride int, tiles *[2]uint32, count int)
+// func reverse64NEON(dst *byte, src *byte, stride int, squares *[2]uint32, count int)
 TEXT ·reverse64NEON(SB), $1040-40
-	MOVD tiles+24(FP), R0
+	MOVD squares+24(FP), R0
 	MOVD count+32(FP), R1
 	MOVD src+8(FP), R2
 	MOVD stride+16(FP), R3
@@ -41409,7 +41409,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R15
 	ADD   R15, R7, R15
@@ -41424,7 +41424,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R15
 	SUB   $64, R15, R15
@@ -41975,7 +41975,7 @@ done18:
 done16:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R15
 	SUB  $64, R15, R15
@@ -42650,7 +42650,7 @@ next4:
 	ADD  $48, R1, R15
 	MOVD R15, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R15
 	MOVD R2, R16
@@ -44958,7 +44958,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R16
 	ADD   R16, R7, R16
@@ -44973,7 +44973,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -45075,7 +45075,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -45242,7 +45242,7 @@ next4:
 	ADD  $48, R1, R16
 	MOVD R16, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R16
 	MOVD R2, R17
@@ -45694,7 +45694,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R16
 	ADD   R16, R7, R16
@@ -45709,7 +45709,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -45860,7 +45860,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -46084,7 +46084,7 @@ next4:
 	ADD  $48, R1, R16
 	MOVD R16, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R16
 	MOVD R2, R17
@@ -46652,7 +46652,7 @@ strip1:
 	MOVD R0, 24(RSP)
 	MOVD R4, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R0
 	MOVD  0(R0), R16
 	ADD   R16, R6, R16
@@ -46667,7 +46667,7 @@ payment2:
 	MOVD  32(RSP), R0
 	MOVBU 40(R0), R0
 	CMP   $0, R0
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R10, R0
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -46817,7 +46817,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R10, R0
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -47041,7 +47041,7 @@ next4:
 	ADD  $48, R0, R16
 	MOVD R16, 32(RSP)
 	CMP  R5, R0
-	BNE  payment2
+	BNE  update2
 	MOVD R8, R0
 	MOVD 24(RSP), R16
 	MOVD R1, R17
@@ -47821,7 +47821,7 @@ strip1:
 	MOVD R0, 24(RSP)
 	MOVD R4, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R0
 	MOVD  0(R0), R16
 	ADD   R16, R6, R16
@@ -47836,7 +47836,7 @@ payment2:
 	MOVD  32(RSP), R0
 	MOVBU 40(R0), R0
 	CMP   $0, R0
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R10, R0
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -48054,7 +48054,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R10, R0
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -48354,7 +48354,7 @@ next4:
 	ADD  $48, R0, R16
 	MOVD R16, 32(RSP)
 	CMP  R5, R0
-	BNE  payment2
+	BNE  update2
 	MOVD R8, R0
 	MOVD 24(RSP), R16
 	MOVD R1, R17
@@ -49189,7 +49189,7 @@ strip1:
 	MOVD R0, 24(RSP)
 	MOVD R4, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R0
 	MOVD  0(R0), R16
 	ADD   R16, R6, R16
@@ -49204,7 +49204,7 @@ payment2:
 	MOVD  32(RSP), R0
 	MOVBU 40(R0), R0
 	CMP   $0, R0
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R10, R0
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -49502,7 +49502,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R10, R0
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -49890,7 +49890,7 @@ next4:
 	ADD  $48, R0, R16
 	MOVD R16, 32(RSP)
 	CMP  R5, R0
-	BNE  payment2
+	BNE  update2
 	MOVD R8, R0
 	MOVD 24(RSP), R16
 	MOVD R1, R17
@@ -51206,7 +51206,7 @@ strip1:
 	MOVD R0, 24(RSP)
 	MOVD R4, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R0
 	MOVD  0(R0), R16
 	ADD   R16, R6, R16
@@ -51221,7 +51221,7 @@ payment2:
 	MOVD  32(RSP), R0
 	MOVBU 40(R0), R0
 	CMP   $0, R0
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R10, R0
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -51611,7 +51611,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R10, R0
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -52099,7 +52099,7 @@ next4:
 	ADD  $48, R0, R16
 	MOVD R16, 32(RSP)
 	CMP  R5, R0
-	BNE  payment2
+	BNE  update2
 	MOVD R8, R0
 	MOVD 24(RSP), R16
 	MOVD R1, R17
@@ -52629,7 +52629,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R16
 	ADD   R16, R7, R16
@@ -52644,7 +52644,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -52834,7 +52834,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -53105,7 +53105,7 @@ next4:
 	ADD  $48, R1, R16
 	MOVD R16, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R16
 	MOVD R2, R17
@@ -53996,7 +53996,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R16
 	ADD   R16, R7, R16
@@ -54011,7 +54011,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -54313,7 +54313,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -54712,7 +54712,7 @@ next4:
 	ADD  $48, R1, R16
 	MOVD R16, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R16
 	MOVD R2, R17
@@ -55191,7 +55191,7 @@ strip1:
 	MOVD R1, 24(RSP)
 	MOVD R5, 32(RSP)
 
-payment2:
+update2:
 	MOVD  32(RSP), R1
 	MOVD  0(R1), R16
 	ADD   R16, R7, R16
@@ -55206,7 +55206,7 @@ payment2:
 	MOVD  32(RSP), R1
 	MOVBU 40(R1), R1
 	CMP   $0, R1
-	BNE   raising3
+	BNE   timesX3
 	MOVD  R11, R1
 	MOVD  24(RSP), R16
 	SUB   $16, R16, R16
@@ -55338,7 +55338,7 @@ done8:
 done6:
 	B next4
 
-raising3:
+timesX3:
 	MOVD R11, R1
 	MOVD 24(RSP), R16
 	SUB  $16, R16, R16
@@ -55535,7 +55535,7 @@ next4:
 	ADD  $48, R1, R16
 	MOVD R16, 32(RSP)
 	CMP  R6, R1
-	BNE  payment2
+	BNE  update2
 	MOVD R9, R1
 	MOVD 24(RSP), R16
 	MOVD R2, R17
@@ -55737,9 +55737,9 @@ skip4:
 	BGT  symbols1
 	RET
 
-// func raiseBinary128NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+// func timesXBinary128NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
 // Requires: PMULL
-TEXT ·raiseBinary128NEON(SB), $0-88
+TEXT ·timesXBinary128NEON(SB), $0-88
 	MOVD  k+0(FP), R0
 	VMOVI $0, V0.B16
 	MOVD  b+40(FP), R1
@@ -56219,8 +56219,8 @@ skip6:
 	BGT  symbols1
 	RET
 
-// func raisePrime128NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
-TEXT ·raisePrime128NEON(SB), $64-88
+// func timesXPrime128NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+TEXT ·timesXPrime128NEON(SB), $64-88
 	MOVD $0, R0
 	MOVD terms+56(FP), R1
 	MOVD b+40(FP), R2
@@ -57697,8 +57697,8 @@ skip8:
 	BGT  symbols1
 	RET
 
-// func raisePrime256NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
-TEXT ·raisePrime256NEON(SB), $112-88
+// func timesXPrime256NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+TEXT ·timesXPrime256NEON(SB), $112-88
 	MOVD $0, R0
 	MOVD terms+56(FP), R1
 	MOVD b+40(FP), R2
@@ -59913,8 +59913,8 @@ skip7:
 	BGT  symbols1
 	RET
 
-// func raisePrime384NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
-TEXT ·raisePrime384NEON(SB), $128-88
+// func timesXPrime384NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+TEXT ·timesXPrime384NEON(SB), $128-88
 	MOVD $0, R0
 	MOVD terms+56(FP), R1
 	MOVD b+40(FP), R2
@@ -61840,8 +61840,8 @@ skip7:
 	BGT  symbols1
 	RET
 
-// func raisePrime576NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
-TEXT ·raisePrime576NEON(SB), $176-88
+// func timesXPrime576NEON(k *HugeConstants, dst *byte, addend *byte, a *byte, aStride int, b *byte, bStride int, terms int, count int, x *byte, mask *byte)
+TEXT ·timesXPrime576NEON(SB), $176-88
 symbols1:
 	MOVD $0, R0
 	MOVD R0, R1

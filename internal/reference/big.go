@@ -146,7 +146,8 @@ func (f BigField) Interpolate(x, y []*big.Int) []*big.Int {
 	return append(p, f.Mul(scale, carried))
 }
 
-// List returns the matches of all polynomials of k terms within a radius, in order. It tries every k positions.
+// List returns, in order, all codewords within a radius of a word, for polynomials of k terms. It interpolates through
+// every k positions.
 func (f BigField) List(points, word []*big.Int, k, radius int) (list []Match) {
 	var choose func(from int, x, y []*big.Int)
 	choose = func(from int, x, y []*big.Int) {

@@ -1,7 +1,13 @@
-// Package reference holds slow, plain versions of rscover's arithmetic and
-// algorithms, for tests and benchmarks to compare against.
+// Package reference holds slow, plain versions of rscover's arithmetic and algorithms, for tests and benchmarks to
+// compare against. Each follows the textbook or the definition, and most lists are found by trying every set of k
+// positions.
 //
-// It imports nothing else from rscover, so no fault can be common to both sides.
+// It imports nothing else from rscover, so no fault can be common to both sides. Symbols are the callers' integers, and
+// a polynomial is its coefficients, the lowest first.
+//
+// Read field.go and poly.go for the arithmetic below 2^64, and big.go and extension.go for that above. code.go has a
+// code, its lists and the paper's Algorithm 1. koetter.go is Guruswami and Sudan's decoder. Each other file is the
+// definition of one more kind of answer.
 package reference
 
 import "math/bits"

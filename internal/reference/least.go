@@ -8,9 +8,9 @@ type Place struct {
 	Multiplicity int
 }
 
-// Least returns the least non-zero polynomial of y-degree at most ell that vanishes so, with
-// the leading coefficient 1. Monomials are ordered by i + (k−1)·j, and then by j. It takes them in
-// turn, until the derivatives of one are a combination of those before.
+// Least returns the least non-zero polynomial of y-degree at most ell that vanishes at each place to its order, with
+// the leading coefficient 1. Monomials are ordered by i + (k−1)·j, and then by j. It takes them in turn, until the
+// Hasse derivatives of one are a linear combination of those of the earlier ones.
 func (f Field) Least(places []Place, k, ell int) Bivariate {
 	var monomials [][2]int
 	var equations [][]uint64
@@ -37,7 +37,7 @@ func (f Field) Least(places []Place, k, ell int) Bivariate {
 	}
 }
 
-// derivatives lists those of x^i·y^j that the places ask to be zero.
+// derivatives lists the Hasse derivatives of x^i·y^j that the places constrain.
 func (f Field) derivatives(places []Place, i, j int) (column []uint64) {
 	monomial := make(Bivariate, j+1)
 	monomial[j] = append(make([]uint64, i), 1)
@@ -70,7 +70,7 @@ func (f Field) minus(i, j, ell int, monomials [][2]int, factors []uint64) Bivari
 	return q
 }
 
-// TimesFactor returns q·(y − root), in rows of one length. Those of q must have one too.
+// TimesFactor returns q·(y − root). The rows of q must have one length, and so do those of the result.
 func (f Field) TimesFactor(q Bivariate, root []uint64) Bivariate {
 	product := make(Bivariate, len(q)+1)
 	for j := range product {

@@ -2,8 +2,8 @@ package reference
 
 import "slices"
 
-// MendStripe returns the codewords of a stripe's words, or nil if it is hopeless. It tries the shards that
-// could explain them all, and then each word alone.
+// MendStripe returns the codewords of a stripe's words, or nil if it is hopeless. It first looks for one set of wrong
+// shards that explains all words, and then decodes each word alone.
 func (c Code) MendStripe(words [][]uint64, erased []int) [][]uint64 {
 	spare := len(c.Points) - c.K - len(erased)
 	if spare < 0 {
@@ -33,7 +33,7 @@ func (c Code) MendStripe(words [][]uint64, erased []int) [][]uint64 {
 	return codewords
 }
 
-// Rank returns that of some rows, and uses them up.
+// Rank returns the rank of a matrix, and overwrites its rows.
 func (f Field) Rank(rows [][]uint64) (rank int) {
 	for i, row := range rows {
 		pivot := slices.IndexFunc(row, func(x uint64) bool { return x != 0 })

@@ -10,7 +10,7 @@ import (
 	"github.com/rscover/rscover/internal/reference"
 )
 
-// A Huge is a field past the narrow ones, with its name and its reference twin.
+// A Huge is a field whose symbols have several limbs, with its name and its arithmetic in package reference.
 type Huge struct {
 	Name string
 	reference.BigField

@@ -24,8 +24,9 @@ func (s Sample) On(backend gf.Backend) *gf.Field {
 	return Must(gf.NewBig(s.Order, gf.WithBigModulus(s.Modulus), gf.WithBackend(backend)))
 }
 
-// Samples returns a field for each kind, and in it for each number of limbs. Both ways to a product are there for
-// the primes that have long transforms. It panics if a kind has no field.
+// Samples returns a field of each kind, and within a kind one for each number of limbs. Where polynomials are
+// multiplied in two ways, by the field's own transforms or without, there is a field for each. It panics if a kind has
+// no field.
 func Samples() (samples []Sample) {
 	for _, q := range []uint64{
 		256, 1 << 16, 1 << 32, 127, 257, 32749, 65537, 1<<31 - 1, BabyBear, 1<<32 - 5, 1<<64 - 59, Goldilocks, 59049,
@@ -49,7 +50,8 @@ func Samples() (samples []Sample) {
 	return samples
 }
 
-// Extensions returns the odd prime powers among those: for each size of a digit's slot, with and without transforms.
+// Extensions returns the samples that are odd prime powers past 2^16: for each size of a digit's slot, with and without
+// transforms of their own.
 func Extensions() (samples []Sample) {
 	for _, name := range []string{"babybear^4", "babybear^5", "goldilocks^2"} {
 		samples = append(samples, Sample{Name: name, Order: galois.Named(name), Modulus: galois.NamedModulus(name)})

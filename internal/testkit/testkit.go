@@ -1,5 +1,10 @@
-// Package testkit holds what the tests of several packages share: fields, codes
-// and words for property tests, and the back ends to run them on.
+// Package testkit holds what the tests of several packages share: fields, codes and words, and the back ends to run
+// them on.
+//
+// testkit.go draws a random [Case] over a narrow field: a code of the library beside the same code in package
+// reference. kinds.go has a field of every kind and width, and [Plant], which hides a known codeword in a word. An
+// empty list is a valid answer, so only a planted codeword shows that a decoder finds anything. huge.go lists the huge
+// fields, and cancel.go tests a task under cancellation.
 package testkit
 
 import (
@@ -67,7 +72,7 @@ func Field(q uint64, backend gf.Backend) *gf.Field {
 	return f.(*gf.Field)
 }
 
-// A Case is a code, its reference twin, and a source of randomness.
+// A Case is a code of the library, the same code in package reference, and a source of randomness.
 type Case struct {
 	*grs.Code
 	Plain reference.Code

@@ -8,7 +8,7 @@ import (
 // This file holds GF(2^m) in 8 and 16 bits, by GFNI. Under any modulus, multiplying by a
 // constant is linear over GF(2), and one instruction applies an 8×8 matrix of bits to each byte.
 
-// The functions of VPTERNLOGQ, for a destination d: d ^ a ^ b, and d ^ a&b.
+// These are truth tables for VPTERNLOGQ. With the destination d, they give d ^ a ^ b, and d ^ a&b.
 const sumOfThree, plusMasked = 0x96, 0x78
 
 // affine applies to each byte of x the matrix in its 64-bit lane.
@@ -18,6 +18,7 @@ func affine(x Op, matrices vector) vector {
 	return r
 }
 
+// affine8 serves m ≤ 8. Constants.Tables holds the matrix of each of the 256 constants, and then those of products.
 type affine8 struct {
 	xorSums
 	tables scalar
@@ -35,7 +36,7 @@ func (f affine8) times(c scalar, _ bool) func(expanded) block {
 	return func(x expanded) block { return block{affine(x[0], matrix)} }
 }
 
-func (f affine8) stash(c scalar, slot Mem, resident bool) func() func(expanded) block {
+func (f affine8) precompute(c scalar, slot Mem, resident bool) func() func(expanded) block {
 	at := Mem{Base: f.tables, Index: c, Scale: 8}
 	var matrix func() vector
 	if resident {
@@ -51,15 +52,16 @@ func (f affine8) stash(c scalar, slot Mem, resident bool) func() func(expanded) 
 	}
 }
 
-// matrix returns one of those that follow the constants' in the table.
+// matrix loads the i-th matrix after those of the 256 constants.
 func (f affine8) matrix(i int) vector {
 	return isa.repeated(Mem{Base: f.tables, Disp: 8 * (256 + i)}, 8)
 }
 
-// products has only the multiplication of AES's field to work with. There it takes a·b, as
-// polynomials, at two points with different minimal polynomials. Those 16 bits fix the 15 of
-// a·b, so its remainder is linear in them. Three matrices follow the constants' in the table:
-// to the second point, and back from each.
+// products works under any modulus, though GFNI multiplies only in the field of AES. It evaluates the polynomial
+// a(x)·b(x) at two elements of that field, with different minimal polynomials of degree 8. By the Chinese remainder
+// theorem those 16 bits determine the 15 bits of the polynomial, and so its remainder by our modulus is linear in them.
+// The first element is x itself, so that evaluation is free. Three matrices do the rest: the evaluation at the second
+// element, and the map back from each value.
 func (f affine8) products() func(a, b block) block {
 	toSecond, fromFirst, fromSecond := f.matrix(0), f.matrix(1), f.matrix(2)
 	return pairwise(func(a, b vector) vector {
@@ -69,7 +71,8 @@ func (f affine8) products() func(a, b block) block {
 	})
 }
 
-// wholeAffine8 serves m = 8, where the field is that of AES in another basis. Two more matrices lead there and back.
+// wholeAffine8 serves m = 8, where the field is isomorphic to that of AES. Its product maps both factors there,
+// multiplies, and maps back, by two more matrices.
 type wholeAffine8 struct{ affine8 }
 
 func newWholeAffine8(k constants) arithmetic {
@@ -84,8 +87,14 @@ func (f wholeAffine8) products() func(a, b block) block {
 	})
 }
 
-// affine16 parts each eight symbols into a 64-bit lane of low bytes and one of high
-// bytes. Their product takes four matrices: two straight, and two with the lanes swapped.
+// affine16 serves 9 ≤ m ≤ 16. The product by a constant is a 2×2 grid of 8×8 matrices:
+//
+//	low′  = A·low  + B·high
+//	high′ = D·high + C·low
+//
+// GFNI applies one matrix to each 64 bits. So expand sorts each eight symbols into 64 bits of low bytes and 64 of high
+// bytes, and gives that in both orders. One instruction applies (A, D) to the first order, and one (B, C) to the
+// second.
 type affine16 struct {
 	xorSums
 	k                      constants
@@ -107,8 +116,8 @@ func (f affine16) expand(x block) expanded {
 	return expanded{op(VPSHUFB, x[0], f.straight), op(VPSHUFB, x[0], f.swapped)}
 }
 
-// gridMatrices returns those of a constant, so many bytes of them in each register. It adds
-// those of the low and the high byte of c, and uses c up.
+// gridMatrices loads A, D, B and C for a constant, with so many bytes of them repeated in each register, and uses c up.
+// They are linear in c, and so the sum of those of its low byte and of its high byte.
 func gridMatrices(tables, c scalar, bytes int) (matrices block) {
 	const gridBytes = 32
 	low, high := clone(c), c
@@ -132,7 +141,8 @@ func (f affine16) times(c scalar, _ bool) func(expanded) block {
 
 func (f affine16) products() func(a, b block) block { return products16(f, f.k) }
 
-// affineSums has nothing to reduce. But a row that gains many terms at once is stored only once.
+// affineSums is lazy sums for affine8. There is no reduction to save, but a batch still gains: a row that takes many
+// terms is loaded and stored once. An entry is a constant's matrix.
 type affineSums struct {
 	arithmetic
 	k constants
@@ -159,16 +169,16 @@ func (affineSums) factors(entries Mem) func(s sum, x, y Mem) {
 	return func(s sum, x, y Mem) { VPTERNLOGQ(U8(sumOfThree), affine(x, first), affine(y, second), s[0]) }
 }
 
-func (f affineSums) raising(entry Mem) func(sum, raised) {
+func (f affineSums) timesX(entry Mem) func(sum, xTerm) {
 	own, product := isa.repeated(entry, 8), f.products()
-	return func(s sum, r raised) {
+	return func(s sum, r xTerm) {
 		x := load(r.row)
 		VPTERNLOGQ(U8(sumOfThree), affine(x, own), product(block{x}, block{load(r.nodes)})[0], s[0])
 		VPTERNLOGQ(U8(plusMasked), r.carry, r.left(lane8), s[0])
 	}
 }
 
-func (affineSums) rest(raised) Op { return nil }
+func (affineSums) rest(xTerm) Op { return nil }
 
 func (affineSums) finish(s sum, plus Op) vector {
 	if plus == nil {

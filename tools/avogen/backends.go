@@ -10,6 +10,9 @@ import (
 	"github.com/rscover/rscover/tools/avogen/arm64"
 )
 
+// This file lists what is generated: for each back end, its kinds of field. The unrolls and the chains are as long as
+// the registers allow, or as measured to be best.
+
 // A backend is one generated file.
 type backend struct {
 	suffix    string         // of its kernels' names
@@ -20,7 +23,7 @@ type backend struct {
 	huge      []hugeKind
 }
 
-// fact names the back end in a row of the table.
+// fact returns the field of a set that names the back end.
 func (b backend) fact() string { return fmt.Sprintf("Backend: %q", strings.ToLower(b.suffix)) }
 
 var compileX86 = pass.Concat(markIdioms, pass.Compile)
@@ -68,88 +71,88 @@ var backends = map[string]backend{
 func powerKinds(m simd) []kind {
 	return []kind{{
 		name: "Power", machine: m, lane: 2, load: newPower, tables: "DigitMatrices",
-		tile: 1,
-		sums: slices.Concat(digitVariants(2, 3), ternaryVariants(4, 6, 8, 10), digitVariants(4, 6)),
+		unroll: 1,
+		sums:   slices.Concat(digitVariants(2, 3), ternaryVariants(4, 6, 8, 10), digitVariants(4, 6)),
 	}, {
 		name: "PowerWide", machine: m, lane: 2, load: newPower, tables: "DigitMatrices",
-		tile: 1,
-		sums: []sumsVariant{{planes: 2, tile: 1, load: newWideDigitSums}},
+		unroll: 1,
+		sums:   []sumsVariant{{planes: 2, unroll: 1, load: newWideDigitSums}},
 	}}
 }
 
 // x86Kinds lists the kinds whose arithmetic is the same at both of its vector widths.
 func x86Kinds(m simd) []kind {
-	short := strands{update: 4, sum: 4, product: 3}
+	short := chains{update: 4, sum: 4, product: 3}
 	lazily := func(load func(constants) lazySums, batchFrom int) []sumsVariant {
-		return []sumsVariant{{tile: m.bytes() / 8, strands: m.bytes() / 16, batchFrom: batchFrom, load: load}}
+		return []sumsVariant{{unroll: m.bytes() / 8, chains: m.bytes() / 16, batchFrom: batchFrom, load: load}}
 	}
-	twins := lazily(newPrime16Sums, 16<<10)
-	if m == (ymm{}) { // AVX-512's tile is so wide that zipped copies would not stay in the nearest cache
-		twins[0].zippedStrip, twins[0].batchFrom = 256, 64<<10
+	twoTerms := lazily(newPrime16Sums, 16<<10)
+	if m == (ymm{}) { // with AVX-512's wider strips, interleaved copies would overflow the first-level cache
+		twoTerms[0].zippedStrip, twoTerms[0].batchFrom = 256, 64<<10
 	}
 	return []kind{{
 		name: "Prime16Small", machine: m, lane: 2, load: newPrime16Small,
-		tile: 4, strands: short,
+		unroll: 4, chains: short,
 		transforms: true, productBits: 16, sumBits: 16, batchBits: 16,
-		sums: twins,
+		sums: twoTerms,
 	}, {
 		name: "Prime16", machine: m, lane: 2, load: newPrime16,
-		tile: 4, strands: short,
+		unroll: 4, chains: short,
 		transforms: true, productBits: 16, sumBits: 16,
 	}, {
 		name: "Prime32Small", machine: m, lane: 4, load: newPrime32Small,
-		tile: 4, strands: short,
+		unroll: 4, chains: short,
 		transforms: true, sumBits: 32, batchBits: 32,
 		sums:    lazily(newPrime32SmallSums, 8<<10),
 		dotSums: inPairs(newPrime32SmallSums),
 	}, {
 		name: "Prime32", machine: m, lane: 4, load: newPrime32, columns: newLongColumns,
-		tile: 4, strands: strands{update: 4, sum: 2, product: 3},
+		unroll: 4, chains: chains{update: 4, sum: 2, product: 3},
 		transforms: true, productBits: 32, sumBits: 32, batchBits: 32,
 		sums:    lazily(newPrime32Sums, 4<<10),
 		dotSums: inPairs(newPrime32Sums),
 	}, {
 		name: "Prime32Wide", machine: m, lane: 4, load: newPrime32Wide, columns: newWideColumns,
-		tile: 2, strands: twoStrands,
+		unroll: 2, chains: twoChains,
 		transforms: true, productBits: 32, sumBits: 32,
 	}}
 }
 
-var twoStrands = strands{update: 2, sum: 2, product: 2}
+var twoChains = chains{update: 2, sum: 2, product: 2}
 
 func avx2Kinds(m ymm) []kind {
 	return []kind{{
 		name: "Binary8", machine: m, lane: 1, load: newBinary8, tables: "Nibbles",
-		tile: 4, heldRows: 4, expansion: 2, nodeBits: 8,
-		multiplyTiles: []int{4, 2, 2, 2}, timesRuns: timesByteRuns,
+		unroll: 4, heldRows: 4, expansion: 2, nodeBits: 8,
+		multiplyUnrolls: []int{4, 2, 2, 2}, timesRuns: timesByteRuns,
 	}, {
 		name: "Binary16", machine: m, lane: 2, load: newBinary16, planar: newAVX2Planar, tables: "NibblePlanes",
-		tile: 2, registers: 2, expansion: 2, nodeBits: 16,
+		unroll: 2, registers: 2, expansion: 2, nodeBits: 16,
 		transforms: true,
 	}, {
 		name: "Binary32", machine: m, lane: 4, load: newBinary32(wideCarryless),
-		tile: 1, masked: true,
+		unroll: 1, masked: true,
 		transforms: true,
-		sums:       []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
+		sums:       []sumsVariant{{unroll: 2, load: newCarrylessSums(wideCarryless)}},
 		dotSums:    inPairs(newCarrylessSums(wideCarryless)),
 		carryless:  wideCarryless,
 	}, {
 		name: "Binary32", variant: "Halves", machine: m, lane: 4, load: newBinary32(halvedCarryless),
-		tile: 1, masked: true,
+		unroll: 1, masked: true,
 		transforms: true,
-		sums:       []sumsVariant{{tile: 1, load: newCarrylessSums(halvedCarryless)}},
+		sums:       []sumsVariant{{unroll: 1, load: newCarrylessSums(halvedCarryless)}},
 		dotSums:    inPairs(newCarrylessSums(halvedCarryless)),
 		carryless:  halvedCarryless,
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newPrime8, tables: "Nibbles",
-		tile: 4, expansion: 2,
+		unroll: 4, expansion: 2,
 		productBits: 16,
 	}, {
-		// AVX2 has no 64-bit product. The scalar one wins where each is reduced, and loses in long sums.
-		name: "Prime64", machine: general{}, lane: 8, load: newPrime64, columns: newSplitColumns,
-		tile:       4,
+		// AVX2 has no 64-bit product. So single products use the general registers, and long sums use short limbs.
+		name: "Prime64", machine: general{}, lane: 8, load: newPrime64, columns: newShortLimbColumns,
+		unroll:     4,
 		transforms: true, productBits: 64, sumBits: 128, batchBits: 64, dotSums: newPrime64Sums,
-		sums:         []sumsVariant{{machine: m, tile: 2, load: newSplitSums}},
+		sums:         []sumsVariant{{machine: m, unroll: 2, load: newShortLimbSums}},
 		fasterLevels: &levelVariant{bits: prime62Bits, machine: m, load: newPrime62},
 	}}
 }
@@ -157,85 +160,85 @@ func avx2Kinds(m ymm) []kind {
 func avx512Kinds(m zmm) []kind {
 	return []kind{{
 		name: "Binary8", variant: "Whole", degree: 8, machine: m, lane: 1, load: newWholeAffine8, tables: "BitMatrices",
-		tile: 4, heldTile: 8, strands: strands{product: 4},
-		multiplyTiles: []int{8, 8, 8, 6}, batch: &sumsVariant{tile: 8, batchFrom: 64 << 10,
+		unroll: 4, heldUnroll: 8, chains: chains{product: 4},
+		multiplyUnrolls: []int{8, 8, 8, 6}, batch: &sumsVariant{unroll: 8, batchFrom: 64 << 10,
 			load: newAffineSums(newWholeAffine8)},
 	}, {
 		name: "Binary8", machine: m, lane: 1, load: newAffine8, tables: "BitMatrices",
-		tile: 4, heldTile: 8, strands: strands{product: 4},
-		multiplyTiles: []int{8, 8, 8, 6}, batch: &sumsVariant{tile: 8, batchFrom: 64 << 10,
+		unroll: 4, heldUnroll: 8, chains: chains{product: 4},
+		multiplyUnrolls: []int{8, 8, 8, 6}, batch: &sumsVariant{unroll: 8, batchFrom: 64 << 10,
 			load: newAffineSums(newAffine8)},
 	}, {
 		name: "Binary16", machine: m, lane: 2, load: newAffine16, planar: newAffinePlanar, tables: "BitMatrixGrid",
-		tile: 4, expansion: 2,
+		unroll: 4, expansion: 2,
 		transforms: true,
 	}, {
 		name: "Binary32", machine: m, lane: 4, load: newBinary32(wideCarryless),
-		tile:       1,
+		unroll:     1,
 		transforms: true,
-		sums:       []sumsVariant{{tile: 2, load: newCarrylessSums(wideCarryless)}},
+		sums:       []sumsVariant{{unroll: 2, load: newCarrylessSums(wideCarryless)}},
 		dotSums:    inPairs(newCarrylessSums(wideCarryless)),
 		carryless:  wideCarryless,
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newPermuted8, tables: "Products",
-		tile:        4,
+		unroll:      4,
 		productBits: 16,
 	}, {
 		name: "Prime64", machine: m, lane: 8, load: newPrime52, columns: newPrime52Columns,
-		tile: 2, strands: twoStrands,
+		unroll: 2, chains: twoChains,
 		transforms: true, productBits: 104, sumBits: 104, batchBits: 52, halvedNodes: true,
-		sums: []sumsVariant{{tile: 4, strands: 4, load: newPrime52Sums}}, dotSums: newPrime52Pairs,
+		sums: []sumsVariant{{unroll: 4, chains: 4, load: newPrime52Sums}}, dotSums: newPrime52Pairs,
 	}}
 }
 
-// neonKinds has strands for look-ups too, as two neighbours then share a load.
+// neonKinds interleaves chains of table look-ups too, as that lets package arm64 join the loads of neighbouring blocks.
 func neonKinds(m neon) []kind {
-	four := strands{update: 4, sum: 4, product: 4}
+	four := chains{update: 4, sum: 4, product: 4}
 	return []kind{{
 		name: "Binary8", machine: m, lane: 1, load: newNEONBinary8, tables: "Nibbles",
-		tile: 8, strands: four, expansion: 2,
-		multiplyTiles: []int{2, 2, 2, 2},
+		unroll: 8, chains: four, expansion: 2,
+		multiplyUnrolls: []int{2, 2, 2, 2},
 	}, {
 		name: "Binary16", machine: m, lane: 2, load: newNEONBinary16, planar: newNEONPlanar, tables: "NibblePlanes",
-		tile: 4, registers: 2, expansion: 2,
+		unroll: 4, registers: 2, expansion: 2,
 		transforms: true,
 	}, {
 		name: "Binary32", machine: m, lane: 4, load: newBinary32(neonCarryless),
-		tile: 2, strands: twoStrands,
+		unroll: 2, chains: twoChains,
 		transforms: true,
-		sums:       []sumsVariant{{tile: 4, load: newCarrylessSums(neonCarryless)}},
+		sums:       []sumsVariant{{unroll: 4, load: newCarrylessSums(neonCarryless)}},
 		dotSums:    inPairs(newCarrylessSums(neonCarryless)),
 		carryless:  neonCarryless,
 	}, {
 		name: "Prime8", machine: m, lane: 1, load: newNEONPrime8, tables: "Nibbles",
-		tile: 8, strands: four, expansion: 2,
+		unroll: 8, chains: four, expansion: 2,
 		productBits: 8,
 	}, {
 		name: "Prime16Small", machine: m, lane: 2, load: newNEONPrime16Small,
-		tile: 8, strands: four,
+		unroll: 8, chains: four,
 		transforms: true, productBits: 16, sumBits: 16,
 	}, {
 		name: "Prime16", machine: m, lane: 2, load: newNEONPrime16,
-		tile: 8, strands: four,
+		unroll: 8, chains: four,
 		transforms: true, productBits: 16, sumBits: 16,
 	}, {
 		name: "Prime32Small", machine: m, lane: 4, load: newNEONPrime32,
-		tile: 8, strands: four,
+		unroll: 8, chains: four,
 		transforms: true, productBits: 32, sumBits: 32, batchBits: 32,
-		sums: []sumsVariant{{tile: 8, load: newPrime32SmallSums}}, dotSums: inPairs(newPrime32SmallSums),
+		sums: []sumsVariant{{unroll: 8, load: newPrime32SmallSums}}, dotSums: inPairs(newPrime32SmallSums),
 	}, {
 		name: "Prime32", machine: m, lane: 4, load: newNEONPrime32, columns: newLongColumns,
-		tile: 8, strands: four,
+		unroll: 8, chains: four,
 		transforms: true, productBits: 32, sumBits: 32, batchBits: 32,
-		sums: []sumsVariant{{tile: 8, load: newPrime32Sums}}, dotSums: inPairs(newPrime32Sums),
+		sums: []sumsVariant{{unroll: 8, load: newPrime32Sums}}, dotSums: inPairs(newPrime32Sums),
 	}, {
 		name: "Prime32Wide", machine: m, lane: 4, load: newPrime32Wide, columns: newWideColumns,
-		tile: 4, strands: twoStrands,
+		unroll: 4, chains: twoChains,
 		transforms: true, productBits: 32, sumBits: 32,
 	}, {
-		name: "Prime64", machine: general{}, lane: 8, load: newPrime64, columns: newNEONSplitColumns,
-		tile:       4,
+		name: "Prime64", machine: general{}, lane: 8, load: newPrime64, columns: newNEONShortLimbColumns,
+		unroll:     4,
 		transforms: true, productBits: 64, sumBits: 128, batchBits: 64, dotSums: newPrime64Sums,
-		sums: []sumsVariant{{machine: m, tile: 4, load: newNEONSplitSums}},
+		sums: []sumsVariant{{machine: m, unroll: 4, load: newNEONShortLimbSums}},
 	}}
 }

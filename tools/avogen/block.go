@@ -2,10 +2,11 @@ package main
 
 import . "github.com/mmcloughlin/avo/operand"
 
-// A block is the unit that a constant multiplies.
+// A block is the registers of symbols that a constant multiplies at once. That is one register, except where GF(2^16)
+// sorts the bytes of two into a register of low bytes and one of high bytes.
 type block []vector
 
-// An expanded block is in registers or in memory.
+// An expanded is a block after arithmetic.expand, or any other list of vectors, each in a register or in memory.
 type expanded []Op
 
 func add(f adder, a vector, b Op) vector {
@@ -14,7 +15,7 @@ func add(f adder, a vector, b Op) vector {
 	return r
 }
 
-// multiplier returns the whole multiplication by c.
+// multiplier returns the function c·x, for a block that is not expanded yet.
 func multiplier(f arithmetic, c scalar) func(block) block {
 	times := f.times(c, false)
 	return func(x block) block { return times(f.expand(x)) }
@@ -42,10 +43,10 @@ func pairwise(f func(a, b vector) vector) func(a, b block) block {
 	}
 }
 
-// inMemory names the vectors of the block at m.
+// inMemory returns the addresses of the vectors of the block at m.
 func (k kind) inMemory(m Mem) expanded { return vectorsAt(m, k.registers) }
 
-// expandedAt names those of an expanded block.
+// expandedAt returns the addresses of the vectors of the expanded block at m.
 func (k kind) expandedAt(m Mem) expanded { return vectorsAt(m, k.registers*k.expansion) }
 
 func vectorsAt(m Mem, count int) expanded {
@@ -58,7 +59,7 @@ func vectorsAt(m Mem, count int) expanded {
 
 func (k kind) loadBlock(m Mem) block { return k.inMemory(m).inRegisters() }
 
-// inRegisters loads the parts that are in memory.
+// inRegisters returns the vectors in registers, and loads those that are in memory.
 func (e expanded) inRegisters() block {
 	x := make(block, len(e))
 	for i, part := range e {

@@ -7,7 +7,8 @@ import (
 
 // This file holds GF(2^m) for 17 ≤ m ≤ 32, by carry-less products.
 
-// A carryless multiplies, in each 128-bit lane, the 64-bit halves of a and b that choice names.
+// A carryless returns the carry-less product of one 64-bit half of a and of b, in each 128 bits. choice names the
+// halves.
 type carryless func(choice uint8, a, b vector) vector
 
 // The choices.
@@ -16,6 +17,7 @@ const (
 	highHalves = 0x11
 )
 
+// wideCarryless is the carryless of VPCLMULQDQ on a whole register.
 func wideCarryless(choice uint8, a, b vector) vector {
 	r := isa.register()
 	VPCLMULQDQ(U8(choice), b, a, r)
@@ -32,7 +34,8 @@ func halvedCarryless(choice uint8, a, b vector) vector {
 	return r
 }
 
-// binary32 multiplies the even and the odd lanes apart, each widened to 64 bits.
+// binary32 is both the arithmetic and the lazy sums. It takes the even and the odd 32-bit lanes apart, each widened to
+// 64 bits, which hold an unreduced product.
 type binary32 struct {
 	xorSums
 	k       constants
@@ -58,16 +61,22 @@ func newCarrylessSums(clmul carryless) func(constants) lazySums {
 
 func (binary32) expand(x block) expanded { return x.operands() }
 
+// widen returns the even and the odd lanes of x, in lanes of 64 bits.
 func (f binary32) widen(x vector) [2]vector {
 	return [2]vector{and(x, f.lowBits), lane64.do(shiftingRight, x, U8(32))}
 }
 
-// multiply returns the products of 64-bit lanes, each of which fits its lane.
+// multiply returns the carry-less product in each 64-bit lane, where it must fit.
 func (f binary32) multiply(a, b vector) vector {
 	return lane64.do(zippingLow, f.clmul(lowHalves, a, b), f.clmul(highHalves, a, b))
 }
 
-// reduce is Barrett's. Polynomials have no carries, so the quotient is exact.
+// reduce returns the remainders of the even and the odd products, merged. It is Barrett's reduction, with Reciprocal =
+// ⌊x^2m / modulus⌋:
+//
+//	v − ⌊⌊v/x^m⌋·Reciprocal / x^m⌋·modulus
+//
+// Polynomials have no carries, so the quotient is exact, and needs no correction.
 func (f binary32) reduce(products [2]vector) vector {
 	for i, v := range products {
 		quotient := f.multiply(lane64.do(shiftingRight, v, f.k.vector("Shift")),

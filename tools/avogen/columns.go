@@ -5,18 +5,20 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds each prime field's part in the product of an extension's symbol and a constant. That product
-// is a sum over the symbol's digits, each times a column of the constant's matrix.
+// This file holds, for each arithmetic of GF(p), the term of extensioncombine.go: a spread digit times a column of a
+// constant's matrix. In other lazy sums the constant is the same in all lanes. Here it varies from lane to lane, and
+// the digit is what neighbouring lanes share.
 
-// columnSums adds such terms. It is a finisher or a laneFinisher too.
+// columnSums is lazy sums of such terms. It is a finisher or a laneFinisher too.
 type columnSums interface {
 	summer
-	// byColumn returns the addition of a column times a digit, which fills the lanes of its symbol. In 64
-	// bits the column comes twice, for the low and the high half of the digit.
+	// byColumn loads a column, and returns the function that adds digit·column to a sum. In 64-bit lanes column(0)
+	// multiplies the low half of the digit, and column(1) the high half.
 	byColumn(column func(half int) vector) func(s sum, digit vector)
 }
 
-// longColumns is prime32Sums with the parts changed: it is the digit that neighbouring lanes share.
+// longColumns serves p < 2^31. x86 multiplies only the even lanes, so the odd lanes of one factor must be moved down.
+// As a spread digit is the same in both, it is the column that is moved, once for all units.
 type longColumns struct{ prime32Sums }
 
 func newLongColumns(k constants) columnSums { return longColumns{newPrime32Sums(k).(prime32Sums)} }
@@ -48,31 +50,31 @@ func (f prime52Sums) byColumn(column func(int) vector) func(sum, vector) {
 	return func(s sum, digit vector) { f.addTimes(s, digit, low, high) }
 }
 
-// splitLimb returns one of a column's.
-func splitLimb(column vector, i int) vector {
-	above := max(0, 64-(i+1)*splitLimbBits)
-	return lane64.do(shiftingRight, lane64.do(shiftingLeft, column, U8(above)), U8(above+i*splitLimbBits))
+// shortLimb returns limb i of each lane of a column.
+func shortLimb(column vector, i int) vector {
+	above := max(0, 64-(i+1)*shortLimbBits)
+	return lane64.do(shiftingRight, lane64.do(shiftingLeft, column, U8(above)), U8(above+i*shortLimbBits))
 }
 
-func newSplitColumns(k constants) columnSums { return splitSums{k} }
+func newShortLimbColumns(k constants) columnSums { return shortLimbSums{k} }
 
-func (f splitSums) byColumn(column func(int) vector) func(sum, vector) {
-	var limbs splitFactor
+func (f shortLimbSums) byColumn(column func(int) vector) func(sum, vector) {
+	var limbs shortLimbFactor
 	for half := range limbs {
 		whole := column(half)
 		for i := range limbs[half] {
-			limbs[half][i] = splitLimb(whole, i)
+			limbs[half][i] = shortLimb(whole, i)
 		}
 	}
 	return func(s sum, digit vector) { limbs.addTimes(s, digit) }
 }
 
-func newNEONSplitColumns(k constants) columnSums { return neonSplitSums{splitSums{k}} }
+func newNEONShortLimbColumns(k constants) columnSums { return neonShortLimbSums{shortLimbSums{k}} }
 
-func (neonSplitSums) byColumn(column func(int) vector) func(sum, vector) {
-	low, high, limbs := column(0), column(1), make(block, splitLimbs)
+func (neonShortLimbSums) byColumn(column func(int) vector) func(sum, vector) {
+	low, high, limbs := column(0), column(1), make(block, shortLimbs)
 	for i := range limbs {
-		limbs[i] = xor(splitLimb(low, i), lane64.do(shiftingLeft, splitLimb(high, i), U8(32)))
+		limbs[i] = xor(shortLimb(low, i), lane64.do(shiftingLeft, shortLimb(high, i), U8(32)))
 	}
 	return func(s sum, digit vector) { addSideBySide(s, digit, limbs) }
 }

@@ -5,13 +5,15 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
+// This file holds Dot, the sum of lane-by-lane products of rows, with which spectra are multiplied.
+
 func (k kind) dot() string {
 	name := kernel("dot"+k.suffix, "func(k *Constants, "+dotArguments+")",
 		"is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, on whole blocks.")
 	f, widest := k.pairs(loadConstants())
-	k.inTiles(widest, func(tile int, offset Op) {
+	k.overSize(widest, func(unroll int, offset Op) {
 		a, b := cursor("a", offset), cursor("b", offset)
-		sums := sumTerms(f, tile, argument("count"), nil, func(sums []sum) {
+		sums := sumTerms(f, unroll, argument("count"), nil, func(sums []sum) {
 			for i, s := range sums {
 				f.addProduct(s, a.Offset(i*k.blockBytes()), b.Offset(i*k.blockBytes()))
 			}
@@ -32,15 +34,15 @@ func (k kind) dot() string {
 
 const dotArguments = "dst *byte, size int, a *byte, aStride int, b *byte, bStride, count int"
 
-// pairs returns the kind's sums of lane-by-lane products, and how many fit in the registers.
-func (k kind) pairs(c constants) (f pairSummer, tile int) {
+// pairs returns the kind's sums of lane-by-lane products, and how many of them fit in the registers.
+func (k kind) pairs(c constants) (f pairSummer, unroll int) {
 	if k.dotSums != nil {
-		return k.dotSums(c), max(1, k.sums[0].tile/2)
+		return k.dotSums(c), max(1, k.sums[0].unroll/2)
 	}
 	return newEagerSums(k.load(c), k.registers), 1
 }
 
-// eagerSums reduces each product. A sum is a block.
+// eagerSums is a pairSummer for the kinds without lazy sums. It reduces each product, so a sum is a block of symbols.
 type eagerSums struct {
 	adder
 	product   func(a, b block) block
@@ -71,7 +73,7 @@ func (f eagerSums) addProduct(s sum, a, b Op) {
 	}
 }
 
-// finish is for blocks of one register.
+// finish serves only blocks of one register.
 func (f eagerSums) finish(s sum, plus Op) vector {
 	if plus == nil {
 		return s[0]

@@ -11,7 +11,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// This file holds the small vocabulary that the kernels are written in.
+// This file holds the small vocabulary that the kernels are written in: arguments, registers, addresses, read-only
+// patterns and loops. Each function emits instructions into the kernel that is being written.
 
 type (
 	vector = reg.Register // of the current machine
@@ -26,8 +27,10 @@ func kernel(name, signature string, doc ...string) string {
 	return name
 }
 
+// argument loads one of the kernel's arguments into a new register.
 func argument(name string) scalar { return Load(Param(name), GP64()) }
 
+// address returns the memory that holds an argument, or a field behind one.
 func address(c gotypes.Component) Mem {
 	basic, err := c.Resolve()
 	if err != nil {
@@ -41,19 +44,20 @@ type constants struct{ gotypes.Component }
 
 func loadConstants() constants { return constants{Dereference(Param("k"))} }
 
+// vector and word return the address of a field that is an array, and of one that is a number.
 func (k constants) vector(name string) Mem { return address(k.Field(name).Index(0)) }
 func (k constants) word(name string) Mem   { return address(k.Field(name)) }
 
 func (k constants) halfLift(half int) Mem { return address(k.Field("HalfLifts").Index(half)) }
 
-// op applies a three-operand instruction and returns a∘b in a new register.
+// op emits a three-operand instruction, and returns a∘b in a new register.
 func op(instruction func(...Op), a vector, b Op) vector {
 	r := isa.register()
 	instruction(b, a, r)
 	return r
 }
 
-// unary applies a two-operand instruction.
+// unary emits a two-operand instruction, and returns its result in a new register.
 func unary(instruction func(...Op), a Op) vector {
 	r := isa.register()
 	instruction(a, r)
@@ -72,21 +76,21 @@ func xor(a vector, b Op) vector {
 	return r
 }
 
-// load returns a copy, which may be overwritten.
+// load returns a copy of a vector in a new register, which the caller may overwrite.
 func load(from Op) vector {
 	r := isa.register()
 	isa.move(from, r)
 	return r
 }
 
-// spill moves a vector to the stack.
+// spill stores a vector on the stack, and returns its place.
 func spill(x Op) Mem {
 	slot := AllocLocal(isa.bytes())
 	isa.move(x, slot)
 	return slot
 }
 
-// alignedLocal returns the address of so many bytes on the stack, from a multiple of a register's size on.
+// alignedLocal reserves so many bytes on the stack, aligned to the size of a vector, and returns their address.
 func alignedLocal(bytes int) scalar {
 	r := GP64()
 	LEAQ(AllocLocal(bytes+isa.bytes()).Offset(isa.bytes()-1), r)
@@ -102,25 +106,27 @@ func inRegister(x Op) vector {
 	return load(x)
 }
 
+// clone returns a copy of a number in a new general register.
 func clone(from Op) reg.GPVirtual {
 	r := GP64()
 	MOVQ(from, r)
 	return r
 }
 
+// cleared returns a new general register that holds 0. On x86 it clears the carry and overflow flags too.
 func cleared() reg.GPVirtual {
 	r := GP64()
 	XORL(r.As32(), r.As32())
 	return r
 }
 
-// shiftLeft does without BMI2, which a CPU with AVX2 need not have.
+// shiftLeft emits x <<= count. It avoids BMI2's shift, which a CPU with AVX2 need not have.
 func shiftLeft(x, count scalar) {
 	MOVQ(count, reg.RCX)
 	SHLQ(reg.CL, x)
 }
 
-// advanced returns the address that is a pointer plus some offsets.
+// advanced returns the memory at a pointer plus some offsets, through a new register.
 func advanced(pointer Op, offsets ...Op) Mem {
 	base := clone(pointer)
 	for _, offset := range offsets {
@@ -137,8 +143,8 @@ func pointerTo(m Mem) scalar {
 
 func indexed(base, offset scalar) Mem { return Mem{Base: base, Index: offset, Scale: 1} }
 
-// scaledAddresses returns the address base + factor·offset, for one value of offset.
-// A factor that no addressing mode has is multiplied out once.
+// scaledAddresses returns the function that gives the memory at base + factor·offset. A factor that no addressing mode
+// has is multiplied out at its first use, so the function is valid only until offset changes.
 func scaledAddresses(offset scalar) func(base scalar, factor int) Mem {
 	products := map[int]scalar{}
 	return func(base scalar, factor int) Mem {
@@ -171,7 +177,7 @@ func pattern(name string, unit ...byte) Mem {
 	return patterns[name]
 }
 
-// words returns a vector of one 16-bit number.
+// words returns a read-only vector that repeats one 16-bit number.
 func words(value int) Mem {
 	return pattern(fmt.Sprint("words", uint16(value)), byte(value), byte(value>>8))
 }
@@ -184,7 +190,7 @@ func label(purpose string) string {
 	return fmt.Sprintf("%s%d", purpose, labels)
 }
 
-// repeat emits body count ≥ 1 times, and uses count up.
+// repeat emits a loop that runs body count ≥ 1 times, and uses count up.
 func repeat(count scalar, body func()) {
 	top := label("repeat")
 	Label(top)
@@ -208,7 +214,7 @@ func stride(offset scalar, size Op, step int, body func()) {
 	Label(done)
 }
 
-// unlessZero emits body, to be skipped if the last result was zero.
+// unlessZero emits body behind a jump that skips it if the last instruction set the zero flag.
 func unlessZero(body func()) {
 	skip := label("skip")
 	JZ(LabelRef(skip))
@@ -216,5 +222,5 @@ func unlessZero(body func()) {
 	Label(skip)
 }
 
-// cursor returns the address at an offset from an argument.
+// cursor returns the memory at an offset from a pointer argument.
 func cursor(name string, offset Op) Mem { return advanced(parameter(name), offset) }

@@ -7,16 +7,25 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds what the kernels of an extension share. A symbol is 16 or 32 bytes, and each of its
-// digits is a lane of the prime field. The degree is an argument, so one kernel serves all that fit.
+// This file holds what the kernels of GF(p^m) past 2^16 share. A symbol a = Σ a_d·x^d takes 16 or 32 bytes, and each
+// digit a_d fills a lane of GF(p), so that the prime field's arithmetic works on all digits at once. With AVX2, 32-bit
+// digits and m = 3, a register holds two symbols:
+//
+//	| a0 | a1 | a2 | 0 | b0 | b1 | b2 | 0 |
+//
+// Every product is a sum over the digits of one factor. To spread digit d is to repeat it over its symbol:
+//
+//	| a1 | a1 | a1 | a1 | b1 | b1 | b1 | b1 |
+//
+// The degree m is an argument, so one kernel serves all fields whose symbols have its size.
 
-// An extension is a prime kind, and the size of a symbol.
+// An extension is the kind of the prime field, with the size of a symbol.
 type extension struct {
 	kind
 	symbol int // bytes
 }
 
-// extensions writes the kernels for both sizes.
+// extensions writes the kernels for both sizes of symbol.
 func (k kind) extensions() (parts []part) {
 	for _, symbol := range []int{16, 32} {
 		e, p := extension{k, symbol}, part{field: fmt.Sprint("Extension", 8*symbol), element: "kernel.ExtensionSet"}
@@ -30,18 +39,22 @@ func (k kind) extensions() (parts []part) {
 	return parts
 }
 
+// extensionField and extensionVector return the address of a field of the kernel's *kernel.Extension.
 func extensionField(name string) Mem { return address(Dereference(Param("x")).Field(name)) }
 
 func extensionVector(name string) Mem { return address(Dereference(Param("x")).Field(name).Index(0)) }
 
-// unit is the bytes that are taken together: a register of symbols, or a symbol of several registers.
+// unit returns the bytes that a loop takes together: one register of several symbols, or one symbol of several
+// registers.
 func (e extension) unit() int { return max(e.symbol, isa.bytes()) }
 
-// shuffles reports whether a register has several symbols, so that it takes a shuffle to spread their digits.
+// shuffles reports whether a register holds several symbols. It then takes a shuffle to spread a digit of each;
+// otherwise a broadcast load does that.
 func (e extension) shuffles() bool { return isa.bytes() > e.symbol }
 
-// digitStep is from one digit's selector to the next. A selector is the offset of a
-// shuffle in Extension.Spreads, or else of the digit in its symbol.
+// digitStep returns the difference between the selectors of two neighbouring digits. A selector names a digit at run
+// time. It is the offset of the digit's shuffle in Extension.Spreads, or where no shuffle is needed, the offset of the
+// digit in its symbol.
 func (e extension) digitStep() int {
 	if e.shuffles() {
 		return 64
@@ -49,14 +62,14 @@ func (e extension) digitStep() int {
 	return int(e.lane)
 }
 
-// selector returns that of a digit.
+// selector returns the selector of the digit with this index.
 func (e extension) selector(digit Op) scalar {
 	r := clone(digit)
 	IMUL3Q(U8(e.digitStep()), r, r)
 	return r
 }
 
-// spreader returns the load of a unit's digits, each repeated over its symbol.
+// spreader returns the function that loads a unit with the selected digit spread.
 func (e extension) spreader(selector scalar, get func(Mem) vector) func(unit Mem) vector {
 	if !e.shuffles() {
 		return func(unit Mem) vector {
@@ -73,7 +86,8 @@ func (e extension) spreader(selector scalar, get func(Mem) vector) func(unit Mem
 	}
 }
 
-// A span is the units that a kernel has in hand, and the way to reach them.
+// A span is the units in one pass of a loop, from an offset in the rows on. get and put load and store a register of
+// them, under a mask in the last span of a row.
 type span struct {
 	units  int
 	offset Op
@@ -81,10 +95,10 @@ type span struct {
 	put    func(vector, Mem)
 }
 
-// eachSpan ends a kernel with a loop over its size, which is any number of symbols.
+// eachSpan emits the loops over the kernel's size, which is any number of symbols, and the return.
 func (e extension) eachSpan(widest int, body func(span)) {
 	offset := cleared()
-	for _, units := range halvedTiles(widest) {
+	for _, units := range halvedUnrolls(widest) {
 		stride(offset, parameter("size"), units*e.unit(), func() {
 			body(span{units, offset, func(m Mem) vector { return load(m) }, func(x vector, m Mem) { isa.move(x, m) }})
 		})
@@ -100,8 +114,9 @@ func (e extension) eachSpan(widest int, body func(span)) {
 	isa.leave()
 }
 
-// eachPart computes a span, one register of each unit at a time, and then gives the results to use. So
-// those may overwrite the sources. An offset is from the start of a unit.
+// eachPart computes the results of a span. Where a unit has several registers, it calls compute for each offset in a
+// unit, and parks the results on the stack. It gives them to use only after the last, as dst may be a source whose
+// digits are still needed.
 func (e extension) eachPart(compute func(offset int) block, use func() func(unit, offset int, x vector)) {
 	var results []expanded
 	for offset := 0; offset < e.unit(); offset += isa.bytes() {
@@ -119,7 +134,7 @@ func (e extension) eachPart(compute func(offset int) block, use func() func(unit
 	}
 }
 
-// storeSpan is a use for eachPart, which stores to dst.
+// storeSpan returns the use for eachPart that stores the results in dst.
 func (e extension) storeSpan(s span) func() func(unit, offset int, x vector) {
 	return func() func(int, int, vector) {
 		dst := cursor("dst", s.offset)

@@ -5,12 +5,25 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the sums of rows times constants, in an extension.
+// This file holds the sums of rows times constants in GF(p^m), dst = Σ_j c_j·row_j.
+//
+// The product by a constant c is linear over GF(p). Column e of its m×m matrix is the symbol c·x^e, so for a = Σ
+// a_e·x^e
+//
+//	c·a = Σ_e a_e·(c·x^e)
+//
+// That is a sum of m terms, each a spread digit times a column, lane by lane in GF(p). A sum of count rows has count·m
+// such terms, and is reduced once. The kernel first writes the columns of all coefficients to the stack,
+//
+//	| c_0 | c_0·x | … | c_0·x^(m−1) | c_1 | c_1·x | …
+//
+// and then goes along the rows, with one flat loop over those columns for each span.
 
-// mostColumns is kernel.MaxColumns.
+// mostColumns is kernel.MaxColumns, the bound on count·m.
 const mostColumns = 64
 
-// halves is the forms that a column has.
+// halves returns the copies of each column. A 64-bit digit is multiplied in two halves of 32 bits, so its column comes
+// twice: for the low half, and times 2^32 for the high one.
 func (e extension) halves() int { return int(e.lane / lane32) }
 
 func (e extension) combine() string {
@@ -21,9 +34,9 @@ func (e extension) combine() string {
 	isa = e.machine
 	columns := AllocLocal(mostColumns*e.halves()*e.symbol + 64)
 	e.writeColumns(columns)
-	tile := e.tile
+	unroll := e.unroll
 	if len(e.sums) > 0 {
-		e.kind, tile = e.on(e.sums[0]), e.sums[0].tile
+		e.kind, unroll = e.on(e.sums[0]), e.sums[0].unroll
 	}
 	isa = e.machine
 	terms, end := AllocLocal(8), AllocLocal(8)
@@ -32,7 +45,7 @@ func (e extension) combine() string {
 	MOVQ(count, terms)
 	MOVQ(e.selector(extensionField("Degree")), end)
 	f := e.columns(loadConstants())
-	e.eachSpan(tile, func(s span) {
+	e.eachSpan(unroll, func(s span) {
 		e.eachPart(func(offset int) block {
 			return e.finishSpan(f, s, offset, e.sumColumns(f, s, columns.Offset(offset), terms, end))
 		}, e.storeSpan(s))
@@ -40,7 +53,12 @@ func (e extension) combine() string {
 	return name
 }
 
-// writeColumns writes the matrix of each coefficient, which is linear in its digits. It may pass their end by a vector.
+// writeColumns writes the matrix of each coefficient. A matrix is linear in the coefficient's digits,
+//
+//	matrix(c) = Σ_d c_d·matrix(x^d)
+//
+// and Extension.Matrices holds those of the powers x^d. The last store may pass the end of the columns by up to a
+// vector.
 func (e extension) writeColumns(columns Mem) {
 	f, _ := e.pairs(loadConstants())
 	to, coefficient, left := AllocLocal(8), AllocLocal(8), AllocLocal(8)
@@ -65,7 +83,9 @@ func (e extension) writeColumns(columns Mem) {
 	JNZ(LabelRef(next))
 }
 
-// sumColumns takes each digit of each row in turn. end is the selector after the last digit's.
+// sumColumns returns the unreduced Σ_j Σ_e (digit e of row j)·(column e of c_j), for each unit of a span. terms is
+// count·m. The loop steps through the digits, and when the selector reaches end, it goes back to digit 0 of the next
+// row, without a branch.
 func (e extension) sumColumns(f columnSums, s span, columns, terms, end Mem) []sum {
 	column, row, selector := pointerTo(columns), cursor("rows", s.offset), cleared()
 	return sumTerms(f, s.units, clone(terms), nil, func(sums []sum) {
@@ -85,7 +105,7 @@ func (e extension) sumColumns(f columnSums, s span, columns, terms, end Mem) []s
 	})
 }
 
-// finishSpan reduces the sums of one part, and adds what is kept of dst.
+// finishSpan reduces the sums, and adds dst & keep. offset is that of their register within a unit.
 func (e extension) finishSpan(f summer, s span, offset int, sums []sum) block {
 	results := make(block, len(sums))
 	for i, sum := range sums {

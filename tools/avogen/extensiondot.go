@@ -5,35 +5,40 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the lane-by-lane products of an extension. They are Horner's rule on the digits of a: each round
-// multiplies the result by x, and adds b times one digit. Times x, the digits move up, and the top one comes back
-// as a multiple of x^m. That is one more term of the round's sum.
+// This file holds the sums of products of two rows in GF(p^m), dst[i] = Σ_j a_j[i]·b_j[i]. No factor is constant, so
+// there are no matrices. The kernel uses Horner's rule on the digits of a, from the top one down:
+//
+//	r ← x·r + Σ_j (digit d of a_j)·b_j
+//
+// The product x·r moves r's digits up by one lane. The top digit leaves the symbol, and comes back as that digit times
+// x^m, reduced by the modulus. That is one more term of the round's lazy sum, so each round reduces once.
 
-// A horner writes one span of such a product.
+// A horner writes those rounds for one span.
 type horner struct {
 	extension
 	f      pairSummer
 	span   span
-	result Mem // of the rounds so far
-	digit  Mem // the selector of this round
+	result Mem // r
+	digit  Mem // the selector of d
 }
 
 func (e extension) dot() string {
 	isa = e.machine
 	name := kernel("dot"+e.suffix, "func(k *Constants, x *Extension, "+dotArguments+", digits int)",
 		"is dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/S, where a has only so many digits.")
-	f, tile := e.pairs(loadConstants())
+	f, unroll := e.pairs(loadConstants())
 	if e.machine == (general{}) {
-		tile = 1
+		unroll = 1
 	}
-	h := horner{extension: e, f: f, result: AllocLocal(tile * e.unit()), digit: AllocLocal(8)}
-	e.eachSpan(tile, func(s span) {
+	h := horner{extension: e, f: f, result: AllocLocal(unroll * e.unit()), digit: AllocLocal(8)}
+	e.eachSpan(unroll, func(s span) {
 		h.span = s
 		h.rounds()
 	})
 	return name
 }
 
+// rounds emits the first round, the loop over the others, and the stores of r in dst.
 func (h horner) rounds() {
 	MOVQ(h.selector(parameter("digits")), h.digit)
 	next, done := label("round"), label("done")
@@ -50,6 +55,7 @@ func (h horner) rounds() {
 	}
 }
 
+// round steps down to the next digit, and replaces r by what sums returns.
 func (h horner) round(sums func(offset int) block) {
 	SUBQ(U8(h.digitStep()), h.digit)
 	h.eachPart(sums, func() func(int, int, vector) {
@@ -57,7 +63,7 @@ func (h horner) round(sums func(offset int) block) {
 	})
 }
 
-// sums returns those of b times the round's digit of a, and of an extra term unless that is nil.
+// sums returns the unreduced Σ_j (digit d of a_j)·b_j, after an extra term unless that is nil.
 func (h horner) sums(offset int, extra func([]sum)) []sum {
 	var a, b Mem
 	var spread func(Mem) vector
@@ -83,6 +89,7 @@ func (h horner) sums(offset int, extra func([]sum)) []sum {
 	})
 }
 
+// firstSums is the round for r = 0.
 func (h horner) firstSums(offset int) (results block) {
 	for _, s := range h.sums(offset, nil) {
 		results = append(results, h.f.finish(s, nil))
@@ -90,6 +97,7 @@ func (h horner) firstSums(offset int) (results block) {
 	return results
 }
 
+// laterSums is a round with x·r.
 func (h horner) laterSums(offset int) (results block) {
 	sums := h.sums(offset, func(sums []sum) {
 		top := h.selector(extensionField("Degree"))
@@ -101,7 +109,7 @@ func (h horner) laterSums(offset int) (results block) {
 	})
 	for i, s := range sums {
 		own := h.result.Offset(i*h.unit() + offset)
-		below := own // what comes in at the first digit is masked
+		below := own // Moved masks whatever is shifted into digit 0
 		if offset > 0 {
 			below = own.Offset(-isa.bytes())
 		}

@@ -7,8 +7,8 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds an extension's butterflies, where the twiddles are in the prime field. So they act on each digit
-// alone.
+// This file holds the butterflies in GF(p^m) whose twiddles lie in GF(p). Such a twiddle multiplies each digit alone,
+// so these are the prime field's butterflies, with the twiddles a symbol apart.
 
 func (e extension) level(d direction) string {
 	isa = e.machine
@@ -25,7 +25,8 @@ func (e extension) level(d direction) string {
 	return name
 }
 
-// shortGroups is a level whose halves are less than a register. It sorts those of two registers into low and high ones.
+// shortGroups emits a level in which half of a group is shorter than a register. It loads two registers, gathers the
+// low halves of their groups in one and the high halves in another, and repeats each group's twiddle over its half.
 func (e extension) shortGroups(d direction, half int) {
 	f, groups := e.load(loadConstants()), isa.bytes()/half
 	unzip, zip := isa.(x86Machine).pieces(half)

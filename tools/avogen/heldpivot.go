@@ -5,17 +5,25 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the steps that keep a tile of the pivot in registers. They suit an arithmetic whose products are
-// so cheap that the stores set the pace. So the raising goes between those, and two steps share them if they can.
+// This file holds the steps of Kötter's algorithm that keep some blocks of the pivot row in registers, while they go
+// down through all other rows. That suits GFNI, whose products are so cheap that the stores set the pace: the product
+// by x−α then hides between the stores.
+//
+// For the same reason two steps, with the pivot rows P and P′, can share one pass over the rows:
+//
+//	row += c·P + c′·P′
+//
+// But c′ depends on the first step. So OpenPair applies that step only to the block that holds both pivot columns, and
+// keeps the rest of P in the spare row. ClosePair adds both terms.
 
-// A heldTile is some blocks of a row, expanded.
-type heldTile []expanded
+// heldBlocks is some neighbouring blocks of a row, expanded, in registers.
+type heldBlocks []expanded
 
-// stepByTiles is a whole step.
-func (k kind) stepByTiles(a arithmetic) {
-	end, r := k.listOthers(), k.newPivotRaiser(a)
-	r.eachTile(func(at tilePlace, blocks int) {
-		pivot := r.raiseAndHold(at, blocks, func(i int) block { return k.loadBlock(at(i, r.row, 1)) })
+// stepWithHeldPivot emits one whole step.
+func (k kind) stepWithHeldPivot(a arithmetic) {
+	end, r := k.listOthers(), k.newPivotMultiplier(a)
+	r.alongPivot(func(at blockPlace, blocks int) {
+		pivot := r.multiplyAndHold(at, blocks, func(i int) block { return k.loadBlock(at(i, r.row, 1)) })
 		r.addToOthers(end, pivot)
 	})
 }
@@ -32,7 +40,7 @@ func (k kind) openPair() string {
 		ADDQ(pitch, row.Base)
 		ADDQ(U8(k.lane), record)
 	})
-	k.raisePivot(a, spare)
+	k.multiplyPivot(a, spare)
 	isa.move(isa.zero(), indexed(spare, first))
 	isa.leave()
 	return name
@@ -42,11 +50,11 @@ func (k kind) closePair() string {
 	name := kernel("closePair"+k.suffix, pivotSignature,
 		"is Pivot, before which each row j gains Former[j] times the spare row.")
 	a, end := k.load(loadConstants()), k.listOthers(tableau("Former"))
-	owed := k.lane.loadSymbol(Mem{Base: clone(tableau("Former")), Index: argument("pivot"), Scale: uint8(k.lane)})
-	catchUp, r := timesPlus(a, owed, true), k.newPivotRaiser(a)
-	r.eachTile(func(at tilePlace, blocks int) {
-		spare, former := clone(tableau("Spare")), make(heldTile, blocks)
-		pivot := r.raiseAndHold(at, blocks, func(i int) block {
+	pending := k.lane.loadSymbol(Mem{Base: clone(tableau("Former")), Index: argument("pivot"), Scale: uint8(k.lane)})
+	catchUp, r := timesPlus(a, pending, true), k.newPivotMultiplier(a)
+	r.alongPivot(func(at blockPlace, blocks int) {
+		spare, former := clone(tableau("Spare")), make(heldBlocks, blocks)
+		pivot := r.multiplyAndHold(at, blocks, func(i int) block {
 			former[i] = k.loadBlock(at(i, spare, 1)).operands()
 			return catchUp(former[i], k.inMemory(at(i, r.row, 1)))
 		})
@@ -56,15 +64,16 @@ func (k kind) closePair() string {
 	return name
 }
 
-func (r pivotRaiser) eachTile(body func(at tilePlace, blocks int)) {
-	for _, blocks := range halvedTiles(r.heldTile) {
+// alongPivot emits the loops along the pivot row, and gives body the blocks of each pass.
+func (r pivotMultiplier) alongPivot(body func(at blockPlace, blocks int)) {
+	for _, blocks := range halvedUnrolls(r.heldUnroll) {
 		stride(r.offset, tableau("Size"), blocks*r.blockBytes(), func() { body(r.places(), blocks) })
 	}
 }
 
-// raiseAndHold stores a tile of the raised pivot, and returns the old one. It gets each block of that from old.
-func (r pivotRaiser) raiseAndHold(at tilePlace, blocks int, old func(i int) block) heldTile {
-	held := make(heldTile, blocks)
+// multiplyAndHold stores some blocks of (x−α)·s, and returns those of s. old loads block i of s.
+func (r pivotMultiplier) multiplyAndHold(at blockPlace, blocks int, old func(i int) block) heldBlocks {
+	held := make(heldBlocks, blocks)
 	for i := range held {
 		s := old(i)
 		held[i] = r.a.expand(s)
@@ -73,8 +82,8 @@ func (r pivotRaiser) raiseAndHold(at tilePlace, blocks int, old func(i int) bloc
 	return held
 }
 
-// addToOthers adds a multiple of each term to the rows that are listed, up to end.
-func (r pivotRaiser) addToOthers(end scalar, terms ...heldTile) {
+// addToOthers adds to each row of listOthers, up to end, its multiples of one or two held rows.
+func (r pivotMultiplier) addToOthers(end scalar, terms ...heldBlocks) {
 	other := clone(tableau("Others"))
 	stride(other, end, otherBytes, func() {
 		var times []func(expanded) block

@@ -8,24 +8,31 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// This file holds the frame of the kernels whose symbols have several limbs: see kernel.HugeSet.
+// This file holds the loops of the kernels whose symbols have several 64-bit limbs; see kernel.HugeSet. Three of them
+// are one sum of products with one Montgomery reduction,
+//
+//	dst[i] = addend[i] + Σ_j a[j·aStride+i]·b[j·bStride]/R
+//
+// in three shapes. A hugeArithmetic emits the sum itself. It needs nearly all registers, so the pointers stay in the
+// kernel's arguments, where they are advanced; such an argument is called a cursor.
 
-// A hugeKind is one such set.
+// A hugeKind describes one kernel.HugeSet.
 type hugeKind struct {
 	name    string // of its kernel.Kind
 	variant string // tells it from another set of that kind
 	limbs   int    // that the arithmetic works on
 	spare   int    // limbs that the lane has above those; they are 0 in every symbol
 	load    func(limbs int) hugeArithmetic
-	// singles says that a set before it takes all slices, so this one needs only the kernels for single symbols.
+	// singles says that an earlier set takes all slices, so this one needs only the kernels that serve single symbols.
 	singles bool
 }
 
 // A hugeArithmetic emits the sum of products for a few symbols at once.
 type hugeArithmetic interface {
-	// facts returns those symbols, the bits of the radix, and the most terms.
+	// facts returns the symbols that it takes at once, log₂ R, and the most terms of a sum.
 	facts() (lanes, radixBits, terms int)
-	// sum sets the next symbols of dst, of which at least one is left.
+	// sum computes and stores the symbols of dst at the cursors. At least one symbol is left, but perhaps fewer than
+	// lanes.
 	sum(k constants, shape sumShape)
 	leave()
 }
@@ -34,27 +41,29 @@ type hugeArithmetic interface {
 type sumShape int
 
 const (
-	combining sumShape = iota // all symbols share each b
-	dotting                   // b has a symbol for each
-	raising                   // as combining, with one more product by x, and the addend under a mask
+	combining sumShape = iota // Combine: all symbols share each b
+	dotting                   // Dot: b has a symbol for each i
+	timesXSum                 // TimesX: Combine with one more term, a[i]·x[i], and the addend under a mask
 )
 
-// A hugeButterfly has the steps of the transforms too.
+// A hugeButterfly is a hugeArithmetic that has the butterflies of the transforms too.
 type hugeButterfly interface {
-	// butterfly takes the next symbols of low and high. With perLane, w has a twiddle for each.
+	// butterfly replaces the symbols at the cursors low and high. With perLane, w has a twiddle for each symbol, and
+	// otherwise one for all.
 	butterfly(k constants, forward, perLane bool)
 }
 
-// A hugePreparer has work to do once in a call, before the first symbols.
+// A hugePreparer is a hugeArithmetic with work to do once in a call, before the loop.
 type hugePreparer interface {
 	prepareSum(shape sumShape)
 	prepareButterflies(perLane bool)
 }
 
-// A hugeCutter cuts symbols into digits, and needs its constants in that base.
+// A hugeCutter is a hugeArithmetic that cuts symbols into digits shorter than a limb, and needs its constants in that
+// base.
 type hugeCutter interface{ digitBits() int }
 
-// A hugeAdder has Add and Sub too.
+// A hugeAdder is a hugeArithmetic that has the kernels Add and Sub too.
 type hugeAdder interface {
 	// addModulo sets dst to a+b or to a−b.
 	addModulo(k constants, dst, a, b Mem, subtract bool)
@@ -83,7 +92,7 @@ func (h hugeKind) emit(b backend) set {
 		return s
 	}
 	s.add("Combine", h.sumKernel(f, "combine"+suffix, combining))
-	s.add("TimesX", h.sumKernel(f, "raise"+suffix, raising))
+	s.add("TimesX", h.sumKernel(f, "timesX"+suffix, timesXSum))
 	if _, ok := f.(hugeButterfly); ok {
 		s.add("Forward", h.butterflyKernel(f, "forward"+suffix, true))
 		s.add("Inverse", h.butterflyKernel(f, "inverse"+suffix, false))
@@ -100,7 +109,7 @@ func (h hugeKind) sumKernel(f hugeArithmetic, name string, shape sumShape) strin
 	case dotting:
 		kernel(name, "func("+common+")", "is dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride+i]/R.")
 		cursors = append(cursors, "b")
-	case raising:
+	case timesXSum:
 		kernel(name, "func("+common+", x, mask *byte)", "is Combine with a[i]·x[i]/R more, and addend[i] & mask[i].")
 		cursors = append(cursors, "x", "mask")
 	}
@@ -127,8 +136,8 @@ func (h hugeKind) clearSpare(result Mem) {
 	}
 }
 
-// eachVector emits body for all count symbols, and then returns. The cursors stay in the
-// arguments, as the arithmetic needs the registers.
+// eachVector emits the loop over the count symbols, and the return. After each pass it advances the cursors by step
+// bytes.
 func (h hugeKind) eachVector(f hugeArithmetic, cursors []string, body func(step Op)) {
 	lanes, _, _ := f.facts()
 	step, top := U32(lanes*h.symbolBytes()), label("symbols")
@@ -142,7 +151,7 @@ func (h hugeKind) eachVector(f hugeArithmetic, cursors []string, body func(step 
 	f.leave()
 }
 
-// cursorAt returns the memory at one of those cursors.
+// cursorAt returns the memory that a cursor points to.
 func cursorAt(cursor string) Mem { return Mem{Base: argument(cursor)} }
 
 func (h hugeKind) butterflyKernel(f hugeArithmetic, name string, forward bool) string {
@@ -163,14 +172,14 @@ func (h hugeKind) butterflyKernel(f hugeArithmetic, name string, forward bool) s
 	return name
 }
 
-// withAddend emits body, to be skipped if there is no addend.
+// withAddend emits body, behind a jump that skips it if the addend is nil.
 func withAddend(body func(addend Mem)) {
 	addend := argument("addend")
 	TESTQ(addend, addend)
 	unlessZero(func() { body(Mem{Base: addend}) })
 }
 
-// eachTerm emits body for each pair of factors.
+// eachTerm emits the loop over the terms, and gives body the two factors of each.
 func eachTerm(body func(a, b Mem)) {
 	a, b := argument("a"), argument("b")
 	repeat(argument("terms"), func() {
@@ -194,7 +203,8 @@ func (h hugeKind) addKernel(f hugeAdder, name string, subtract bool, sign string
 	return name
 }
 
-// limbMasks returns, for each of so many registers, the mask of the limbs that belong to the symbols that are left.
+// limbMasks returns the masks for loading the next symbols into so many AVX-512 registers. They have a bit for each
+// limb of the first min(count, lanes) symbols.
 func limbMasks(lanes, limbs, registers int) (masks []reg.OpmaskVirtual) {
 	count, most, bits := argument("count"), clone(U32(lanes)), clone(I32(-1))
 	CMPQ(count, most)

@@ -5,11 +5,12 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// binary128 serves GF(2^m) for 33 ≤ m ≤ 128, with a symbol in each 128 bits of a register. Its
-// reduction is Montgomery's, with R = x^128, which takes the same steps under every modulus.
+// binary128 serves GF(2^m) for 33 ≤ m ≤ 128, with a symbol in each 128 bits of a register. A term is three carry-less
+// products of 64 bits, by Karatsuba's method. The reduction is Montgomery's, with R = x^128, which takes the same steps
+// under every modulus, sparse or not.
 type binary128 struct{ limbPairs }
 
-// limbPairs is a machine's way with symbols of two limbs.
+// limbPairs is what binary128 needs of a machine: operations on symbols of two limbs.
 type limbPairs interface {
 	lanes() int
 	leave()
@@ -19,12 +20,12 @@ type limbPairs interface {
 	access() (load func(Mem) vector, store func(vector, Mem))
 	// repeated loads one symbol for all lanes.
 	repeated(m Mem) vector
-	// times multiplies limb i of a by limb j of b.
+	// times returns the 128-bit carry-less product of limb i of a and limb j of b.
 	times(a vector, i int, b vector, j int) vector
-	// raised and lowered move each symbol by one limb.
-	raised(x vector) vector
-	lowered(x vector) vector
-	// masked uses x up.
+	// limbUp and limbDown shift each symbol by 64 bits, with zeros coming in.
+	limbUp(x vector) vector
+	limbDown(x vector) vector
+	// masked returns x & mask, and uses x up.
 	masked(x, mask vector) vector
 }
 
@@ -36,9 +37,9 @@ func newNEONBinary128(int) hugeArithmetic { return binary128{neonPairs{}} }
 
 func (f binary128) facts() (lanes, radixBits, terms int) { return f.lanes(), 128, 64 }
 
-// folded has the sum of each symbol's limbs in its low one.
+// folded returns a vector with x_0 + x_1 in the low limb of each symbol.
 func (f binary128) folded(x vector) vector {
-	r := f.lowered(x)
+	r := f.limbDown(x)
 	f.xorInto(r, x)
 	return r
 }
@@ -50,31 +51,33 @@ func (f binary128) sum(k constants, shape sumShape) {
 		loadFactor = loadLanes
 	}
 	low, middle, high := f.zero(), f.zero(), f.zero()
-	// Karatsuba's middle product is of the sums of the limbs, and has the other two in it.
+	// The sum is low + middle·x^64 + high·x^128. middle first adds up (x_0+x_1)·(y_0+y_1), and loses low and high at
+	// the end.
 	addProduct := func(x, y vector) {
 		f.xorInto(low, f.times(x, 0, y, 0))
 		f.xorInto(middle, f.times(f.folded(x), 0, f.folded(y), 0))
 		f.xorInto(high, f.times(x, 1, y, 1))
 	}
-	if shape == raising {
+	if shape == timesXSum {
 		addProduct(loadLanes(cursorAt("a")), loadLanes(cursorAt("x")))
 	}
 	eachTerm(func(a, b Mem) { addProduct(loadLanes(a), loadFactor(b)) })
 	f.xorInto(middle, low, high)
-	// Each round clears the lowest limb, and moves on to the sum that starts one limb higher.
+	// Each of two rounds adds the multiple of the modulus that clears the lowest limb, and carries the rest into the
+	// next sum. Top stands for the modulus's term x^128, if it has that.
 	inverse := f.repeated(k.vector("Inverse"))
 	modulus := f.repeated(k.vector("Modulus"))
 	top := f.repeated(k.vector("Top"))
 	for _, next := range []vector{middle, high} {
 		multiple := f.times(low, 0, inverse, 0)
 		f.xorInto(low, f.times(multiple, 0, modulus, 0))
-		timesTop := f.masked(f.raised(multiple), top)
-		f.xorInto(next, f.lowered(low), f.times(multiple, 0, modulus, 1), timesTop)
+		timesTop := f.masked(f.limbUp(multiple), top)
+		f.xorInto(next, f.limbDown(low), f.times(multiple, 0, modulus, 1), timesTop)
 		low = next
 	}
 	withAddend(func(addend Mem) {
 		x := loadLanes(addend)
-		if shape == raising {
+		if shape == timesXSum {
 			x = f.masked(x, loadLanes(cursorAt("mask")))
 		}
 		f.xorInto(high, x)
@@ -88,7 +91,7 @@ type x86Pairs struct{ symbols int }
 func (x86Pairs) leave()       { ymm{}.leave() }
 func (f x86Pairs) lanes() int { return f.symbols }
 
-// wide reports whether it is AVX-512.
+// wide reports whether the registers are those of AVX-512.
 func (f x86Pairs) wide() bool { return f.symbols == 4 }
 
 func (f x86Pairs) register() vector {
@@ -142,8 +145,8 @@ func (f x86Pairs) times(a vector, i int, b vector, j int) vector {
 	return r
 }
 
-func (f x86Pairs) raised(x vector) vector  { return f.shifted(VPSLLDQ, x) }
-func (f x86Pairs) lowered(x vector) vector { return f.shifted(VPSRLDQ, x) }
+func (f x86Pairs) limbUp(x vector) vector   { return f.shifted(VPSLLDQ, x) }
+func (f x86Pairs) limbDown(x vector) vector { return f.shifted(VPSRLDQ, x) }
 
 func (f x86Pairs) shifted(shift func(Op, Op, Op), x vector) vector {
 	r := f.register()

@@ -8,9 +8,11 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file goes between the limbs of several symbols and their digits. Each is a register, the lowest first.
+// This file converts between 64-bit limbs and the shorter digits that vector units multiply. A number is a list of
+// registers, the least significant first, and each lane of those belongs to another symbol.
 
-// digitsOf cuts limbs into digits of so many bits. The bits above those are left in them.
+// digitsOf cuts limbs into digits of so many bits. It does not mask them: a digit may have more of the number above
+// those bits.
 func digitsOf(limbs []vector, bits int) (digits []vector) {
 	for i := range 64*len(limbs)/bits + 1 {
 		limb, shift := i*bits/64, i*bits%64
@@ -26,7 +28,7 @@ func digitsOf(limbs []vector, bits int) (digits []vector) {
 	return digits
 }
 
-// limbsOf joins digits that have no bits to spare, and that are one more than the limbs.
+// limbsOf undoes digitsOf, for masked digits that are one more than the limbs.
 func limbsOf(digits []vector, bits int) (limbs []vector) {
 	for i, digit := range digits[:len(digits)-1] {
 		shift := i * (64 - bits)
@@ -38,7 +40,7 @@ func limbsOf(digits []vector, bits int) (limbs []vector) {
 	return limbs
 }
 
-// digit returns the i-th number of a constant, in all lanes.
+// digit returns entry i of an array in the constants, in all lanes.
 func (k constants) digit(name string, i int) vector {
 	return isa.repeated(k.vector(name).Offset(8*i), 8)
 }
@@ -48,8 +50,9 @@ func digitMask(bits int) Mem {
 	return pattern(fmt.Sprint("digitMask", bits), binary.LittleEndian.AppendUint64(nil, 1<<bits-1)...)
 }
 
-// laneOffsets returns where each of the next symbols lies, after the first. Past the end the last one stands in, so
-// a spare lane computes and stores what that one does.
+// laneOffsets returns the offsets of the symbols in lanes 1 and up, from the symbol in lane 0. A lane past the end of
+// the slice gets the last symbol's offset, so it computes and stores the same result again, and touches no other
+// memory.
 func laneOffsets(lanes, limbs int) (offsets []scalar) {
 	last := argument("count")
 	DECQ(last)

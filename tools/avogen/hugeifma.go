@@ -7,7 +7,9 @@ import (
 )
 
 // digitPrime serves primes of two or four limbs with IFMA, eight symbols at a time. In memory a symbol's limbs lie
-// together. In the registers each holds one digit of 52 bits for all eight, and R is 2 to the bits of all digits.
+// together. The kernels transpose them, so that each register holds the same 52-bit digit of all eight symbols, and
+// then do schoolbook multiplication on registers. A 64-bit lane has room for thousands of such digits, so carries wait
+// until the reduction. R is 2^(52·digits).
 type digitPrime struct{ limbs, digits int }
 
 func newDigitPrime(limbs int) hugeArithmetic {
@@ -22,8 +24,8 @@ func (f digitPrime) facts() (lanes, radixBits, terms int) {
 func (digitPrime) digitBits() int { return limbBits }
 func (digitPrime) leave()         { zmm{}.leave() }
 
-// deal turns registers of whole symbols into registers of one
-// limb each. Each round parts the even limbs from the odd ones.
+// deal transposes registers of whole symbols into registers of one limb each. Each round separates the even lanes from
+// the odd ones.
 func deal(registers []vector, unzip func(x, y vector) (vector, vector)) []vector {
 	for size := 1; size < len(registers); size *= 2 {
 		var evens, odds []vector
@@ -70,12 +72,12 @@ func (f digitVector) load(m Mem) (symbols []vector) {
 	return symbols
 }
 
-// split returns the digits of symbols. Bits past the 52nd are left in them, as IFMA ignores those.
+// split returns the digits of symbols as they were loaded. Bits above the 52nd are left in them, as IFMA ignores those.
 func (f digitVector) split(symbols []vector) []vector {
 	return digitsOf(deal(symbols, f.unzip), limbBits)
 }
 
-// exact is split without those bits.
+// exact is split with each digit masked, for sums.
 func (f digitVector) exact(symbols []vector) (digits []vector) {
 	full := fullDigit()
 	for _, digit := range f.split(symbols) {
@@ -86,7 +88,8 @@ func (f digitVector) exact(symbols []vector) (digits []vector) {
 
 func fullDigit() vector { return load(digitMask(limbBits)) }
 
-// factor returns the digits of the symbols at m, one at a time; or those of one symbol, in all lanes.
+// factor returns the function that gives digit i of a second factor: with perLane, of the eight symbols at m, and
+// otherwise of the one symbol there, in all lanes.
 func (f digitVector) factor(m Mem, perLane bool) func(i int) vector {
 	if perLane {
 		digits := f.split(f.load(m))
@@ -110,8 +113,8 @@ func zeros(count int) (registers []vector) {
 	return registers
 }
 
-// addDigitProduct adds the low halves of the products to sum,
-// and the high ones to highs, which stands one digit higher.
+// addDigitProduct adds x·factor, digit by digit. The low half of x[i]·factor(j) goes to sum[i+j], and the high half to
+// highs[i+j], which has the weight of sum[i+j+1] and may be that register.
 func addDigitProduct(sum, highs, x []vector, factor func(int) vector) {
 	for j := range x {
 		y := factor(j)
@@ -125,7 +128,7 @@ func addDigitProduct(sum, highs, x []vector, factor func(int) vector) {
 func (p digitPrime) sum(k constants, shape sumShape) {
 	f := p.next(k)
 	sum := zeros(2 * f.digits)
-	if shape == raising {
+	if shape == timesXSum {
 		addDigitProduct(sum, sum[1:], f.split(f.load(cursorAt("a"))), f.factor(cursorAt("x"), true))
 	}
 	// Where the registers allow it, the high halves have sums of their own, which shortens the chains.
@@ -140,7 +143,7 @@ func (p digitPrime) sum(k constants, shape sumShape) {
 	result := f.reduce(sum)
 	withAddend(func(addend Mem) {
 		symbols := f.load(addend)
-		if shape == raising {
+		if shape == timesXSum {
 			for i, mask := range f.load(cursorAt("mask")) {
 				isa.andInto(symbols[i], symbols[i], mask)
 			}
@@ -182,7 +185,7 @@ func (p digitPrime) butterfly(k constants, forward, perLane bool) {
 	f.store(difference, "high")
 }
 
-// reduce is Montgomery's.
+// reduce returns sum/R modulo p, by a step of Montgomery's reduction for each digit.
 func (f digitVector) reduce(sum []vector) []vector {
 	inverse := f.k.digit("Inverse", 0)
 	for i := range f.digits {
@@ -199,14 +202,14 @@ func (f digitVector) reduce(sum []vector) []vector {
 	return sum[f.digits:]
 }
 
-// carryDigits adds what each digit has past its 52 bits to the next. Those bits stay where they are.
+// carryDigits adds the bits of each digit above the 52nd, with their sign, to the next digit. It does not clear them.
 func carryDigits(x []vector) {
 	for i := range len(x) - 1 {
 		VPADDQ(op(VPSRAQ, x[i], U8(limbBits)), x[i+1], x[i+1])
 	}
 }
 
-// reduceOnce takes a number below 2p to one below p, in place and with all its carries made.
+// reduceOnce takes a number below 2p to its residue below p, in place, with every digit below 2^52.
 func (f digitVector) reduceOnce(x []vector) {
 	var less []vector
 	for i := range x {

@@ -6,10 +6,14 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// limbPrime serves the huge primes in the general registers, a symbol at a time.
+// limbPrime serves the primes of several limbs in the general registers, one symbol at a time. It is Montgomery's
+// product with the reduction interleaved, for a whole sum. Round l takes limb l of each second factor:
 //
-// It takes the b a limb at a time, and adds that limb's products with all the a. Then a multiple of p clears
-// the lowest limb of the sum, which is dropped. One such round more than there are limbs leaves less than 2p.
+//	sum += Σ_j a_j·(limb l of b_j)
+//	sum  = (sum + m·p)/2^64,   where m = −sum/p modulo 2^64
+//
+// After a round for each limb, a sum of 64 terms may be as large as 65p. One more round, without products, leaves less
+// than 2p. So R is 2^(64·(limbs+1)).
 type limbPrime struct {
 	limbs int
 	// registers is how many limbs of a number can stay in registers. The higher ones are on the stack.
@@ -40,6 +44,7 @@ func newNumber(limbs, registers int) (n number) {
 	return n
 }
 
+// at returns the limbs of the symbol at m.
 func (f limbPrime) at(m Mem) (n number) {
 	for i := range f.limbs {
 		n = append(n, m.Offset(8*i))
@@ -47,8 +52,9 @@ func (f limbPrime) at(m Mem) (n number) {
 	return n
 }
 
-// update sets dst to what change makes of src, in a register. It leaves the flags to change.
-func update(dst, src Op, change func(r scalar)) {
+// modify sets dst to what change makes of src. change works on a register: dst itself, or a new one if dst is in
+// memory. The moves leave the flags alone, so a carry passes from one call to the next.
+func modify(dst, src Op, change func(r scalar)) {
 	if r, ok := dst.(scalar); ok {
 		if dst != src {
 			MOVQ(src, r)
@@ -68,12 +74,13 @@ func chain(dst, a, b number, subtract bool) {
 		first, rest = SUBQ, SBBQ
 	}
 	for i := range b {
-		update(dst[i], a[i], func(r scalar) { first(b[i], r) })
+		modify(dst[i], a[i], func(r scalar) { first(b[i], r) })
 		first = rest
 	}
 }
 
-// addInTwoPasses has one carry flag. It adds the low halves of the products, and then the high ones.
+// addInTwoPasses is addMultiple for Arm, which has one carry flag. It adds the low halves of all products, and then the
+// high halves.
 func addInTwoPasses(dst, sum, a number) {
 	for half, to := range []number{sum, dst[1:]} {
 		add := ADDQ
@@ -84,17 +91,18 @@ func addInTwoPasses(dst, sum, a number) {
 				MULXQ(a[i], halves[0], halves[1])
 				addend = halves[half]
 			}
-			update(to[i], limb, func(r scalar) { add(addend, r) })
+			modify(to[i], limb, func(r scalar) { add(addend, r) })
 			add = ADCQ
 		}
 	}
 }
 
-// addInTwoChains takes the low halves through the carry flag, and the high ones through the overflow flag.
+// addInTwoChains is addMultiple for x86. It adds the low halves of the products through the carry flag, and at the same
+// time the high halves through the overflow flag.
 func addInTwoChains(dst, sum, a number) {
 	high := cleared() // which clears both flags
 	for i := range len(a) + 2 {
-		update(dst[i], sum[i], func(r scalar) {
+		modify(dst[i], sum[i], func(r scalar) {
 			if i > 0 {
 				ADOXQ(high, r)
 			}
@@ -178,20 +186,20 @@ func (f limbPrime) addLimbProduct(sum, a number, limb Mem) {
 
 func copyNumber(dst, src number) {
 	for i, to := range dst {
-		update(to, src[i], func(scalar) {})
+		modify(to, src[i], func(scalar) {})
 	}
 }
 
 func (f limbPrime) sum(_ constants, shape sumShape) {
 	result := f.montgomery(func(sum number, limbAt func(string) Mem) {
-		if shape == raising {
+		if shape == timesXSum {
 			f.addLimbProduct(sum, f.at(cursorAt("a")), limbAt("x"))
 		}
 		f.addTerms(sum, limbAt)
 	})
 	withAddend(func(addend Mem) {
 		skip := label("masked")
-		if shape == raising {
+		if shape == timesXSum {
 			CMPQ(cursorAt("mask"), U8(0))
 			JE(LabelRef(skip))
 		}
@@ -199,7 +207,7 @@ func (f limbPrime) sum(_ constants, shape sumShape) {
 		chain(result, result, f.at(addend), false)
 		ADCQ(U8(0), carry)
 		f.reduceOnce(loadConstants(), result, result, f.at(AllocLocal(8*f.limbs)), carry)
-		if shape == raising {
+		if shape == timesXSum {
 			Label(skip)
 			NOP()
 		}
@@ -229,7 +237,7 @@ func (f limbPrime) butterfly(_ constants, forward, _ bool) {
 	twiddle(atHigh, atSpare)
 }
 
-// addTerms counts on the stack, for want of a register.
+// addTerms adds Σ_j a_j·(the round's limb of b_j) to the sum. It counts the terms on the stack, for want of a register.
 func (f limbPrime) addTerms(sum number, limbAt func(string) Mem) {
 	left := AllocLocal(8)
 	MOVQ(argument("terms"), left)
@@ -242,13 +250,13 @@ func (f limbPrime) addTerms(sum number, limbAt func(string) Mem) {
 	JNZ(LabelRef(top))
 }
 
-// reduceOnce sets dst to x, or to x−p if that is not negative. x
-// has one more limb on top, which is used up. spare may be dst.
+// reduceOnce sets dst = x − p, or x if that would be negative. top is one more limb of x, and is used up. spare is room
+// for x − p, and may be dst.
 func (f limbPrime) reduceOnce(k constants, dst, x, spare number, top Op) {
 	chain(spare, x, f.at(k.vector("Modulus")), true)
 	SBBQ(U8(0), top)
 	for i := range x {
-		update(dst[i], x[i], func(r scalar) { CMOVQCC(spare[i], r) })
+		modify(dst[i], x[i], func(r scalar) { CMOVQCC(spare[i], r) })
 	}
 }
 
@@ -264,6 +272,6 @@ func (f limbPrime) addModulo(k constants, dst, a, b Mem, subtract bool) {
 	chain(to, result, f.at(k.vector("Modulus")), false)
 	TESTQ(carry, carry)
 	for i := range to {
-		update(to[i], result[i], func(r scalar) { CMOVQNE(to[i], r) })
+		modify(to[i], result[i], func(r scalar) { CMOVQNE(to[i], r) })
 	}
 }

@@ -5,14 +5,18 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// quadPrime serves primes of two or four limbs with AVX2, four symbols at a time.
+// quadPrime serves primes of two or four limbs with AVX2, four symbols at a time, one in each 64-bit lane.
 //
-// AVX2 multiplies 32 bits by 32. So factors are cut into digits of under 30 bits, which leaves a lane room for
-// the sum of many products. R is 2 to the bits of all digits. The factors' digits wait on the stack, in the
-// stage, and the registers hold the sums. All else is done on pairs of digits: see quadpairs.go.
+// AVX2 multiplies 32 bits by 32. So factors are cut into digits of 27 or 29 bits, which leaves a lane room for the sum
+// of many products. The method is that of limbPrime on those digits, and R is 2^(bits·digits). The 16 registers are
+// just enough for the sums, so the digits of all factors are first written to the stack, in an entry for each term:
+//
+//	| digit 0 of a | digit 1 of a | … | digit 0 of b | digit 1 of b | … |     each a vector of four symbols
+//
+// Sums, comparisons, loads and stores work on two digits in a lane; see quadpairs.go.
 type quadPrime struct {
 	limbs, bits, digits int
-	stage               scalar // the address of an entry for each term
+	entries             scalar // the address of the first entry
 }
 
 func newQuadPrime(limbs int) hugeArithmetic {
@@ -37,23 +41,22 @@ func (f *quadPrime) facts() (lanes, radixBits, terms int) {
 func (f *quadPrime) digitBits() int { return f.bits }
 func (*quadPrime) leave()           { ymm{}.leave() }
 
-// An entry has the digits of two factors: a, and then b.
 func (f *quadPrime) entryBytes() int       { return 2 * f.digits * isa.bytes() }
 func (f *quadPrime) factorB(entry Mem) Mem { return entry.Offset(f.digits * isa.bytes()) }
 func digitOf(factor Mem, digit int) Mem    { return factor.Offset(digit * isa.bytes()) }
-func (f *quadPrime) firstEntry() Mem       { return Mem{Base: f.stage} }
+func (f *quadPrime) firstEntry() Mem       { return Mem{Base: f.entries} }
 
-// eachEntry emits body for each term's entry and factors.
+// eachEntry emits the loop over the terms, and gives body the entry and the two factors of each.
 func (f *quadPrime) eachEntry(body func(entry, a, b Mem)) {
-	entry := clone(f.stage)
+	entry := clone(f.entries)
 	eachTerm(func(a, b Mem) {
 		body(Mem{Base: entry}, a, b)
 		ADDQ(U32(f.entryBytes()), entry)
 	})
 }
 
-// stagePairs stores the digits of four symbols.
-func (f *quadPrime) stagePairs(factor Mem, x pairs) {
+// storeDigits writes the digits of four symbols to one factor of an entry.
+func (f *quadPrime) storeDigits(factor Mem, x pairs) {
 	for i, pair := range x {
 		if 2*i+1 == f.digits {
 			isa.move(pair, digitOf(factor, 2*i))
@@ -73,26 +76,27 @@ func (f *quadPrime) shared(symbol Mem) pairs {
 	return f.pairsOf(limbs)
 }
 
+// prepareSum reserves the entries. Where all symbols share each b, it writes the digits of the b once.
 func (f *quadPrime) prepareSum(shape sumShape) {
-	f.stage = alignedLocal(quadTerms * f.entryBytes())
+	f.entries = alignedLocal(quadTerms * f.entryBytes())
 	if shape != dotting {
-		f.eachEntry(func(entry, _, b Mem) { f.stagePairs(f.factorB(entry), f.shared(b)) })
+		f.eachEntry(func(entry, _, b Mem) { f.storeDigits(f.factorB(entry), f.shared(b)) })
 	}
 }
 
 func (f *quadPrime) sum(k constants, shape sumShape) {
 	v := f.next(k)
-	if shape == raising {
-		// x multiplies the same symbols as the first b, so their sum is one factor.
+	if shape == timesXSum {
+		// x[i] and the first b both multiply a[i], so x[i] + b is one factor.
 		factor := v.load(cursorAt("x"))
 		factor.add(f.shared(cursorAt("b")))
 		v.carry(factor)
-		f.stagePairs(f.factorB(f.firstEntry()), factor)
+		f.storeDigits(f.factorB(f.firstEntry()), factor)
 	}
 	f.eachEntry(func(entry, a, b Mem) {
-		f.stagePairs(entry, v.load(a))
+		f.storeDigits(entry, v.load(a))
 		if shape == dotting {
-			f.stagePairs(f.factorB(entry), v.load(b))
+			f.storeDigits(f.factorB(entry), v.load(b))
 		}
 	})
 	terms := argument("terms")
@@ -100,7 +104,7 @@ func (f *quadPrime) sum(k constants, shape sumShape) {
 		if round > 0 && round%roundsToCarry == 0 {
 			f.carryIfLong(sums, terms)
 		}
-		entry := clone(f.stage)
+		entry := clone(f.entries)
 		repeat(clone(terms), func() {
 			f.addRound(sums, Mem{Base: entry}, round)
 			ADDQ(U32(f.entryBytes()), entry)
@@ -108,7 +112,7 @@ func (f *quadPrime) sum(k constants, shape sumShape) {
 	})
 	withAddend(func(addend Mem) {
 		limbs := v.loadLimbs(addend)
-		if shape == raising {
+		if shape == timesXSum {
 			mask, _ := v.loadTwoLimbs(cursorAt("mask"))
 			for _, limb := range limbs {
 				isa.andInto(limb, limb, mask)
@@ -120,9 +124,9 @@ func (f *quadPrime) sum(k constants, shape sumShape) {
 	v.store(result, "dst")
 }
 
-// carryIfLong makes the carries of a sum that could overflow without.
+// carryIfLong emits a round of carries, behind a jump that skips it if there are too few terms to overflow a lane.
 func (f *quadPrime) carryIfLong(sums []vector, terms scalar) {
-	// A column has at most so many products of two full digits, for each term and for p.
+	// A lane has room for so many products of two digits, and takes at most each of them for a term, and for p.
 	room, each := 1<<(64-2*f.bits), f.digits-1
 	if longest := room/each - 1; longest < quadTerms {
 		short := label("short")
@@ -133,7 +137,7 @@ func (f *quadPrime) carryIfLong(sums []vector, terms scalar) {
 	}
 }
 
-// addRound adds an entry's a, times one digit of its b.
+// addRound adds a·(one digit of b) to the sums, for the factors of one entry.
 func (f *quadPrime) addRound(sums []vector, entry Mem, round int) {
 	b := load(digitOf(f.factorB(entry), round))
 	for i, sum := range sums {
@@ -141,8 +145,8 @@ func (f *quadPrime) addRound(sums []vector, entry Mem, round int) {
 	}
 }
 
-// montgomery returns a sum of products over R, below p and without its carries made. Each round adds the products
-// of one digit of the b, and then divides by the base modulo p, which frees the lowest sum.
+// montgomery returns Σ a·b/R, below p but with its carries pending. In each round addRound adds the products with one
+// digit of each b. The sums are then divided by the base 2^bits modulo p, which frees the lowest.
 func (v quad) montgomery(addRound func(sums []vector, round int)) pairs {
 	sums := zeros(v.digits)
 	for round := range v.digits {
@@ -158,7 +162,7 @@ func (v quad) montgomery(addRound func(sums []vector, round int)) pairs {
 	return result
 }
 
-// clearLowest divides by the base as Montgomery does, and adds less than p.
+// clearLowest divides the sums by the base with a step of Montgomery's reduction. The quotient grows by less than p.
 func (v quad) clearLowest(sums []vector) {
 	multiple := and(op(VPMULUDQ, sums[0], v.k.digit("Inverse", 0)), digitMask(v.bits))
 	for i, sum := range sums {
@@ -167,8 +171,9 @@ func (v quad) clearLowest(sums []vector) {
 	v.dropLowest(sums)
 }
 
-// foldLowest multiplies the lowest digit by 1/base instead. That waits for one product and not for two, but adds
-// up to base·p, which the last two rounds make small again.
+// foldLowest divides the sums by the base in another way: it drops the lowest digit d, and adds d·(1/base mod p). That
+// waits for one product where clearLowest waits for two. But it adds up to base·p, so the last two rounds use
+// clearLowest, which makes the number small again.
 func (v quad) foldLowest(sums []vector) {
 	lowest := and(sums[0], digitMask(v.bits))
 	v.dropLowest(sums)
@@ -177,7 +182,7 @@ func (v quad) foldLowest(sums []vector) {
 	}
 }
 
-// dropLowest keeps only the carry of the lowest sum, and moves the others down.
+// dropLowest adds the carry of the lowest sum to the next, and moves all sums down by one digit.
 func (v quad) dropLowest(sums []vector) {
 	VPADDQ(op(VPSRLQ, sums[0], U8(v.bits)), sums[1], sums[1])
 	copy(sums, sums[1:])
@@ -185,19 +190,19 @@ func (v quad) dropLowest(sums []vector) {
 }
 
 func (f *quadPrime) prepareButterflies(perLane bool) {
-	f.stage = alignedLocal(f.entryBytes())
+	f.entries = alignedLocal(f.entryBytes())
 	if !perLane {
-		f.stagePairs(f.factorB(f.firstEntry()), f.shared(cursorAt("w")))
+		f.storeDigits(f.factorB(f.firstEntry()), f.shared(cursorAt("w")))
 	}
 }
 
 func (f *quadPrime) butterfly(k constants, forward, perLane bool) {
 	v, entry := f.next(k), f.firstEntry()
 	if perLane {
-		f.stagePairs(f.factorB(entry), v.load(cursorAt("w")))
+		f.storeDigits(f.factorB(entry), v.load(cursorAt("w")))
 	}
 	twiddled := func(x pairs) pairs {
-		f.stagePairs(entry, x)
+		f.storeDigits(entry, x)
 		return v.montgomery(func(sums []vector, round int) { f.addRound(sums, entry, round) })
 	}
 	b := v.load(cursorAt("high"))

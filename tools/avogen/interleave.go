@@ -8,48 +8,49 @@ import (
 	"github.com/mmcloughlin/avo/pass"
 )
 
-// A modular product is one long chain of slow instructions. If the blocks of an
-// unrolled loop come one after another, the processor's window fills with
-// instructions that wait. So they are written as strands, which a pass deals out in turn.
+// This file holds a small instruction scheduler. A modular product is one long dependency chain of slow instructions.
+// If the blocks of an unrolled loop came one after another, the processor's scheduler would fill with instructions that
+// wait. So a kernel marks the code of each block as a chain, and a pass merges several chains, an instruction of each
+// in turn.
 
-// strands says how many fit in the registers: when a row is updated, when rows are
-// summed, and in a lane-by-lane product. Table look-ups, whose chains are short, have none.
-type strands struct{ update, sum, product int }
+// chains says how many dependency chains fit in the registers at once: when a multiple is added to a row, when rows are
+// summed, and in a lane-by-lane product. 0 leaves the code in order, which suits the short chains of table look-ups.
+type chains struct{ update, sum, product int }
 
 const (
-	strandMark = "strand"
-	weaveMark  = "weave"
+	chainMark = "chain"
+	mergeMark = "merge"
 )
 
-// interleave emits body(0), …, body(count−1), so many strands at a time, and an
-// instruction of each in turn. They must not branch, nor write what another one reads.
-func interleave(count, strands int, body func(i int)) {
+// interleave emits body(0), …, body(count−1), and marks them to be merged, so many chains at a time. A body must not
+// branch, nor write what another one reads.
+func interleave(count, chains int, body func(i int)) {
 	for i := range count {
-		Comment(strandMark)
+		Comment(chainMark)
 		body(i)
-		if strands == 0 || (i+1)%strands == 0 || i+1 == count {
-			Comment(weaveMark)
+		if chains == 0 || (i+1)%chains == 0 || i+1 == count {
+			Comment(mergeMark)
 		}
 	}
 }
 
-// weave is the pass that carries interleave out. It must run before registers are allocated.
-var weave = pass.FunctionPass(func(f *ir.Function) error {
+// mergeChains is the pass that merges the marked chains. It must run before registers are allocated.
+var mergeChains = pass.FunctionPass(func(f *ir.Function) error {
 	var nodes []ir.Node
-	var strands [][]ir.Node
+	var chains [][]ir.Node
 	for _, node := range f.Nodes {
 		switch {
-		case isMark(node, strandMark):
-			strands = append(strands, nil)
-		case isMark(node, weaveMark):
-			for len(strands) > 0 {
-				for i, strand := range strands {
-					nodes, strands[i] = append(nodes, strand[0]), strand[1:]
+		case isMark(node, chainMark):
+			chains = append(chains, nil)
+		case isMark(node, mergeMark):
+			for len(chains) > 0 {
+				for i, rest := range chains {
+					nodes, chains[i] = append(nodes, rest[0]), rest[1:]
 				}
-				strands = slices.DeleteFunc(strands, func(s []ir.Node) bool { return len(s) == 0 })
+				chains = slices.DeleteFunc(chains, func(s []ir.Node) bool { return len(s) == 0 })
 			}
-		case len(strands) > 0:
-			strands[len(strands)-1] = append(strands[len(strands)-1], node)
+		case len(chains) > 0:
+			chains[len(chains)-1] = append(chains[len(chains)-1], node)
 		default:
 			nodes = append(nodes, node)
 		}

@@ -8,29 +8,30 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// A kind is a family of fields on one machine. Counts that are left out are 1.
+// A kind is a family of fields on one machine: its arithmetic, how far its loops are unrolled, and which of the
+// optional kernels it has. backends.go lists them. registers, expansion and nodeBits are 1 if they are left out.
 type kind struct {
 	name    string // of its kernel.Kind
-	variant string // tells two of one name apart
+	variant string // tells two kinds of one name apart
 	degree  int    // if it serves only one m
 	machine machine
 	lane    width
 	tables  string // of its kernel.Layout
-	masked  bool   // short rows go through masks, though the machine's are slow
+	masked  bool   // the ends of rows go through masks, though the machine's masks are slow
 
-	registers     int // in a block
-	expansion     int // vectors that expand makes of each one
-	nodeBits      int // vectors in Tableau.Nodes for each one in a row
-	tile          int // blocks in an unrolled loop
-	heldTile      int // if not 0, the blocks of a pivot row that stay in registers
-	heldRows      int // if not 0, the rows whose multipliers stay there instead
-	strands       strands
-	productBits   int  // product divides by 2 to this power
-	sumBits       int  // Dot by 2 to this
-	batchBits     int  // and CatchUp its product with the nodes by 2 to this
-	halvedNodes   bool // CatchUp reads the nodes of the high halves too
-	transforms    bool
-	multiplyTiles []int // if it has the kernels of an erasure coder: their blocks, by the number of sums
+	registers       int // vectors in a block
+	expansion       int // vectors that expand makes of each vector of symbols
+	nodeBits        int // vectors in Tableau.Nodes for each vector of a row
+	unroll          int // blocks in one pass of a loop
+	heldUnroll      int // if not 0, the blocks of a pivot row that stay in registers
+	heldRows        int // if not 0, the rows whose multipliers stay in registers instead
+	chains          chains
+	productBits     int  // log₂ R, by which products divides
+	sumBits         int  // log₂ S, by which Dot divides
+	batchBits       int  // log₂ T, by which CatchUp divides its products with the nodes
+	halvedNodes     bool // CatchUp reads 2^32 times the nodes too, for the high halves of symbols
+	transforms      bool
+	multiplyUnrolls []int // if it has Multiply1 to Multiply4: the blocks in one pass of each
 
 	load         func(constants) arithmetic
 	dotSums      func(constants) pairSummer // for a Dot that reduces once
@@ -46,16 +47,17 @@ type kind struct {
 	suffix string
 }
 
-// arithmetic emits field operations. None of them changes a vector operand.
-// Those that return a function do their set-up at once, so call them outside of loops.
+// An arithmetic emits the operations of one kind of field. None of them changes a vector operand. A method that returns
+// a function emits its set-up at once, so call it outside of loops, and the function inside.
 type arithmetic interface {
 	adder
-	// expand does the part of a multiplication that is the same for every constant.
+	// expand does the part of a product c·x that does not depend on c, such as cutting x into nibbles. A kernel that
+	// multiplies x by several constants expands it once.
 	expand(x block) expanded
-	// times uses up the constant c, and returns the multiplication by it. With
-	// resident, it may keep half of all registers for itself.
+	// times returns the multiplication by the constant c, and uses c up. With resident, it may keep the tables of c in
+	// up to half of all registers; without, it leaves those to the caller.
 	times(c scalar, resident bool) func(expanded) block
-	// products returns the lane-by-lane a·b/R.
+	// products returns the function that gives a[i]·b[i]/R in each lane i.
 	products() func(a, b block) block
 }
 
@@ -64,21 +66,21 @@ type adder interface {
 	addInto(dst, a vector, b Op)
 }
 
-// A fusedAdder has one instruction for each of these.
+// A fusedAdder is an arithmetic that has one instruction for each of these sums.
 type fusedAdder interface {
 	addMasked(sum, x vector, mask Op) // sum += x&mask
 	addBoth(sum, x vector, y Op)      // sum += x+y
 }
 
-// A nodeProduct multiplies x, given in both forms, by (node+shift)/R, lane by lane. The nodes are a tableau's.
+// A nodeProduct returns x[i]·(node[i]+shift)/R, where e is x expanded, and the nodes are those of a kernel.Tableau.
 type nodeProduct func(x block, e expanded, nodes Mem) block
 
-// A nodeMultiplier has a better way to that than products.
+// A nodeMultiplier is an arithmetic whose nodeProduct is quicker than a sum and a general product.
 type nodeMultiplier interface {
 	timesNodes(shift scalar) nodeProduct
 }
 
-// A multiplyAdder has a better way to c·x + y than a product and a sum.
+// A multiplyAdder is an arithmetic whose c·x + y is quicker than a product and a sum.
 type multiplyAdder interface {
 	// timesPlus is arithmetic.times, with an addend.
 	timesPlus(c scalar) func(x, y expanded) block
@@ -93,6 +95,7 @@ func timesPlus(a arithmetic, c scalar, resident bool) func(x, y expanded) block 
 	return func(x, y expanded) block { return times(x).plus(a, y) }
 }
 
+// timesNodes returns the nodeProduct of an arithmetic, for one shift.
 func (k kind) timesNodes(a arithmetic, shift scalar) nodeProduct {
 	if special, ok := a.(nodeMultiplier); ok {
 		return special.timesNodes(shift)
@@ -103,7 +106,7 @@ func (k kind) timesNodes(a arithmetic, shift scalar) nodeProduct {
 	}
 }
 
-// emit writes the kind's kernels, and returns its rows of the table.
+// emit writes all of the kind's kernels. It returns a set for each variant of its lazy sums, or one if it has none.
 func (k kind) emit(b backend) (sets []set) {
 	k.suffix = k.name + k.variant + b.suffix
 	k.registers, k.expansion, k.nodeBits = max(1, k.registers), max(1, k.expansion), max(1, k.nodeBits)
@@ -121,7 +124,7 @@ func (k kind) emit(b backend) (sets []set) {
 	common.add("Pivot", k.pivot())
 	common.add("Replay", k.replay())
 	common.add("Dot", k.dot())
-	if k.heldTile > 0 {
+	if k.heldUnroll > 0 {
 		common.add("OpenPair", k.openPair())
 		common.add("ClosePair", k.closePair())
 	}
@@ -140,7 +143,7 @@ func (k kind) emit(b backend) (sets []set) {
 	if k.planar != nil {
 		k.addPlanes(&common)
 	}
-	if k.multiplyTiles != nil {
+	if k.multiplyUnrolls != nil {
 		k.addMultiply(&common)
 	}
 	if len(k.sums) == 0 {
@@ -168,6 +171,7 @@ func (k kind) emit(b backend) (sets []set) {
 	return sets
 }
 
+// withFasterLevels returns a copy of a set for the smaller primes, with their own Forward and Inverse.
 func (k kind) withFasterLevels(s set) set {
 	s = s.clone()
 	s.facts = append(s.facts, fmt.Sprint("MostBits: ", k.fasterLevels.bits))
@@ -179,6 +183,7 @@ func (k kind) withFasterLevels(s set) set {
 	return s
 }
 
+// describe returns the fields of the kind's kernel.Set that are not functions, as Go source.
 func (k kind) describe(b backend) (facts []string) {
 	block, least, step := k.blockBytes(), k.blockBytes(), b.vectors.bytes()
 	if len(k.sums) > 0 {
@@ -208,6 +213,7 @@ func (k kind) describe(b backend) (facts []string) {
 	}
 }
 
+// takesAnySize reports whether the lane-by-lane kernels take rows shorter than a block, through masks.
 func (k kind) takesAnySize() bool {
 	m, ok := k.machine.(simd)
 	return ok && (k.masked || m.hasMasks())

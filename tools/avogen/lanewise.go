@@ -12,7 +12,7 @@ import (
 
 var laneKernels = map[width][]binding{}
 
-// kernels returns them, and writes them if that is still to do.
+// kernels returns those kernels for one width of lane, and writes them at the first call.
 func (w width) kernels(b backend) []binding {
 	if laneKernels[w] == nil {
 		isa = b.vectors
@@ -42,8 +42,9 @@ func (w width) kernels(b backend) []binding {
 	return slices.Clone(laneKernels[w])
 }
 
-// compare goes along a and the operand that other gives. It emits whole for each pair of
-// vectors, and where there are masks, rest for the bits of the equal lanes that are left.
+// compare emits a loop that compares the slice a with a second operand. other returns that operand's current vector,
+// and can load one from a slice through get. whole is emitted for each pair of whole vectors. On a machine with masks,
+// rest is emitted for the part of a vector that is left, with a bit for each lane in which the two agree.
 func (w width) compare(
 	other func(get func(base scalar) Op) Op, whole func(a vector, b Op, offset scalar), rest func(bits, offset scalar),
 ) {
@@ -65,7 +66,7 @@ func (w width) compare(
 	})
 }
 
-// inLanes converts a number of bytes.
+// inLanes returns a number of bytes divided by the size of a lane.
 func (w width) inLanes(bytes scalar) scalar {
 	lanes := clone(bytes)
 	if w > 1 {

@@ -8,9 +8,10 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the kernels that sum rows, and reduce once.
+// This file holds Combine and LazyReplay for the kinds that have lazy sums: the kernels of rows.go, with one reduction
+// for each sum.
 
-// startSums begins one of a variant's kernels, and returns its arithmetic.
+// startSums starts a kernel of one variant, and returns its name and its lazy sums.
 func (k kind) startSums(v sumsVariant, purpose, signature string, doc ...string) (name string, f lazySums) {
 	isa, name = k.machine, purpose+k.suffix
 	if len(k.sums) > 1 {
@@ -21,7 +22,7 @@ func (k kind) startSums(v sumsVariant, purpose, signature string, doc ...string)
 	return name, v.load(loadConstants())
 }
 
-// prepareAll prepares some coefficients in a row, and uses the registers up.
+// prepareAll writes the entries of count neighbouring coefficients, and uses the three registers up.
 func (k kind) prepareAll(f lazySums, entry, coefficient, count scalar) {
 	repeat(count, func() {
 		f.prepare(k.lane.loadSymbol(Mem{Base: coefficient}), Mem{Base: entry})
@@ -30,7 +31,7 @@ func (k kind) prepareAll(f lazySums, entry, coefficient, count scalar) {
 	})
 }
 
-// rowTerms returns the terms of the arguments rows, stride and count, at an offset.
+// rowTerms returns the terms that the arguments rows, stride and count describe, at an offset in the rows.
 func rowTerms(entries Mem, offset Op) terms {
 	return terms{
 		row: cursor("rows", offset).Base, entry: pointerTo(entries), count: argument("count"),
@@ -43,9 +44,9 @@ func (k kind) lazyCombine(v sumsVariant) string {
 		fmt.Sprintf("is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to %d rows.", v.terms()))
 	entries := AllocLocal(v.terms() * f.entryBytes())
 	k.prepareAll(f, pointerTo(entries), argument("coefficients"), argument("count"))
-	k.inTiles(v.tile, func(tile int, offset Op) {
-		sums, dst := rowTerms(entries, offset).sum(f, tile, nil), cursor("dst", offset)
-		interleave(tile, v.strands, func(i int) {
+	k.overSize(v.unroll, func(unroll int, offset Op) {
+		sums, dst := rowTerms(entries, offset).sum(f, unroll, nil), cursor("dst", offset)
+		interleave(unroll, v.chains, func(i int) {
 			to := dst.Offset(i * isa.bytes())
 			finishTo(f, sums[i], to, to)
 		})
@@ -62,8 +63,8 @@ func (k kind) lazyReplay(v sumsVariant) string {
 		MOVQ(row, target)
 		k.prepareAll(f, pointerTo(entries), record, argument("count"))
 		shifted := k.lane.shifterAfter(k.passEdge(target))
-		k.eachTile(parameter("size"), halvedTiles(v.tile), func(tile int, offset Op) {
-			sums, pivot := rowTerms(entries, offset).sum(f, tile, nil), advanced(target, offset)
+		k.unrolledLoops(parameter("size"), halvedUnrolls(v.unroll), func(unroll int, offset Op) {
+			sums, pivot := rowTerms(entries, offset).sum(f, unroll, nil), advanced(target, offset)
 			for i, s := range sums {
 				to := pivot.Offset(i * isa.bytes())
 				finishTo(f, s, to, shifted(load(to)))
@@ -73,7 +74,9 @@ func (k kind) lazyReplay(v sumsVariant) string {
 	return name
 }
 
-// passEdge returns the current step's edge in all lanes, and puts the last symbol of its row in its place.
+// passEdge links a strip of columns to its neighbours, as the product by x moves one symbol across each border. It
+// returns edges[step], which the strip on the left has written, in all lanes. In its place it writes the row's last
+// symbol, for the strip on the right.
 func (k kind) passEdge(row Op) vector {
 	edge := Mem{Base: argument("edges"), Index: argument("steps"), Scale: uint8(k.lane)}
 	entering := isa.repeated(edge, int(k.lane))

@@ -1,8 +1,3 @@
-// Avogen writes all of rscover's assembly, and the table of it. Run it through "make generate".
-//
-// Each kernel is written once, against two interfaces: a machine, which is a
-// register width and its instructions for moving data, and an arithmetic, which
-// is a kind of field. backends.go pairs them up.
 package main
 
 import (
@@ -37,7 +32,7 @@ func main() {
 	for _, k := range b.huge {
 		hugeSets = append(hugeSets, k.emit(b))
 	}
-	pass.Compile = pass.Concat(weave, b.compile, audit(b), pass.Func(shareBodies))
+	pass.Compile = pass.Concat(mergeChains, b.compile, audit(b), pass.Func(shareBodies))
 	Generate()
 	if err := writeTable(*table, *name, sets, hugeSets); err != nil {
 		log.Fatal(err)

@@ -8,17 +8,21 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the product of a constant matrix and rows of symbols, which is the work of an erasure coder.
-// A tile of each source is loaded and expanded once, for several sums that stay in registers.
+// This file holds the product of a constant matrix and rows of symbols, which is the work of an erasure coder:
 //
-// The loads of the coefficients compete with those of the symbols, and to prefetch only adds more. So a
-// tile is as long as can be.
+//	dst[o][i] = Σ_j matrix[j·pitch+o]·src[j][i],   for up to four outputs o
+//
+// The kernel goes along the rows, a few blocks at a time. It loads and expands those blocks of each source once, and
+// adds their multiples to the sums of all outputs, which stay in registers.
+//
+// Each pass of that loop loads the tables of all coefficients again, and those loads compete with the loads of symbols.
+// So the loop is unrolled as far as the registers allow, and there is no prefetch, which would only add loads.
 
 const (
-	mostSums         = 4 // kernel.MaxSums
-	multiplyTile     = 2 // the fewest blocks
-	sourcesUnrolled  = 10
-	sliceHeaderBytes = 24
+	mostSums            = 4  // kernel.MaxSums
+	leastMultiplyUnroll = 2  // blocks in a pass of the loop that finishes a row
+	sourcesUnrolled     = 10 // the data shards of common erasure codes
+	sliceHeaderBytes    = 24 // dst and src are arrays of []byte
 )
 
 // addMultiply writes a kernel for each number of sums.
@@ -26,7 +30,7 @@ func (k kind) addMultiply(s *set) {
 	for sums := 1; sums <= mostSums; sums++ {
 		s.add(fmt.Sprint("Multiply", sums), k.multiply(sums))
 	}
-	s.facts = append(s.facts, fmt.Sprint("MultiplyTile: ", multiplyTile*k.blockBytes()))
+	s.facts = append(s.facts, fmt.Sprint("MultiplyStep: ", leastMultiplyUnroll*k.blockBytes()))
 }
 
 func (k kind) multiply(outputs int) string {
@@ -34,19 +38,19 @@ func (k kind) multiply(outputs int) string {
 		"func(k *Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)",
 		fmt.Sprintf("is dst[o][i] = Σ matrix[j·pitch+o]·src[j][i], for o < %d. With onto, it is +=.", outputs))
 	c, offset := loadConstants(), argument("from")
-	// With the most sums, the arithmetic is loaded for each
-	// source, which frees its registers once the tile is expanded.
+	// Four sums leave no registers to spare. There the arithmetic's constants are loaded again for each source, so that
+	// their registers are free once the source is expanded.
 	load := func() arithmetic { return k.load(c) }
 	if outputs < mostSums {
 		a := load()
 		load = func() arithmetic { return a }
 	}
 	k.multiplyFew(load, outputs, offset)
-	addTerms := k.addHeldTile
+	addTerms := k.addHeldSource
 	if k.expansion == 1 {
 		addTerms = k.addHeldConstants
 	}
-	for _, blocks := range k.tileWidths(outputs) {
+	for _, blocks := range k.unrollsForSums(outputs) {
 		k.eachSums(outputs, blocks, offset, func(sums []block) {
 			column := argument("matrix")
 			eachSource(func(row scalar) {
@@ -59,18 +63,19 @@ func (k kind) multiply(outputs int) string {
 	return name
 }
 
-// tileWidths lists the steps of the loop for so many sums, in blocks.
-func (k kind) tileWidths(outputs int) []int {
-	return slices.Compact([]int{k.multiplyTiles[outputs-1], multiplyTile})
+// unrollsForSums lists the blocks in a pass of each loop, the longest first, for a kernel with so many outputs.
+func (k kind) unrollsForSums(outputs int) []int {
+	return slices.Compact([]int{k.multiplyUnrolls[outputs-1], leastMultiplyUnroll})
 }
 
-// eachSums goes along the rows in tiles of so many blocks, and stores the sums that addAll adds the sources to.
+// eachSums emits a loop along the rows, so many blocks a pass. The sums start from 0, or with onto from dst. addAll
+// adds all sources to them, and then they are stored.
 func (k kind) eachSums(outputs, blocks int, offset scalar, addAll func(sums []block)) {
 	stride(offset, parameter("to"), blocks*k.blockBytes(), func() {
 		sums := unsetSums(outputs, blocks)
-		for _, tile := range sums {
-			for t := range tile {
-				tile[t] = isa.zero()
+		for _, vectors := range sums {
+			for t := range vectors {
+				vectors[t] = isa.zero()
 			}
 		}
 		CMPB(parameter("onto"), U8(0))
@@ -80,6 +85,7 @@ func (k kind) eachSums(outputs, blocks int, offset scalar, addAll func(sums []bl
 	})
 }
 
+// unsetSums returns, for each output, so many sums that have no register yet.
 func unsetSums(outputs, blocks int) []block {
 	sums := make([]block, outputs)
 	for o := range sums {
@@ -88,13 +94,13 @@ func unsetSums(outputs, blocks int) []block {
 	return sums
 }
 
-// eachSum yields the vectors of the sums, and their places in dst.
+// eachSum yields each vector of each output's sums, with its place in dst.
 func (k kind) eachSum(sums []block, offset scalar, yield func(sum *vector, at Mem)) {
 	dst := argument("dst")
-	for o, tile := range sums {
+	for o, vectors := range sums {
 		row := clone(Mem{Base: dst, Disp: o * sliceHeaderBytes})
-		for t := range tile {
-			yield(&tile[t], indexed(row, offset).Offset(t*k.blockBytes()))
+		for t := range vectors {
+			yield(&vectors[t], indexed(row, offset).Offset(t*k.blockBytes()))
 		}
 	}
 }
@@ -103,8 +109,8 @@ func (k kind) storeSums(sums []block, offset scalar) {
 	k.eachSum(sums, offset, func(sum *vector, at Mem) { isa.move(*sum, at) })
 }
 
-// eachSource emits body for each row of src. It is unrolled so that each row has a load of its own, in which
-// the processor can see a stride.
+// eachSource emits body for each row of src. The loop is unrolled so that each row is read by a load instruction of its
+// own: the processor's prefetcher follows the stride of each instruction.
 func eachSource(body func(row scalar)) {
 	headers, left := argument("src"), argument("count")
 	top, done := label("sources"), label("done")
@@ -119,11 +125,12 @@ func eachSource(body func(row scalar)) {
 	Label(done)
 }
 
+// sourceAt returns the address of src[j][0].
 func sourceAt(headers scalar, j int) scalar {
 	return clone(Mem{Base: headers, Disp: j * sliceHeaderBytes})
 }
 
-// coefficients gives one source's multiplication for each sum.
+// coefficients returns the multiplication by one source's coefficient for one output.
 type coefficients func(a arithmetic, sum int) func(expanded) block
 
 func (k kind) coefficientsAt(column scalar) coefficients {
@@ -132,11 +139,13 @@ func (k kind) coefficientsAt(column scalar) coefficients {
 	}
 }
 
-// addHeldTile adds a multiple of one tile to each sum, which may be unset. A block is one register.
-func (k kind) addHeldTile(a arithmetic, sums []block, tile Mem, timesFor coefficients) {
+// addHeldSource adds one source's multiples to the sums of all outputs. It holds the source's expanded blocks in
+// registers, and takes the coefficients in turn. A sum that is unset becomes its first term. A block must be one
+// register.
+func (k kind) addHeldSource(a arithmetic, sums []block, source Mem, timesFor coefficients) {
 	var parts []expanded
 	for t := range sums[0] {
-		parts = append(parts, a.expand(k.loadBlock(tile.Offset(t*k.blockBytes()))))
+		parts = append(parts, a.expand(k.loadBlock(source.Offset(t*k.blockBytes()))))
 	}
 	for o, sum := range sums {
 		times := timesFor(a, o)
@@ -150,14 +159,15 @@ func (k kind) addHeldTile(a arithmetic, sums []block, tile Mem, timesFor coeffic
 	}
 }
 
-// addHeldConstants does the same in fewer registers, where a constant takes only one.
-func (k kind) addHeldConstants(a arithmetic, sums []block, tile Mem, timesFor coefficients) {
+// addHeldConstants is addHeldSource with the loops exchanged: it holds all coefficients, and takes the blocks in turn.
+// That needs fewer registers where a coefficient takes only one.
+func (k kind) addHeldConstants(a arithmetic, sums []block, source Mem, timesFor coefficients) {
 	var constants []func(expanded) block
 	for o := range sums {
 		constants = append(constants, timesFor(a, o))
 	}
 	for t := range sums[0] {
-		part := a.expand(k.loadBlock(tile.Offset(t * k.blockBytes())))
+		part := a.expand(k.loadBlock(source.Offset(t * k.blockBytes())))
 		for o, times := range constants {
 			a.addInto(sums[o][t], times(part)[0], sums[o][t])
 		}

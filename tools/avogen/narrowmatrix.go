@@ -5,35 +5,42 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the matrix product for few sources. The vector units are then so busy that every other
-// instruction shows. So the coefficients are set up once, and they and the rows' addresses stay in registers,
-// as far as those go.
+// This file holds the kernel of matrix.go for a matrix of at most sourcesUnrolled sources, such as a [14,10] erasure
+// code has.
+//
+// The general loop finds each coefficient's tables, and each source's address, anew in every pass. With few sources the
+// vector units are so busy that those extra instructions show. Here that work is done once, before the loop. The
+// addresses of the first sources stay in general registers. The tables stay in vector registers as far as those go, and
+// otherwise at fixed places on the stack.
 
 const (
-	stashBytes  = 64
+	// precomputedBytes is the room for one coefficient on the stack: two tables, each of an AVX2 register.
+	precomputedBytes = 64
+	// sourcesHeld is how many sources' addresses the general registers have room for.
 	sourcesHeld = 6
 )
 
-// A stasher can set a constant up for later.
-type stasher interface {
-	// stash uses c up, and returns a function that recalls the multiplication by it. It has
-	// a slot of stashBytes, and with resident a register too.
-	stash(c scalar, slot Mem, resident bool) func() func(expanded) block
+// A precomputer is an arithmetic that can build the tables of a constant before a loop, and use them inside it.
+type precomputer interface {
+	// precompute writes the tables of c to the slot, and uses c up. With resident it may keep them in one register
+	// instead. The function that it returns emits their loads, and returns the multiplication by c.
+	precompute(c scalar, slot Mem, resident bool) func() func(expanded) block
 }
 
-// A narrowProduct is what a kernel has set up.
+// A narrowProduct holds what such a kernel has set up before its loop.
 type narrowProduct struct {
 	kind
-	load    func() arithmetic
-	outputs int
-	offset  scalar
-	rows    [sourcesHeld]scalar
-	stashed [sourcesUnrolled][]func() func(expanded) block // by source, and then by sum
+	load        func() arithmetic
+	outputs     int
+	offset      scalar
+	rows        [sourcesHeld]scalar
+	precomputed [sourcesUnrolled][]func() func(expanded) block // [j][o] recalls the coefficient of source j in output o
 }
 
-// multiplyFew ends the kernel, if there are at most sourcesUnrolled sources and the arithmetic is a stasher.
+// multiplyFew emits a branch that does all of the kernel's work, and returns, if there are at most sourcesUnrolled
+// sources. It emits nothing unless the arithmetic is a precomputer.
 func (k kind) multiplyFew(load func() arithmetic, outputs int, offset scalar) {
-	if _, ok := load().(stasher); !ok {
+	if _, ok := load().(precomputer); !ok {
 		return
 	}
 	many, onto := label("many"), label("onto")
@@ -49,7 +56,8 @@ func (k kind) multiplyFew(load func() arithmetic, outputs int, offset scalar) {
 	Label(many)
 }
 
-// eachOfFew emits body for each source, by its number.
+// eachOfFew emits body(0), body(1), … in a straight line, with a jump to the end after the count sources that there
+// are.
 func eachOfFew(body func(j int)) {
 	left, done := argument("count"), label("done")
 	for j := range sourcesUnrolled - 1 {
@@ -61,16 +69,18 @@ func eachOfFew(body func(j int)) {
 	Label(done)
 }
 
+// setUp precomputes all coefficients, and loads the first sources' addresses.
 func (p *narrowProduct) setUp() {
-	const registers, spare = 32, 4 // only AVX-512 keeps a constant in one; the tile and its products need a few
-	free := registers - spare - p.outputs*multiplyTile
-	column, slots := argument("matrix"), Mem{Base: alignedLocal(sourcesUnrolled * p.outputs * stashBytes)}
+	// Only AVX-512 keeps coefficients in registers. Of its 32, the sums take some, and a source and its products four.
+	const registers, spare = 32, 4
+	free := registers - spare - p.outputs*leastMultiplyUnroll
+	column, slots := argument("matrix"), Mem{Base: alignedLocal(sourcesUnrolled * p.outputs * precomputedBytes)}
 	eachOfFew(func(j int) {
 		for o := range p.outputs {
 			c := p.lane.loadSymbol(Mem{Base: column, Disp: o * int(p.lane)})
 			index := j*p.outputs + o
-			recall := p.load().(stasher).stash(c, slots.Offset(index*stashBytes), index < free)
-			p.stashed[j] = append(p.stashed[j], recall)
+			recall := p.load().(precomputer).precompute(c, slots.Offset(index*precomputedBytes), index < free)
+			p.precomputed[j] = append(p.precomputed[j], recall)
 		}
 		ADDQ(parameter("pitch"), column)
 		if j < sourcesHeld {
@@ -79,11 +89,12 @@ func (p *narrowProduct) setUp() {
 	})
 }
 
-// finish goes along the rows. start may set the sums, which else start from their first terms.
+// finish emits the loops along the rows, and the return. start may load the sums from dst; a sum that it leaves unset
+// becomes its first term, which saves an addition.
 func (p *narrowProduct) finish(start func(sums []block)) {
-	widths := []int{multiplyTile}
-	if p.expansion > 1 { // so the coefficients are in memory, and a longer tile loads them less often
-		widths = p.tileWidths(p.outputs)
+	widths := []int{leastMultiplyUnroll}
+	if p.expansion > 1 { // then the tables are on the stack, and a longer pass loads them less often
+		widths = p.unrollsForSums(p.outputs)
 	}
 	for _, blocks := range widths {
 		stride(p.offset, parameter("to"), blocks*p.blockBytes(), func() {
@@ -97,10 +108,11 @@ func (p *narrowProduct) finish(start func(sums []block)) {
 }
 
 func (p *narrowProduct) addSource(sums []block, j int) {
-	recall := func(_ arithmetic, o int) func(expanded) block { return p.stashed[j][o]() }
-	p.addHeldTile(p.load(), sums, indexed(p.row(j), p.offset), recall)
+	recall := func(_ arithmetic, o int) func(expanded) block { return p.precomputed[j][o]() }
+	p.addHeldSource(p.load(), sums, indexed(p.row(j), p.offset), recall)
 }
 
+// row returns the address of source j.
 func (p *narrowProduct) row(j int) scalar {
 	if j < sourcesHeld {
 		return p.rows[j]

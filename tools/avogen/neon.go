@@ -17,19 +17,20 @@ func arm(form arm64.Form, sources ...Op) vector {
 	return r
 }
 
-// armOnto is arm for an instruction that adds to its first operand, or takes from it.
+// armOnto is arm for an instruction that accumulates into its first operand. It works on a copy of that.
 func armOnto(form arm64.Form, first Op, sources ...Op) vector {
 	r := load(first)
 	form.Emit(r, sources...)
 	return r
 }
 
-// both returns the results of an instruction that comes in a low and a high form.
+// both returns the results of an instruction that has one form for the low halves of its operands, and one for the high
+// halves.
 func (w width) both(halves [2]arm64.Family, a, b Op) (low, high vector) {
 	return arm(halves[0](int(w)), a, b), arm(halves[1](int(w)), a, b)
 }
 
-// evens and odds gather those lanes of two registers.
+// evens and odds gather the even or the odd lanes of two registers into one.
 func (w width) evens(a, b vector) vector { return arm(arm64.UZP[0](int(w)), a, b) }
 func (w width) odds(a, b vector) vector  { return arm(arm64.UZP[1](int(w)), a, b) }
 
@@ -112,7 +113,9 @@ func (w width) total(x vector) scalar {
 	return r
 }
 
-// equalBits gives each lane its bit as a weight, and adds those up. Bytes go into 16-bit lanes first.
+// equalBits makes up for x86's move of a mask to a register, which NEON lacks. It masks lane i of the comparison with
+// 2^(i mod 8), and adds all lanes up. Sixteen bytes are first interleaved into 16-bit lanes, so that the high eight
+// count 256 times.
 func (m neon) equalBits(w width, a vector, b Op) scalar {
 	weights := make([]byte, m.bytes())
 	for lane := range w.lanes() {
@@ -133,7 +136,7 @@ func (neon) countEqual(w width, count, a, b, _ vector) {
 	w.into(count, subtracting, count, arm(arm64.CMEQ(int(w)), a, b))
 }
 
-// addWhereLess takes y times −1 or 0 from x.
+// addWhereLess subtracts y times the comparison, which is −1 or 0.
 func (neon) addWhereLess(w width, x, y, a, b vector) vector {
 	return armOnto(arm64.MLS(int(w)), x, arm(arm64.CMGT(int(w)), b, a), y)
 }
@@ -142,7 +145,7 @@ func (neon) addWhereBelow(dst, x, y, a, b vector) {
 	lane32.into(dst, adding, x, and(arm(arm64.CMHI(4), b, a), y))
 }
 
-// narrow keeps the largest low and the largest high half, which together are no less than the largest number.
+// narrow keeps the greatest low half and the greatest high half, as ymm.narrow does.
 func (m neon) narrow(w width, dst, src, count scalar) scalar {
 	i, most := cleared(), m.zero()
 	stride(i, count, 8, func() {

@@ -7,8 +7,8 @@ import (
 	"github.com/rscover/rscover/tools/avogen/arm64"
 )
 
-// This file holds the binary fields, where NEON multiplies
-// otherwise than x86 does. It has carry-less products of bytes.
+// This file holds the binary fields for NEON, as far as they differ from x86. NEON has carry-less products of bytes,
+// which make the product of two vectors simple.
 
 // neonBinary is GF(2^m) in 8 and 16 bits. Constants multiply through the same tables as on x86.
 type neonBinary struct {
@@ -44,20 +44,21 @@ func (f neonBinary) times(c scalar, _ bool) func(expanded) block {
 	}
 }
 
-// products moves one factor to the top of the lane. Then the high half of the
-// whole product is what overflows m bits, and x^m times that is folded back.
+// products shifts one factor to the top of the lane. Then the high half of the carry-less product is its terms from x^m
+// on, and the result is low + high·(x^m mod the modulus), which is a product by a constant.
 func (f neonBinary) products() func(a, b block) block {
 	shift := f.k.vector("Shift")
 	timesOverflow := multiplier(f, clone(f.k.word("Polynomial")))
-	raised := each(func(x vector) vector { return f.lane.do(shiftingLeft, x, shift) })
-	lowered := each(func(x vector) vector { return f.lane.do(shiftingRight, x, shift) })
+	toTop := each(func(x vector) vector { return f.lane.do(shiftingLeft, x, shift) })
+	fromTop := each(func(x vector) vector { return f.lane.do(shiftingRight, x, shift) })
 	return func(a, b block) block {
-		low, high := f.wholeProducts(raised(a), b)
-		return timesOverflow(high).plus(f, lowered(low).operands())
+		low, high := f.wholeProducts(toTop(a), b)
+		return timesOverflow(high).plus(f, fromTop(low).operands())
 	}
 }
 
-// wholeProducts returns the halves of the products of polynomials. In 16 bits that takes four products of bytes.
+// wholeProducts returns the low and the high halves of the carry-less products. In 16 bits that takes four products of
+// bytes.
 func (f neonBinary) wholeProducts(a, b block) (low, high block) {
 	if f.lane == lane8 {
 		first, second := lane8.both(arm64.PMULL, a[0], b[0])
@@ -74,7 +75,7 @@ func (f neonBinary) wholeProducts(a, b block) (low, high block) {
 	return low, high
 }
 
-// neonCarryless is the product of 64 bits, which not every CPU has.
+// neonCarryless is a carryless. It needs the feature PMULL, which not every CPU has.
 func neonCarryless(choice uint8, a, b vector) vector {
 	if choice == highHalves {
 		return arm(arm64.PMULL[1](8), a, b)
@@ -82,15 +83,15 @@ func neonCarryless(choice uint8, a, b vector) vector {
 	return arm(arm64.PMULL[0](8), a, b)
 }
 
-// neonPairs has one symbol of two limbs in a register.
+// neonPairs is limbPairs with one symbol in a register.
 type neonPairs struct{}
 
 func (neonPairs) lanes() int                   { return 1 }
 func (neonPairs) leave()                       { RET() }
 func (neonPairs) zero() vector                 { return isa.zero() }
 func (neonPairs) repeated(m Mem) vector        { return load(m) }
-func (neonPairs) raised(x vector) vector       { return arm(arm64.EXT(8), isa.zero(), x) }
-func (neonPairs) lowered(x vector) vector      { return arm(arm64.EXT(8), x, isa.zero()) }
+func (neonPairs) limbUp(x vector) vector       { return arm(arm64.EXT(8), isa.zero(), x) }
+func (neonPairs) limbDown(x vector) vector     { return arm(arm64.EXT(8), x, isa.zero()) }
 func (neonPairs) masked(x, mask vector) vector { return and(x, mask) }
 
 func (neonPairs) xorInto(dst vector, terms ...vector) {

@@ -8,8 +8,9 @@ import (
 	"github.com/rscover/rscover/tools/avogen/arm64"
 )
 
-// This file holds the prime fields, where NEON multiplies otherwise than x86 does. It has
-// the high half of a signed product, and can add or take a product in the same instruction.
+// This file holds the prime fields for NEON, as far as they differ from x86. NEON has the high half of a doubled signed
+// product, and can add or subtract a product in the instruction that forms it. prime.go explains Shoup's and
+// Montgomery's products.
 
 // neonPrime serves odd p < 2^15 and p < 2^31, in lanes of w = 16 and 32 bits.
 type neonPrime struct{ primeField }
@@ -32,7 +33,7 @@ func (f neonPrime) ratio(x scalar, bits int) vector {
 	return isa.broadcast(f.lane, x)
 }
 
-// shoup returns c, and the ratio c' with which high(x, c') misses ⌊x·c/p⌋ by at most one.
+// shoup returns c and c′ = ⌊c·2^(w−1)/p⌋ in every lane. high(x, c′) then misses ⌊x·c/p⌋ by at most one.
 func (f neonPrime) shoup(c scalar) (constant, ratio vector) {
 	return isa.broadcast(f.lane, c), f.ratio(c, 8*int(f.lane)-1)
 }
@@ -52,7 +53,8 @@ func (f neonPrime) lowMultiplier(a, b vector) vector {
 	return f.lane.do(lowProduct, a, f.lane.do(lowProduct, b, f.k.vector("Inverse")))
 }
 
-// products is Montgomery's. The doubled high halves of a·b and m·p differ by twice a·b/2^w.
+// products returns a·b/2^w. The doubled high halves of a·b and m·p differ by twice that, and one instruction subtracts
+// and halves.
 func (f neonPrime) products() func(a, b block) block {
 	return pairwise(func(a, b vector) vector {
 		return f.unsigned(arm(arm64.SHSUB(int(f.lane)), f.high(a, b), f.high(f.lowMultiplier(a, b), f.p)))
@@ -63,7 +65,8 @@ func (f neonPrime) highs(a, b vector) (product, multiple vector) {
 	return f.lane.do(highProduct, a, b), f.lane.do(highProduct, f.lowMultiplier(a, b), f.p)
 }
 
-// addLong adds, or takes, the products of the low lanes in the first register, and of the high ones in the second.
+// addLong adds or subtracts double-width products, as the instruction says: those of the low lanes of a and b in s[0],
+// and those of the high lanes in s[1].
 func (w width) addLong(halves [2]arm64.Family, s sum, a, b vector) {
 	for half, family := range halves {
 		family(int(w)).Emit(s[half], a, b)
@@ -85,7 +88,7 @@ type neonPrime16Small struct {
 	reciprocal vector // ⌈2^22/p⌉
 }
 
-// smallPrimeBits is the most for which 2^bits/p fits a signed lane.
+// smallPrimeBits is the greatest e for which 2^e/p fits a signed 16-bit lane, for all p > 2^7.
 const smallPrimeBits = 22
 
 func newNEONPrime16Small(k constants) arithmetic {
@@ -94,7 +97,8 @@ func newNEONPrime16Small(k constants) arithmetic {
 	return neonPrime16Small{f, lane16.add(f.ratio(one, smallPrimeBits), words(1))}
 }
 
-// timesPlus first leaves less than 3p. The reciprocal divides that exactly, as 3p² < 2^22.
+// timesPlus adds y to Shoup's unreduced remainder, which leaves less than 3p. The reciprocal divides that by p exactly,
+// as 3p² < 2^22.
 func (f neonPrime16Small) timesPlus(c scalar) func(x, y expanded) block {
 	constant, ratio := f.shoup(c)
 	return func(e, y expanded) block {
@@ -110,7 +114,7 @@ type neonPrime8 struct{ prime8 }
 
 func newNEONPrime8(k constants) arithmetic { return neonPrime8{newPrime8(k).(prime8)} }
 
-// products is Montgomery's, with R = −2^8: m·p − a·b has no low byte.
+// products is Montgomery's, with R = −2^8: it returns the high byte of m·p − a·b, whose low byte is 0.
 func (f neonPrime8) products() func(a, b block) block {
 	return pairwise(func(a, b vector) vector {
 		m := lane8.do(lowProduct, a, lane8.do(lowProduct, b, isa.repeated(f.k.vector("Inverse"), 1)))
@@ -120,24 +124,27 @@ func (f neonPrime8) products() func(a, b block) block {
 	})
 }
 
-// neonSplitSums is splitSums with both halves of a symbol side by side, as they lie in memory.
-// So each of a vector's two symbols has its own three sums, whose two lanes are added at the end.
-type neonSplitSums struct{ splitSums }
+// neonShortLimbSums is shortLimbSums with x_0 and x_1 in neighbouring 32-bit lanes, as they lie in memory. NEON
+// multiplies two such lanes into two 64-bit lanes. So each of a vector's two symbols has three registers of its own,
+// whose two lanes are added at the end.
+type neonShortLimbSums struct{ shortLimbSums }
 
-func newNEONSplitSums(k constants) lazySums { return neonSplitSums{splitSums{k}} }
+func newNEONShortLimbSums(k constants) lazySums { return neonShortLimbSums{shortLimbSums{k}} }
 
-func (neonSplitSums) entryBytes() int { return splitLimbs * 16 }
-func (f neonSplitSums) newSum() sum   { return append(f.splitSums.newSum(), f.splitSums.newSum()...) }
+func (neonShortLimbSums) entryBytes() int { return shortLimbs * 16 }
+func (f neonShortLimbSums) newSum() sum {
+	return append(f.shortLimbSums.newSum(), f.shortLimbSums.newSum()...)
+}
 
-// prepare writes a vector for each limb: that for the low half and that for the high one, twice.
-func (f neonSplitSums) prepare(c scalar, entry Mem) {
+// prepare writes a vector for each limb i: limb i of both residues, twice.
+func (f neonShortLimbSums) prepare(c scalar, entry Mem) {
 	f.eachLimb(c, func(half, i int, limb reg.Register) {
 		MOVL(limb, entry.Offset(16*i+4*half))
 		MOVL(limb, entry.Offset(16*i+4*half+8))
 	})
 }
 
-func (neonSplitSums) factor(entry Mem) func(sum, Mem) {
+func (neonShortLimbSums) factor(entry Mem) func(sum, Mem) {
 	limbs := block{load(entry), load(entry.Offset(16)), load(entry.Offset(32))}
 	return func(s sum, from Mem) { addSideBySide(s, load(from), limbs) }
 }
@@ -148,10 +155,10 @@ func addSideBySide(s sum, x vector, limbs block) {
 	}
 }
 
-func (f neonSplitSums) finishLanes(s sum, to, plus Mem, r *raised) {
-	joined := make(sum, splitLimbs)
+func (f neonShortLimbSums) finishLanes(s sum, to, plus Mem, r *xTerm) {
+	joined := make(sum, shortLimbs)
 	for i := range joined {
 		joined[i] = arm(arm64.ADDP(8), s[2*i], s[2*i+1])
 	}
-	f.splitSums.finishLanes(joined, to, plus, r)
+	f.shortLimbSums.finishLanes(joined, to, plus, r)
 }

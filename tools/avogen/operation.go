@@ -5,9 +5,10 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds what the arithmetic can ask of every machine's lanes, whatever the machine calls it.
+// This file names the operations on integer lanes that all machines have, so that one arithmetic can serve x86 and
+// NEON.
 
-// An operation takes a and b, lane by lane, as numbers without a sign.
+// An operation combines a and b, lane by lane, as unsigned integers.
 type operation int
 
 const (
@@ -19,7 +20,7 @@ const (
 	highProduct
 	pairProducts  // in 16 bits: the product of the low bytes plus that of the high ones, for b's bytes below 2^7
 	shiftingLeft  // b is an immediate, or the first 64 bits in memory
-	shiftingRight // the same
+	shiftingRight // b is as in shiftingLeft
 	lookingUp     // in bytes: a[b], for b < 16, within each 16 bytes
 	zippingLow    // in 64 bits: the low lanes of a and b, within each 16 bytes
 )
@@ -41,7 +42,7 @@ func (w width) do(o operation, a vector, b Op) vector { return op(vectors().inst
 func (w width) add(a vector, b Op) vector { return w.do(adding, a, b) }
 func (w width) sub(a vector, b Op) vector { return w.do(subtracting, a, b) }
 
-// x86 is what its two vector machines say alike.
+// x86 has the methods that ymm and zmm share.
 type x86 struct{}
 
 func (x86) instruction(o operation, w width) func(...Op) {
@@ -72,13 +73,14 @@ func (x86) equalLanes(w width, a vector, b Op) scalar {
 	return bits
 }
 
-// An x86Machine multiplies the even 32-bit lanes apart from the odd ones.
+// An x86Machine is ymm or zmm. Those form the 64-bit products of only the even 32-bit lanes, so the odd lanes take a
+// second instruction.
 type x86Machine interface {
-	// highHalves returns the gathering of the high halves of even's and odd's 64-bit lanes. It uses both up.
+	// highHalves returns the function that merges the high halves of the products of the even and of the odd lanes,
+	// into one register of 32-bit lanes. That function uses both up.
 	highHalves() func(even, odd vector) vector
-	// pieces returns the shuffle that gathers the even and the odd pieces of two registers, and its inverse. A
-	// piece is 16 bytes or more.
+	// pieces returns unzipper and zipper for pieces of 16 bytes or more, in place of lanes.
 	pieces(bytes int) (unzip, zip func(x, y vector) (vector, vector))
-	// addTwinProducts adds to each 32-bit lane the products of its two signed halves in a and b.
-	addTwinProducts(sum, a vector, b Op)
+	// addPairProducts adds a[2i]·b[2i] + a[2i+1]·b[2i+1] to 32-bit lane i of sum, for signed 16-bit lanes of a and b.
+	addPairProducts(sum, a vector, b Op)
 }

@@ -9,7 +9,7 @@ import (
 
 // This file holds each machine's arithmetic in byte planes.
 
-// x86Planes keeps the bytes within each 16, so that no shuffle crosses those.
+// x86Planes separates the bytes within each 16 bytes of a register, as x86's cheap shuffles do not cross those borders.
 type x86Planes struct{}
 
 func (x86Planes) part(x block) block {
@@ -34,7 +34,8 @@ func (neonPlanes) join(x block) block {
 	return block{first, second}
 }
 
-// nibblePlanes keeps its tables on the stack, as three twiddles have 24 of them.
+// nibblePlanes multiplies through the eight tables of planeTables. They stay on the stack, as the three twiddles of two
+// levels have 24.
 type nibblePlanes struct {
 	parter
 	nibbles
@@ -57,6 +58,7 @@ func (n nibblePlanes) timesOnto(c scalar) func(sum, x block) {
 	}
 }
 
+// affinePlanes multiplies through four matrices of GFNI, from each plane to each plane.
 type affinePlanes struct {
 	x86Planes
 	tables scalar

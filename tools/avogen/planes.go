@@ -7,23 +7,29 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds GF(2^16) in byte planes: a block is a register of low bytes, and one of high bytes. A product by a
-// constant must part the bytes anyway. Rows that stay so through a whole transform are parted only once.
+// This file holds the kernels of GF(2^16) in byte planes, where a block is one register of the symbols' low bytes and
+// one of their high bytes:
+//
+//	plain    | l0 h0 l1 h1 … | … l31 h31 |
+//	planes   | l0 l1 …   l31 | h0 h1 … h31 |
+//
+// A product by a constant works on bytes, so on plain symbols it must separate them and join them again. Rows that stay
+// in planes through a whole transform pay for that once. The order of the symbols within a plane is the machine's own.
 
-// planar is the arithmetic there.
+// A planar is the arithmetic on blocks in planes.
 type planar interface {
-	// timesOnto uses c up, and returns the addition of c·x to a sum, in its own registers.
+	// timesOnto returns the function that adds c·x to a sum, in the sum's own registers. It uses c up.
 	timesOnto(c scalar) func(sum, x block)
 	parter
 }
 
-// A parter goes from two registers of symbols to their planes, and back.
+// A parter converts two registers of plain symbols to planes with part, and back with join.
 type parter interface {
 	part(x block) block
 	join(x block) block
 }
 
-// planes is a kind whose blocks are such.
+// planes is a kind whose blocks are in planes.
 type planes struct{ kind }
 
 func (k kind) addPlanes(s *set) {
@@ -38,7 +44,7 @@ func (k kind) addPlanes(s *set) {
 	s.add("PlanarInverseTwice", p.twoLevels(inverse))
 }
 
-// eachBlock goes along so many bytes.
+// eachBlock emits a loop over the blocks in size bytes.
 func (p planes) eachBlock(size Op, body func(offset scalar)) {
 	offset := cleared()
 	stride(offset, size, p.blockBytes(), func() { body(offset) })
@@ -51,8 +57,8 @@ type planeMap func(x block) block
 
 func unchanged(x block) block { return x }
 
-// convert ends a kernel that takes each block from src to dst. It writes a loop for each order of the bytes, with
-// and without a product by c.
+// convert emits four loops from src to dst, and the branches that pick one: with the planes exchanged or not, for
+// big-endian symbols, and with or without a product by c. each composes those two maps with the conversion.
 func (p planes) convert(each func(f parter, x block, reorder, scale planeMap) block) {
 	f := p.planar(loadConstants())
 	inBothOrders := func(scale planeMap) {
@@ -103,10 +109,10 @@ func (p planes) mulAdd() string {
 	return name
 }
 
-// A planarButterfly works in its operands' registers.
+// A planarButterfly replaces a and b in their own registers.
 type planarButterfly func(a, b block)
 
-// butterflyAt returns the one with the twiddle at m.
+// butterflyAt returns the butterfly with the twiddle at m.
 func butterflyAt(f planar, d direction, m Mem) planarButterfly {
 	addTimes := f.timesOnto(lane16.loadSymbol(m))
 	return func(a, b block) {
@@ -120,14 +126,15 @@ func butterflyAt(f planar, d direction, m Mem) planarButterfly {
 	}
 }
 
-// plainButterfly is the one with the twiddle 0.
+// plainButterfly is the butterfly with the twiddle 0: b += a.
 func plainButterfly(a, b block) {
 	for r := range b {
 		isa.xorInto(b[r], b[r], a[r])
 	}
 }
 
-// group applies some butterflies to each block of its parts, and moves data on to the next group.
+// group emits the loop over one group, which is so many parts of size bytes. Each pass loads a block of every part,
+// applies the butterflies, and stores the blocks. It then moves data on to the next group.
 func (p planes) group(data scalar, parts int, size Op, butterflies func(x []block)) {
 	rows := []scalar{data}
 	for len(rows) < parts {
@@ -169,7 +176,8 @@ func (p planes) twoLevels(d direction) string {
 	repeat(argument("groups"), func() {
 		atZero, next := label("zero"), label("next")
 		high := butterflyAt(f, d, Mem{Base: inner, Disp: int(p.lane)})
-		// A group that starts at the point 0 has only that one twiddle.
+		// In a group that starts at the point 0, the outer twiddle and the first inner one are 0, which saves three
+		// products of four.
 		others := p.lane.loadSymbol(Mem{Base: outer})
 		ADDQ(p.lane.loadSymbol(Mem{Base: inner}), others)
 		TESTQ(others, others)
@@ -186,6 +194,8 @@ func (p planes) twoLevels(d direction) string {
 	return name
 }
 
+// butterfliesOfFour takes a block of each quarter of a group through two levels: whole pairs the halves, and low and
+// high pair the quarters of each half.
 func butterfliesOfFour(d direction, x []block, whole, low, high planarButterfly) {
 	levels := []func(i int){
 		func(i int) { whole(x[i], x[i+2]) },

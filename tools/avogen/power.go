@@ -7,22 +7,23 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds GF(p^m) for odd p, in 16 bits. Sums go digit by digit. With a
-// plane for each digit, a constant is an m×m matrix over GF(p).
+// This file holds GF(p^m) for odd p and p^m ≤ 2^16. A 16-bit lane holds the symbol's integer, Σ a_d·p^d, so every sum
+// must first take the digits a_d apart, by divisions. The lazy sums do that once for each term, keep a register for
+// each digit of the sum, and apply a constant as an m×m matrix over GF(p).
 
-// digits does arithmetic in base p.
+// digits takes the integers in 16-bit lanes apart in base p.
 type digits struct{ k constants }
 
 func (f digits) p() Mem { return f.k.vector("Modulus16") }
 
-// divide returns ⌊x/p⌋ and x mod p, for x < 2^16−1.
+// divide returns ⌊x/p⌋ and x mod p, for x < 2^16−1, by a product with the reciprocal that package backend has rounded.
 func (f digits) divide(x vector) (quotient, remainder vector) {
 	scaled := lane16.do(highProduct, lane16.add(x, f.k.vector("Offset")), f.k.vector("Ratio"))
 	quotient = lane16.do(shiftingRight, scaled, f.k.vector("Shift"))
 	return quotient, lane16.sub(x, lane16.do(lowProduct, quotient, f.p()))
 }
 
-// power multiplies a lane at a time, by logarithms. That is for short rows and for
+// power is the arithmetic. It multiplies one lane at a time, by tables of logarithms. That serves short rows, and the
 // products of two vectors; the bulk of the work goes through digitSums.
 type power struct{ digits }
 
@@ -46,7 +47,8 @@ func (f power) addInto(dst, a vector, b Op) {
 	isa.move(total, dst)
 }
 
-// byLogarithms replaces each lane of x by the power of its logarithm plus what addend adds for that lane.
+// byLogarithms returns exp(log x[i] + l) in each lane i, through the stack. addend emits the addition of l to sum;
+// lane(m) is lane i of the vector at m.
 func (f power) byLogarithms(x Op, addend func(logs, sum scalar, lane func(Mem) Mem)) vector {
 	const unroll = 4
 	lanes := spill(inRegister(x))
@@ -83,18 +85,22 @@ func (f power) products() func(a, b block) block {
 	})
 }
 
-// digitSums keeps a register for each digit of a sum. A coefficient's entry is its matrix,
-// a column or a pair of columns at a time, in 32-bit words that a load can repeat.
+// digitSums is the lazy sums. Register r of a sum holds digit r of each symbol, unreduced:
+//
+//	sum[r] += Σ_d matrix[r][d]·(digit d of x)
+//
+// For p < 2^7 two digits of x share a lane, a byte each, and one instruction adds the products of two columns. An entry
+// is the constant's matrix, in 32-bit words that a load can broadcast: a word for each row r and group of columns.
 type digitSums struct {
 	digits
-	planes  int
-	columns int // in a word: two bytes, twice; or if p > 2^7, one 16-bit number, twice
+	planes  int // the digits of a sum, at least m
+	columns int // in a group: 2, or 1 if p > 2^7
 }
 
 func digitVariants(planes ...int) (variants []sumsVariant) {
 	for _, count := range planes {
 		load := func(k constants) lazySums { return digitSums{digits: digits{k}, planes: count, columns: 2} }
-		variants = append(variants, sumsVariant{planes: count, tile: 1, load: load})
+		variants = append(variants, sumsVariant{planes: count, unroll: 1, load: load})
 	}
 	return variants
 }
@@ -110,7 +116,8 @@ func (f digitSums) prepare(c scalar, entry Mem) {
 	f.eachEntry(c, func(at int, x vector) { isa.move(x, entry.Offset(at)) })
 }
 
-// eachEntry yields the vectors of c's matrix: the sum of those of its low and its high digits.
+// eachEntry yields the vectors of the matrix of c, and uses c up. A table of all q matrices would not stay in the
+// cache. But the matrix is linear in c, so with c = low + high·Split it is the sum of two from a table of about 2·√q.
 func (f digitSums) eachEntry(c scalar, yield func(at int, x vector)) {
 	low, high := c, clone(c)
 	IMULQ(f.k.word("Reciprocal"), high)
@@ -162,17 +169,19 @@ func (f digitSums) factor(entry Mem) func(sum, Mem) {
 	}
 }
 
+// addTerm adds one group of columns to one digit of a sum. x holds the group's digits, and c its entries of the matrix.
 func (f digitSums) addTerm(total, x, c vector) {
 	if f.columns == 2 {
 		lane16.into(total, adding, total, lane16.do(pairProducts, x, c))
 		return
 	}
-	_, remainder := f.divide(lane16.do(lowProduct, x, c)) // one product all but fills the lane
+	_, remainder := f.divide(lane16.do(lowProduct, x, c)) // a sum of two such products could overflow
 	lane16.into(total, adding, total, remainder)
 }
 
 func (f digitSums) finish(s sum, plus Op) vector { return f.finishWith(s, plus) }
 
+// finishWith adds the digits of the addends to the sum's, reduces each modulo p, and joins them by Horner's rule.
 func (f digitSums) finishWith(s sum, addends ...Op) vector {
 	for _, addend := range addends {
 		rest := load(addend)

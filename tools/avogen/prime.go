@@ -5,7 +5,15 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// primeField is arithmetic modulo a p that leaves the lane's top bit free.
+// This file holds the primes below 2^15 for x86, and what all primes with a spare bit in their lane share. With lanes
+// of w bits, it uses three ways to multiply modulo p:
+//
+//   - Shoup's, by a constant c: x·c − ⌊x·c′/2^w⌋·p, where c′ ≈ c·2^w/p is computed once.
+//   - The fraction, by a constant and for a small p: the low half of x·c′ is the fractional part of x·c/p, and p times
+//     that is the remainder.
+//   - Montgomery's, of two vectors: (a·b − m·p)/2^w, where m = a·b/p modulo 2^w. It gives a·b/R, with R = 2^w.
+
+// primeField is the sums and differences modulo a p that leaves the lane's top bit free.
 type primeField struct {
 	k    constants
 	lane width
@@ -16,21 +24,21 @@ func newPrimeField(k constants, lane width) primeField {
 	return primeField{k, lane, load(k.vector("Modulus"))}
 }
 
-// addInto relies on wrapping: below p, the sum less p is large, and loses the minimum.
 func (f primeField) addInto(dst, a vector, b Op) { f.reduceInto(dst, f.lane.add(a, b)) }
 
-// reduceInto takes [0, 2p) to [0, p).
+// reduceInto takes x from [0, 2p) to [0, p), as min(x, x−p). If x < p, then x−p wraps round to a large number.
 func (f primeField) reduceInto(dst, x vector) { f.lane.into(dst, minimum, x, f.lane.sub(x, f.p)) }
 
 // difference returns a−b, for any a and b whose difference lies in (−p, p).
 func (f primeField) difference(a, b vector) vector { return f.unsigned(f.lane.sub(a, b)) }
 
-// unsigned takes (−p, p) to [0, p).
+// unsigned takes x from (−p, p) to [0, p), as the unsigned min(x, x+p).
 func (f primeField) unsigned(x vector) vector { return f.lane.do(minimum, x, f.lane.add(x, f.p)) }
 
 func (primeField) expand(x block) expanded { return expanded{x[0]} }
 
-// unreducedNodes is timesNodes where a product can take a factor up to 2p.
+// unreducedNodes returns the nodeProduct for a product that allows one factor up to 2p, so that node + shift needs no
+// reduction.
 func (f primeField) unreducedNodes(shift scalar, product func(a, b vector) vector) nodeProduct {
 	shifts := isa.broadcast(f.lane, shift)
 	return func(x block, _ expanded, nodes Mem) block { return block{product(x[0], f.lane.add(shifts, nodes))} }
@@ -39,9 +47,8 @@ func (f primeField) unreducedNodes(shift scalar, product func(a, b vector) vecto
 // An upperHalves returns the high half of each lane's product with a constant.
 type upperHalves func(x Op, constant vector) vector
 
-// shoup multiplies by c with the help of c' ≈ c·2^w/p, in lanes of w bits. That c' is
-// low by less than 3/2 and x < 2^(w−1), so high(x·c') misses ⌊x·c/p⌋ by at most one, and the
-// remainder fits the lane.
+// shoup returns Shoup's product by c, and uses c up. c′ is below c·2^w/p by less than 3/2, and x < 2^(w−1). So the
+// quotient misses ⌊x·c/p⌋ by at most one, and the remainder is below 2p, which fits the lane.
 func (f primeField) shoup(c scalar, low func(...Op), high upperHalves) func(expanded) block {
 	constant := isa.broadcast(f.lane, c)
 	IMULQ(f.k.word("Reciprocal"), c)
@@ -49,7 +56,7 @@ func (f primeField) shoup(c scalar, low func(...Op), high upperHalves) func(expa
 	return f.shoupWith(constant, isa.broadcast(f.lane, c), low, high)
 }
 
-// shoupWith is shoup, given c and c' in every lane.
+// shoupWith is shoup, given c in constant and c′ in ratio.
 func (f primeField) shoupWith(constant, ratio vector, low func(...Op), high upperHalves) func(expanded) block {
 	return func(x expanded) block {
 		r := f.lane.sub(op(low, constant, x[0]), op(low, high(x[0], ratio), f.p))
@@ -58,11 +65,12 @@ func (f primeField) shoupWith(constant, ratio vector, low func(...Op), high uppe
 	}
 }
 
-// fraction prepares a multiplication in two products and no reduction, for the
-// primes with p/2 well below 2^w/p. With c' the integer nearest c·2^w/p, the low half of
-// x·c' is the fractional part of x·c/p, off by less than 1/p and to a side that
-// depends on c alone. The bias moves that error inside [0, 1/p), so that the product
-// with p has x·c mod p as its whole part.
+// fraction returns the function that gives 2^w times the fractional part of x·c/p, and uses c up. The caller multiplies
+// that by p, and takes the whole part, which is x·c mod p: two products, and no correction.
+//
+// c′ is the integer nearest c·2^w/p, so the low half of x·c′ is off by at most p/2, to the side to which c′ was
+// rounded. The fractions of two residues are 2^w/p apart. So where p/2 is well below 2^w/p, a bias that depends on the
+// side moves every error into [0, 2^w/p).
 func (f primeField) fraction(c scalar, low func(...Op)) func(expanded) vector {
 	IMULQ(f.k.word("Reciprocal"), c)
 	offset := clone(f.k.word("BiasUp"))
@@ -73,7 +81,8 @@ func (f primeField) fraction(c scalar, low func(...Op)) func(expanded) vector {
 	return func(x expanded) vector { return f.lane.add(op(low, ratio, x[0]), bias) }
 }
 
-// prime8 serves odd p < 2^7.
+// prime8 serves odd p < 2^7. It multiplies by a constant as binary8 does, and adds the products of the two nibbles
+// modulo p.
 type prime8 struct {
 	primeField
 	nibbles
@@ -86,7 +95,7 @@ func (f prime8) times(c scalar, _ bool) func(expanded) block { return f.timesByt
 
 func (f prime8) products() func(a, b block) block { return f.byteProducts() }
 
-// permuted8 is prime8 where one shuffle reaches 128 bytes: all the products of a constant.
+// permuted8 is prime8 for AVX-512, where one shuffle looks x up in all 128 products of a constant.
 type permuted8 struct {
 	primeField
 	tables scalar
@@ -108,8 +117,8 @@ func (f permuted8) times(c scalar, _ bool) func(expanded) block {
 
 func (f permuted8) products() func(a, b block) block { return f.byteProducts() }
 
-// byteProducts widens the even and the odd lanes to 16 bits. A product v has no high
-// half there, so Montgomery's high((v/p mod 2^16)·p) is −v/2^16, already reduced.
+// byteProducts returns Montgomery's product of bytes, with R = −2^16. It takes the even and the odd bytes apart, in
+// 16-bit lanes. There a·b has no high half, so the high half of m·p is −a·b/2^16, and is below p already.
 func (f primeField) byteProducts() func(a, b block) block {
 	evenBytes, oddBytes := vectors().hold(pattern("evenBytes", 0xff, 0)), vectors().hold(pattern("oddBytes", 0, 0xff))
 	return pairwise(func(a, b vector) vector {
@@ -137,14 +146,13 @@ func (f prime16) timesNodes(shift scalar) nodeProduct {
 
 func (f prime16) products() func(a, b block) block { return pairwise(f.product) }
 
-// product is Montgomery's: m·p has the low half of a·b, so their high halves
-// differ by a·b/2^16.
+// product returns a·b/2^16. a·b and m·p have the same low half, so that is the difference of their high halves.
 func (f prime16) product(a, b vector) vector {
 	m := op(VPMULLW, op(VPMULLW, a, b), f.k.vector("Inverse"))
 	return f.difference(op(VPMULHUW, a, b), op(VPMULHUW, m, f.p))
 }
 
-// prime16Small serves p < 350.
+// prime16Small serves p < 350, by the fraction.
 type prime16Small struct{ prime16 }
 
 func newPrime16Small(k constants) arithmetic { return prime16Small{prime16{newPrimeField(k, 2)}} }

@@ -6,6 +6,9 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// This file holds the primes in 32-bit lanes for x86, and their lazy sums for every machine. prime.go explains Shoup's
+// product, the fraction and Montgomery's product.
+
 // prime32 serves odd p < 2^31.
 type prime32 struct {
 	primeField
@@ -17,7 +20,8 @@ func loadPrime32(k constants) prime32 {
 }
 func newPrime32(k constants) arithmetic { return loadPrime32(k) }
 
-// oddLanes moves the odd lanes down, to where VPMULUDQ sees them. From memory, the load itself does that.
+// oddLanes copies each odd 32-bit lane over the even one below it, where VPMULUDQ reads its factors. From memory, the
+// load itself does that.
 func oddLanes(x Op) vector { return unary(VMOVSHDUP, x) }
 
 func (f prime32) high(x Op, constant vector) vector {
@@ -26,7 +30,8 @@ func (f prime32) high(x Op, constant vector) vector {
 
 func (f prime32) times(c scalar, _ bool) func(expanded) block { return f.shoup(c, VPMULLD, f.high) }
 
-// timesTwiddle finds Shoup's two constants from the stored twiddle, as prime62 does.
+// timesTwiddle is Shoup's product. It finds w and w′ from the stored twiddle w·2^32 mod p, as prime62.timesTwiddle
+// explains.
 func (f prime32) timesTwiddle(twiddle Mem) func(block) block {
 	stored, ratio, w := f.lane.loadSymbol(twiddle), GP64(), f.lane.loadSymbol(f.k.vector("Modulus"))
 	MOVQ(stored, ratio)
@@ -43,11 +48,12 @@ func (f prime32) timesNodes(shift scalar) nodeProduct {
 	return f.unreducedNodes(shift, f.product)
 }
 
-// multiple returns the multiple of p that has the low half of each 64-bit lane.
+// multiple returns Montgomery's m·p for each 64-bit lane of v: the multiple of p with the same low half.
 func (f prime32) multiple(v vector) vector {
 	return op(VPMULUDQ, op(VPMULUDQ, v, f.k.vector("Inverse")), f.p)
 }
 
+// reduce returns the 64-bit products of the even and the odd lanes over 2^32 modulo p, merged.
 func (f prime32) reduce(even, odd vector) vector {
 	return f.unsigned(f.highHalves(f.lane.sub(even, f.multiple(even)), f.lane.sub(odd, f.multiple(odd))))
 }
@@ -59,18 +65,19 @@ func wideProducts(a, b vector) (even, odd vector) {
 func (f prime32) product(a, b vector) vector       { return f.reduce(wideProducts(a, b)) }
 func (f prime32) products() func(a, b block) block { return pairwise(f.product) }
 
-// longProducts is a machine's way with the 64-bit products of 32-bit lanes, which take two registers.
+// longProducts hides how a machine forms the 64-bit products of 32-bit lanes. Those take two registers: the even and
+// the odd lanes on x86, and the low and the high ones on NEON.
 type longProducts interface {
-	// addTimes adds c·x to a sum, for a c that is the same in all lanes.
+	// addTimes adds c·x to a sum, for a c that is the same in all lanes; addProduct adds any a·b.
 	addTimes(s sum, c vector, x Op)
 	addProduct(s sum, a, b Op)
 	// reduce is Montgomery's: it takes 64-bit values below p·2^32, and divides them by 2^32.
 	reduce(first, second vector) vector
-	// highs returns the high halves of a·b, and of the multiple of p that has the same low halves.
+	// highs returns the high halves of a·b and of Montgomery's m·p. Their difference is a·b/2^32.
 	highs(a, b vector) (product, multiple vector)
 }
 
-// loadLongProducts returns those of the current machine.
+// loadLongProducts returns the sums modulo p and the longProducts of the current machine.
 func loadLongProducts(k constants) (primeField, longProducts) {
 	if _, ok := isa.(neon); ok {
 		f := neonPrime{newPrimeField(k, lane32)}
@@ -96,7 +103,7 @@ func (prime32) addProduct(s sum, a, b Op) {
 	VPADDQ(op(VPMULUDQ, oddLanes(a), oddLanes(b)), s[1], s[1])
 }
 
-// prime32SmallSums adds 64-bit products, which for p < 90,000 never overflow.
+// prime32SmallSums is the lazy sums for p < 90,000. Its products are so small that a sum stays below p·2^32 by itself.
 type prime32SmallSums struct {
 	primeField
 	longProducts
@@ -112,7 +119,7 @@ func newPrime32SmallSums(k constants) lazySums { return loadPrime32SmallSums(k) 
 func (prime32SmallSums) entryBytes() int { return 4 }
 func (prime32SmallSums) newSum() sum     { return sum{isa.zero(), isa.zero()} }
 
-// prepare multiplies c by 2^32, in one Montgomery product.
+// prepare writes c·2^32 mod p, by one scalar Montgomery product with SumLift = 2^64 mod p.
 func (f prime32SmallSums) prepare(c scalar, entry Mem) {
 	low32 := func(x scalar) reg.Register { return x.(reg.GPVirtual).As32() }
 	p := f.lane.loadSymbol(f.k.vector("Modulus"))
@@ -140,7 +147,8 @@ func (f prime32SmallSums) finish(s sum, plus Op) vector {
 	return r
 }
 
-// prime32Sums keeps its sums below p·2^32, to which two more products add less than as much again.
+// prime32Sums is the lazy sums for p < 2^31. After a fold a sum is below p·2^32, and two more products add less than as
+// much again.
 type prime32Sums struct {
 	prime32SmallSums
 	highP vector // p·2^32
@@ -151,6 +159,8 @@ func newPrime32Sums(k constants) lazySums {
 	return prime32Sums{f, lane64.do(shiftingLeft, f.p, U8(32))}
 }
 
+// fold subtracts p·2^32 from each sum that reaches it. Only the high half changes, so a minimum of 32-bit lanes
+// decides.
 func (f prime32Sums) fold(s sum) {
 	for _, half := range s {
 		f.lane.into(half, minimum, half, f.lane.sub(half, f.highP))
@@ -165,8 +175,8 @@ type prime32Small struct{ primeField }
 
 func newPrime32Small(k constants) arithmetic { return prime32Small{newPrimeField(k, 4)} }
 
-// times takes the whole part of the fraction times p. Its bias has 1/2 in it, since
-// the conversion is signed, and Offset makes up for that.
+// times converts the fraction to a float, and truncates fraction·p/2^32 + p/2. The conversion is signed, so the
+// fraction's bias includes 1/2, and the p/2 makes up for that.
 func (f prime32Small) times(c scalar, _ bool) func(expanded) block {
 	fraction, scale := f.fraction(c, VPMULLD), load(f.k.vector("Scale"))
 	return func(x expanded) block {
@@ -182,15 +192,16 @@ func (f prime32Small) timesNodes(shift scalar) nodeProduct {
 
 func (f prime32Small) products() func(a, b block) block { return pairwise(f.product) }
 
-// product has R = 1. The quotient is below 2^18, so floats find it to within a tenth.
+// product returns a·b − ⌊a·b/p + 1/2⌋·p, made positive, so R = 1. The quotient is below 2^18, and floats find it to
+// within a tenth.
 func (f prime32Small) product(a, b vector) vector {
 	quotient := op(VMULPS, unary(VCVTDQ2PS, a), unary(VCVTDQ2PS, b))
 	VFMADD132PS(f.k.vector("Ratio"), isa.repeated(pattern("oneHalf", 0, 0, 0, 0x3f), 4), quotient)
 	return f.difference(op(VPMULLD, a, b), op(VPMULLD, unary(VCVTTPS2DQ, quotient), f.p))
 }
 
-// prime32Wide serves p < 2^32. No bit is spare, so borrows are found by
-// comparing, and constants go through Montgomery's product too.
+// prime32Wide serves 2^31 < p < 2^32. The lane has no spare bit, so a borrow is found by a comparison, and a sum is a −
+// (p−b). Shoup's remainder would not fit, so a constant c goes through Montgomery's product too, as c·R.
 type prime32Wide struct {
 	narrow primeField
 	long   longProducts
@@ -220,6 +231,6 @@ func (f prime32Wide) product(a, b vector) vector { return f.difference(f.long.hi
 func (f prime32Wide) products() func(a, b block) block { return pairwise(f.product) }
 
 func (f prime32Wide) times(c scalar, _ bool) func(expanded) block {
-	raised := f.product(isa.broadcast(4, c), isa.repeated(f.narrow.k.word("RadixSquared"), 4))
-	return func(x expanded) block { return block{f.product(inRegister(x[0]), raised)} }
+	timesRadix := f.product(isa.broadcast(4, c), isa.repeated(f.narrow.k.word("RadixSquared"), 4))
+	return func(x expanded) block { return block{f.product(inRegister(x[0]), timesRadix)} }
 }

@@ -5,9 +5,10 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// prime52 serves 2^32 < p < 2^64 with IFMA, in limbs of 52 bits. A symbol is two limbs, and as
-// the multiplier reads only the low 52 bits of a lane, a symbol is its own low limb. A sum
-// of products is three, and Montgomery's reduction divides it by R = S = 2^104.
+// prime52 serves 2^32 < p < 2^64 with IFMA, whose instructions add the low or the high 52 bits of a product of 52 bits
+// by 52. A symbol is two limbs, of 52 and 12 bits. The instructions ignore the top 12 bits of a lane, so a symbol can
+// stand for its own low limb. A sum of products is three limbs, and two steps of Montgomery's reduction divide it by R
+// = S = 2^104.
 type prime52 struct {
 	k        constants
 	p, pHigh vector
@@ -32,7 +33,7 @@ func highLimb(x vector) vector { return op(VPSRLQ, x, U8(limbBits)) }
 
 func (prime52) expand(x block) expanded { return x.operands() }
 
-// subInto takes a < p and b ≤ p.
+// subInto sets dst = a−b modulo p, for a < p and b ≤ p.
 func (f prime52) subInto(dst, a, b vector) {
 	const less = 1
 	borrow := K()
@@ -51,7 +52,8 @@ func (f prime52) difference(a, b vector) vector {
 
 func (prime52) newSum() sum { return sum{isa.zero(), isa.zero(), isa.zero()} }
 
-// addLimbs adds a·b. The product of the two high limbs has 24 bits, so it has no high half.
+// addLimbs adds a·b to a sum, given the high limb of each. The product of those two has 24 bits, so it has no high
+// half.
 func addLimbs(s sum, a, aHigh, b, bHigh vector) {
 	VPMADD52LUQ(b, a, s[0])
 	VPMADD52HUQ(b, a, s[1])
@@ -62,7 +64,8 @@ func addLimbs(s sum, a, aHigh, b, bHigh vector) {
 	VPMADD52LUQ(bHigh, aHigh, s[2])
 }
 
-// clearLimb adds the multiple of p that makes a limb's low 52 bits zero, and carries the rest into next.
+// clearLimb is one step of Montgomery's reduction. It adds the multiple of p that makes the low 52 bits of limb zero,
+// and carries into the two limbs above. That carry is ⌈limb/2^52⌉, so the low product need not be formed.
 func (f prime52) clearLimb(limb, next, top vector) {
 	m := isa.zero()
 	VPMADD52LUQ(f.inverse, limb, m)
@@ -72,8 +75,8 @@ func (f prime52) clearLimb(limb, next, top vector) {
 	VPMADD52HUQ(f.pHigh, m, top)
 }
 
-// reduce leaves less than 2p in two limbs, which may be 65 bits. So it takes p off
-// limb by limb, and reads the sign from the top one.
+// reduce returns s/2^104 modulo p. The two steps leave a number below 2p, which may have 65 bits. So p is first
+// subtracted limb by limb, and added again where the top limb comes out negative.
 func (f prime52) reduce(s sum) vector {
 	top := op(VPSUBQ, isa.zero(), f.pHigh)
 	VPSUBQ(and(f.p, f.full), s[2], s[2])

@@ -5,9 +5,13 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// prime52Sums multiplies by constants. A symbol is two halves, and a constant c is c·2^52 for the low half
-// and c·2^84 for the high one, both modulo p. So a term takes six instructions where prime52
-// takes seven, a sum has two limbs, and one step of Montgomery's reduction brings it back.
+// prime52Sums multiplies by constants, for less than prime52's general product costs. With x = x_0 + x_1·2^32, it
+// prepares two residues modulo p for a constant c, and
+//
+//	c·x·2^52 ≡ x_0·(c·2^52 mod p) + x_1·(c·2^84 mod p)
+//
+// So a term takes six instructions and not seven, a sum has two limbs and not three, and one step of Montgomery's
+// reduction is enough. The second limb is kept in two registers, so that no product waits for another.
 type prime52Sums struct {
 	prime52
 	lowHalves Op
@@ -20,7 +24,7 @@ func loadPrime52Sums(k constants) prime52Sums {
 func newPrime52(k constants) arithmetic   { return loadPrime52Sums(k) }
 func newPrime52Sums(k constants) lazySums { return loadPrime52Sums(k) }
 
-// A halfFactor is what one half of a symbol is multiplied by.
+// A halfFactor is one of those residues: whole, of which IFMA reads the low limb, and its high limb.
 type halfFactor struct{ whole, high vector }
 
 func newHalfFactor(c vector) halfFactor { return halfFactor{c, highLimb(c)} }
@@ -37,7 +41,8 @@ func (f prime52Sums) addTimes(s sum, from Op, low, high halfFactor) {
 	high.addTimes(s, op(VPSRLQ, x, U8(32)))
 }
 
-// lifted returns a constant as one half needs it. A product in the general registers is quicker than one here.
+// lifted returns the residue of c for the low half of a symbol, or the high one. For one number, the general registers
+// are quicker than IFMA.
 func (f prime52Sums) lifted(c scalar, half int) scalar {
 	return loadPrime64(f.k).product(c, f.k.halfLift(half))
 }
@@ -55,10 +60,10 @@ func (prime52Sums) entryBytes() int { return 32 }
 
 func (f prime52Sums) prepare(c scalar, entry Mem) {
 	for half := range 2 {
-		raised := f.lifted(c, half)
-		MOVQ(raised, entry.Offset(16*half))
-		SHRQ(U8(limbBits), raised)
-		MOVQ(raised, entry.Offset(16*half+8))
+		lifted := f.lifted(c, half)
+		MOVQ(lifted, entry.Offset(16*half))
+		SHRQ(U8(limbBits), lifted)
+		MOVQ(lifted, entry.Offset(16*half+8))
 	}
 }
 
@@ -68,20 +73,22 @@ func (f prime52Sums) factor(entry Mem) func(sum, Mem) {
 	return func(s sum, x Mem) { f.addTimes(s, x, low, high) }
 }
 
-func (f prime52Sums) raising(entry Mem) func(sum, raised) {
+// timesX adds the residues of the nodes to those of c. Batch.Nodes has the ones for the low halves, and Batch.HighNodes
+// further on those for the high halves.
+func (f prime52Sums) timesX(entry Mem) func(sum, xTerm) {
 	minusOwn := func(half int) vector { return op(VPSUBQ, f.p, isa.repeated(entry.Offset(16*half), 8)) }
 	low, high, pitch := minusOwn(0), minusOwn(1), clone(batch("HighNodes"))
-	return func(s sum, r raised) {
+	return func(s sum, r xTerm) {
 		highNodes := indexed(r.nodes.Base, pitch).Offset(r.nodes.Disp)
 		f.addTimes(s, r.row, newHalfFactor(f.difference(load(r.nodes), low)),
 			newHalfFactor(f.difference(load(highNodes), high)))
 	}
 }
 
-func (prime52Sums) rest(r raised) Op { return r.lower(lane64) }
+func (prime52Sums) rest(r xTerm) Op { return r.lower(lane64) }
 
-// finish takes away the multiple of p that has the sum's low limb. Above that limb, both are less than p.
-// The second limb is kept in two registers, so that no product waits for another.
+// finish is Montgomery's reduction by 2^52: it subtracts the multiple m·p that has the sum's low 52 bits. Above those
+// bits, both are less than p.
 func (f prime52Sums) finish(s sum, plus Op) vector {
 	m, multiple, top := isa.zero(), isa.zero(), isa.zero()
 	VPMADD52LUQ(f.k.vector("Inverse"), s[0], m)

@@ -6,15 +6,15 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// prime62 has the butterflies modulo p < 2^62 in AVX2, with 32-bit multipliers.
-// The two spare bits let a product be off by up to 3p, so that its quotient needs no carries.
+// prime62 is the twiddler for p < 2^62 with AVX2, which multiplies only 32 bits by 32. The two spare bits let a
+// remainder be up to 4p. So Shoup's quotient may leave out the product of the low halves, and all carries.
 type prime62 struct {
 	k                constants
 	p                vector
 	twiceP, swappedP Mem
 }
 
-// prime62Bits bounds those primes.
+// prime62Bits is the length of the largest such prime.
 const prime62Bits = 62
 
 func newPrime62(k constants) twiddler {
@@ -31,7 +31,7 @@ func unlessNegative(x, other vector) vector {
 	return r
 }
 
-// less takes the bound from the lanes that reach it.
+// less returns x − bound in the lanes where x ≥ bound, and x in the others.
 func (prime62) less(x vector, bound Op) vector { return unlessNegative(lane64.sub(x, bound), x) }
 
 func (f prime62) addInto(dst, a vector, b Op) {
@@ -45,8 +45,12 @@ func (f prime62) difference(a, b vector) vector {
 	return unlessNegative(d, lane64.add(d, f.p))
 }
 
-// timesTwiddle is Shoup's product. The twiddle is stored as W = w·2^64 mod p. With w' = ⌊w·2^64/p⌋, we
-// have w·2^64 = w'·p + W. So w' is −W/p modulo 2^64, and w is the high word of the right side.
+// timesTwiddle is Shoup's product, which needs w and w′ = ⌊w·2^64/p⌋. The table of twiddles has only W = w·2^64 mod p.
+// But
+//
+//	w·2^64 = w′·p + W
+//
+// So w′ is −W/p modulo 2^64, and then w is the high word of the right side.
 func (f prime62) timesTwiddle(twiddle Mem) func(block) block {
 	low, w := GP64(), GP64()
 	MOVQ(twiddle, reg.RDX)

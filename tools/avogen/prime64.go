@@ -17,7 +17,7 @@ func newPrime64(k constants) arithmetic { return loadPrime64(k) }
 
 func (prime64) expand(x block) expanded { return x.operands() }
 
-// subFrom sets x = x−y, for x < p and y ≤ p.
+// subFrom sets x = x−y modulo p, for x < p and y ≤ p.
 func (f prime64) subFrom(x scalar, y Op) {
 	wrapped := GP64()
 	SUBQ(y, x)
@@ -48,6 +48,7 @@ func (f prime64) highMultiple() scalar {
 	return high
 }
 
+// product returns a·b/2^64 modulo p: the high word of a·b, less that of the multiple of p with the same low word.
 func (f prime64) product(a, b Op) vector {
 	high := GP64()
 	MOVQ(a, reg.RDX)
@@ -62,11 +63,11 @@ func (f prime64) products() func(a, b block) block {
 }
 
 func (f prime64) times(c scalar, _ bool) func(expanded) block {
-	raised := f.product(c, f.k.word("RadixSquared"))
-	return func(x expanded) block { return block{f.product(x[0], raised)} }
+	timesRadix := f.product(c, f.k.word("RadixSquared"))
+	return func(x expanded) block { return block{f.product(x[0], timesRadix)} }
 }
 
-// prime64Sums adds products in three words, and divides by S = 2^128.
+// prime64Sums is the pairSummer of prime64. It adds products up in three words, and divides by S = 2^128.
 type prime64Sums struct{ k constants }
 
 func newPrime64Sums(k constants) pairSummer { return prime64Sums{k} }
@@ -82,7 +83,8 @@ func (prime64Sums) addProduct(s sum, a, b Op) {
 	ADCQ(U8(0), s[2])
 }
 
-// finish clears one word at a time. The first multiple of p is taken from p·2^64, so that the sum stays positive.
+// finish takes two steps of Montgomery's reduction, each of which subtracts a multiple of p that clears the lowest
+// word. The first adds p·2^64 too, so that the sum stays positive.
 func (f prime64Sums) finish(s sum, plus Op) vector {
 	field := loadPrime64(f.k)
 	multiple := func(word scalar) scalar {

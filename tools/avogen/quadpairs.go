@@ -7,8 +7,9 @@ import (
 
 // This file holds what a quadPrime does besides products: loads, sums, comparisons with p, and stores.
 
-// pairs are four numbers, with two digits in each lane, and in the last register one. A lane may have
-// carries that are not made yet. The last is signed, and the others never negative.
+// pairs is four numbers, one in each lane, in base 2^(2·bits): each register holds two digits, and the last one digit.
+// A lane may exceed the base, until carry moves the excess up. The last register is signed, and the others are never
+// negative.
 type pairs []vector
 
 func (x pairs) add(y pairs) {
@@ -28,6 +29,7 @@ func (f *quadPrime) next(k constants) quad {
 	return quad{quadPrime: f, k: k, offsets: laneOffsets(quadLanes, f.limbs)}
 }
 
+// lane returns the address of a limb of the symbol in one lane, given that of the symbol in lane 0.
 func (v quad) lane(m Mem, lane int) Mem {
 	if lane > 0 {
 		m.Index, m.Scale = v.offsets[lane-1], 1
@@ -35,7 +37,7 @@ func (v quad) lane(m Mem, lane int) Mem {
 	return m
 }
 
-// loadTwoLimbs takes the limb at m and the next, of all four symbols.
+// loadTwoLimbs returns the limb at m and the next one, each for all four symbols.
 func (v quad) loadTwoLimbs(m Mem) (first, second vector) {
 	even, odd := loadHalves(v.lane(m, 0), v.lane(m, 2)), loadHalves(v.lane(m, 1), v.lane(m, 3))
 	return op(VPUNPCKLQDQ, even, odd), op(VPUNPCKHQDQ, even, odd)
@@ -59,7 +61,7 @@ func (f *quadPrime) pairsOf(limbs []vector) pairs {
 	return x
 }
 
-// store takes numbers below p, and uses them up.
+// store writes four numbers below p to a cursor, and uses them up.
 func (v quad) store(x pairs, cursor string) {
 	v.carry(x)
 	limbs, dst := limbsOf(x, 2*v.bits), cursorAt(cursor)
@@ -70,7 +72,7 @@ func (v quad) store(x pairs, cursor string) {
 	}
 }
 
-// paired joins sums that stand a digit apart, and uses them up.
+// paired converts a register for each digit to pairs, and uses those up.
 func (v quad) paired(sums []vector) (x pairs) {
 	for i := 0; i+1 < len(sums); i += 2 {
 		odd := sums[i+1]
@@ -82,7 +84,7 @@ func (v quad) paired(sums []vector) (x pairs) {
 
 func (v quad) carry(x pairs) { carryInPlace(x, 2*v.bits) }
 
-// carryInPlace leaves so many bits in each register but the last.
+// carryInPlace leaves so many bits in each register but the last, and adds the rest to the next register.
 func carryInPlace(x []vector, bits int) {
 	for i := range len(x) - 1 {
 		VPADDQ(op(VPSRLQ, x[i], U8(bits)), x[i+1], x[i+1])
@@ -105,7 +107,8 @@ func (v quad) reduceOnce(x pairs) {
 	}
 }
 
-// addAndSubtract adds b to a, and returns a−b+p. The carries of b must be made.
+// addAndSubtract sets a to a+b, and returns the old a − b + p. b must have no pending carries: then no register but the
+// last goes below 0, as Roomy is p with enough borrowed into each.
 func (v quad) addAndSubtract(a, b pairs) (difference pairs) {
 	for i := range a {
 		difference = append(difference, op(VPSUBQ, op(VPADDQ, a[i], v.k.digit("Roomy", i)), b[i]))

@@ -5,9 +5,12 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file is the tally of a ballot among locators. Counting has no vector form that pays, so the votes go one by
-// one, without a branch. The search of the counts and their clearing are in vectors, and so is the
-// division where a table of bytes fits the registers.
+// This file holds the kernel that counts the votes of the ballot, the method that decodes by error locators: each
+// position i votes for the element a[i]/b[i], and the caller asks whether any element has more than bar votes.
+//
+// Vectors do not speed counting up, so the votes are counted one by one, without a branch. The search for the greatest
+// count and the clearing of the counts are in vectors. So is the division, where a table of 256 bytes fits the
+// registers.
 
 const votesUnrolled = 8
 
@@ -39,16 +42,16 @@ func (w width) countQuotients(suffix string) string {
 	return name
 }
 
-// inRuns emits body for runs of votes, with the offset of the first.
+// inRuns emits the loops over all votes, and gives body the offset and the number of those in one pass.
 func (w width) inRuns(body func(offset scalar, votes int)) {
 	offset := cleared()
-	for _, votes := range tiles(votesUnrolled) {
+	for _, votes := range unrolls(votesUnrolled) {
 		stride(offset, parameter("size"), votes*int(w), func() { body(offset, votes) })
 	}
 }
 
-// divide writes the votes down. To count each at once would have a store whose address takes three loads, and
-// many processors let no later load pass such a store.
+// divide writes each quotient to Quotients.Votes. To count it at once would need a store whose address comes from three
+// loads in a chain, and many processors hold all later loads back until that address is known.
 func (w width) divide(q constants) {
 	above, below, values := clone(q.word("Above")), clone(q.word("Below")), clone(q.word("Values"))
 	cast, a, b := clone(q.word("Votes")), argument("a"), argument("b")
@@ -64,7 +67,8 @@ func (w width) divide(q constants) {
 	})
 }
 
-// divideBytes is divide by logarithms, on whole vectors. It reads and writes padding.
+// divideBytes is divide for AVX-512, which looks up the logarithms and the powers of 64 bytes at once. It reads and
+// writes padding.
 func divideBytes(q constants) {
 	logOf, powerOf := byteTable(clone(q.word("Logs"))), byteTable(clone(q.word("Values")))
 	order, cast := isa.broadcast(lane8, clone(q.word("Order"))), clone(q.word("Votes"))
@@ -84,7 +88,7 @@ func divideBytes(q constants) {
 	})
 }
 
-// byteTable loads 256 bytes, and returns the look-up in them.
+// byteTable loads 256 bytes into four registers, and returns the function that looks each byte of index up in them.
 func byteTable(table scalar) func(index vector) vector {
 	var quarters [4]vector
 	for i := range quarters {
@@ -100,7 +104,8 @@ func byteTable(table scalar) func(index vector) vector {
 	}
 }
 
-// tally loads a whole run of votes before it counts any, for the same reason. It returns the counts' address.
+// tally adds the votes to the counts, and returns the counts' address. It loads all votes of a pass before it counts
+// any, so that no load waits behind a store of unknown address.
 func (w width) tally(q constants) scalar {
 	counts, cast := clone(q.word("Counts")), clone(q.word("Votes"))
 	w.inRuns(func(offset scalar, votes int) {

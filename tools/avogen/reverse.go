@@ -7,16 +7,19 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the kernel that takes a transform's values to their natural order.
+// This file holds the kernel for the bit-reversal permutation, which takes a transform's values to their natural order.
+// Cut an index into its high, middle and low bits. The symbols with the same middle bits form a square whose rows are
+// cache lines. The permutation moves it to the square with those bits reversed, and takes entry (i, j) to (reversed j,
+// reversed i).
 
-// lineBytes is kernel.ReverseTileBytes.
+// lineBytes is kernel.ReverseRowBytes.
 const lineBytes = 64
 
-// reversed returns i with its low bits reversed, so many as count up to size.
+// reversed returns i with its log₂ size bits reversed.
 func reversed(i, size int) int { return int(bits.Reverse8(uint8(i)) >> (9 - bits.Len(uint(size)))) }
 
-// transposed zips each row of a square's first half with its fellow in the second. That turns
-// the bits of every entry's index round by one, so a few such rounds swap rows and columns.
+// transposed returns the transpose of a square of registers. A round interleaves row i with row i + side/2, which
+// rotates the bits of each entry's index (row, column) by one. So log₂ side rounds exchange the row with the column.
 func transposed(rows block, zip func(x, y vector) (vector, vector)) block {
 	side := len(rows)
 	for turned := 1; turned < side; turned *= 2 {
@@ -29,15 +32,17 @@ func transposed(rows block, zip func(x, y vector) (vector, vector)) block {
 	return rows
 }
 
-// reverse goes through the stack. A tile's rows all fall into one set of the cache, so each is touched just once.
+// reverse copies each square to the stack, transposes it there, and copies it out. The rows of a square are a power of
+// two apart, and so evict each other from one set of the cache. This way each is touched only once.
 func (w width) reverse(suffix string) string {
-	name := kernel("reverse"+suffix, "func(dst, src *byte, stride int, tiles *[2]uint32, count int)",
-		"moves square tiles, each from the first of two offsets to the second. It",
+	name := kernel("reverse"+suffix, "func(dst, src *byte, stride int, squares *[2]uint32, count int)",
+		"moves squares, each from the first of two offsets to the second. It",
 		"swaps their rows with their columns, and reverses the bits of both indices.")
-	side, zip, tile := lineBytes/int(w), isa.zipper(w), argument("tiles")
+	side, zip, offsets := lineBytes/int(w), isa.zipper(w), argument("squares")
 	before, after := AllocLocal(side*lineBytes), AllocLocal(side*lineBytes)
-	// eachVector goes through a tile, and through its copy, whose rows have the bits of their indices reversed.
-	eachVector := func(base string, offset, onStack Mem, yield func(inTile, inCopy Mem)) {
+	// eachVector yields each vector of a square with its place in a copy on the stack, in which row i stands at
+	// reversed i.
+	eachVector := func(base string, offset, onStack Mem, yield func(inData, inCopy Mem)) {
 		row := cursor(base, lane32.loadSymbol(offset))
 		for i := range side {
 			for at := 0; at < lineBytes; at += isa.bytes() {
@@ -56,14 +61,15 @@ func (w width) reverse(suffix string) string {
 		}
 	}
 	repeat(argument("count"), func() {
-		eachVector("src", Mem{Base: tile}, before, func(inTile, inCopy Mem) { isa.move(load(inTile), inCopy) })
+		eachVector("src", Mem{Base: offsets}, before, func(inData, inCopy Mem) { isa.move(load(inData), inCopy) })
 		for row := 0; row < side; row += w.lanes() {
 			for column := 0; column < side; column += w.lanes() {
 				transposeSquare(row, column)
 			}
 		}
-		eachVector("dst", Mem{Base: tile, Disp: 4}, after, func(inTile, inCopy Mem) { isa.move(load(inCopy), inTile) })
-		ADDQ(U8(8), tile)
+		target := Mem{Base: offsets, Disp: 4}
+		eachVector("dst", target, after, func(inData, inCopy Mem) { isa.move(load(inCopy), inData) })
+		ADDQ(U8(8), offsets)
 	})
 	isa.leave()
 	return name

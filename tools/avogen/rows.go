@@ -5,8 +5,8 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the kernels that work on all rows of a matrix in one call.
-// Rows are whole blocks.
+// This file holds the kernels that work on all rows of a matrix in one call, and reduce every product: Combine, Replay
+// and Spread. Rows are whole blocks. lazy.go has the versions that reduce once.
 
 const combineSignature = "func(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients " +
 	"*byte, count int)"
@@ -14,22 +14,24 @@ const combineSignature = "func(k *Constants, dst *byte, size int, rows *byte, st
 const replaySignature = "func(k *Constants, rows *byte, size, stride, count int, records *byte, pivots *uint32, " +
 	"steps int)"
 
+// parameter returns the memory of one of the kernel's arguments. A kernel that is short of registers keeps a loop's
+// state there.
 func parameter(name string) Mem { return address(Param(name)) }
 
-// accumulate adds Σ coefficients[j]·row j to a tile of sums. It uses up its
-// three cursors.
+// accumulate adds Σ coefficients[j]·row j to the sums of some neighbouring blocks. The rows are pitch apart. It uses up
+// row, coefficients and count.
 func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count scalar, pitch Op) {
 	repeat(count, func() {
 		c := k.lane.loadSymbol(Mem{Base: coefficients})
 		addTerm := func() {
 			addMultiple := accumulator(a, c)
-			interleave(len(sums), k.strands.sum, func(i int) {
+			interleave(len(sums), k.chains.sum, func(i int) {
 				addMultiple(sums[i], a.expand(k.loadBlock(Mem{Base: row, Disp: i * k.blockBytes()})))
 			})
 		}
 		if len(k.sums) == 0 {
 			addTerm()
-		} else { // a product is dear here, and a zero is seldom chance
+		} else { // products are slow here, and zeros come from structure, so this branch is predictable
 			TESTQ(c, c)
 			unlessZero(addTerm)
 		}
@@ -38,7 +40,7 @@ func (k kind) accumulate(a arithmetic, sums []block, row, coefficients, count sc
 	})
 }
 
-// accumulator returns the addition of c·x to a sum, in its own registers.
+// accumulator returns the function that adds c·x to a sum, and leaves the result in the sum's own registers.
 func accumulator(a arithmetic, c scalar) func(sum block, x expanded) {
 	if special, ok := a.(multiplyAdder); ok {
 		mulAdd := special.timesPlus(c)
@@ -56,11 +58,10 @@ func accumulator(a arithmetic, c scalar) func(sum block, x expanded) {
 	}
 }
 
-// sumTiles goes along target a tile at a time, and replaces each block x by
-// start(x) + Σ coefficients[j]·rows[j].
-func (k kind) sumTiles(a arithmetic, target, coefficients Op, start func(block) block) {
+// sumRows goes along the row at target, and replaces each block x by start(x) + Σ coefficients[j]·rows[j].
+func (k kind) sumRows(a arithmetic, target, coefficients Op, start func(block) block) {
 	offset := cleared()
-	for _, blocks := range halvedTiles(k.sumTile()) {
+	for _, blocks := range halvedUnrolls(k.sumUnroll()) {
 		stride(offset, parameter("size"), blocks*k.blockBytes(), func() {
 			sums, from := make([]block, blocks), clone(target)
 			for i := range sums {
@@ -77,31 +78,35 @@ func (k kind) sumTiles(a arithmetic, target, coefficients Op, start func(block) 
 	}
 }
 
-// sumTile is the blocks that a sum of rows keeps in registers. The general ones are needed for cursors.
-func (k kind) sumTile() int {
+// sumUnroll returns the blocks whose sums stay in registers. Where those are the general registers, the addresses need
+// the rest.
+func (k kind) sumUnroll() int {
 	if k.machine == (general{}) {
 		return 1
 	}
-	return k.tile
+	return k.unroll
 }
 
 func (k kind) combine() string {
 	name := kernel("combine"+k.suffix, combineSignature, "is dst[i] += Σ coefficients[j]·rows[j·stride+i].")
-	k.sumTiles(k.load(loadConstants()), parameter("dst"), parameter("coefficients"), func(x block) block { return x })
+	k.sumRows(k.load(loadConstants()), parameter("dst"), parameter("coefficients"), func(x block) block { return x })
 	isa.leave()
 	return name
 }
 
+// replay writes the kernel that runs recorded steps backwards, on rows of polynomial coefficients. There the product by
+// x is a shift by one lane.
 func (k kind) replay() string {
 	name := kernel("replay"+k.suffix, replaySignature,
 		"takes records, the last first. Each holds count coefficients c,",
 		"and sets row p = x·row p + Σ c[j]·row j for its pivot p.")
 	a := k.load(loadConstants())
-	k.eachRecord(func(record, row scalar) { k.sumTiles(a, k.keep(row), k.keep(record), each(k.lane.shifter())) })
+	k.eachRecord(func(record, row scalar) { k.sumRows(a, k.keep(row), k.keep(record), each(k.lane.shifter())) })
 	return name
 }
 
-// eachRecord ends a replay with the loop over its steps. It gives body each record, and the row of its pivot.
+// eachRecord emits the loop over a replay's steps, from the last to the first, and the return. It gives body the
+// address of each step's record, and that of its pivot row.
 func (k kind) eachRecord(body func(record, row scalar)) {
 	top := label("step")
 	Label(top)
@@ -122,7 +127,7 @@ func (k kind) eachRecord(body func(record, row scalar)) {
 	isa.leave()
 }
 
-// keep moves a value to the stack, if the arithmetic needs the general registers.
+// keep returns x, or if the arithmetic needs the general registers, a copy of x on the stack.
 func (k kind) keep(x scalar) Op {
 	if k.machine != (general{}) {
 		return x
@@ -132,16 +137,16 @@ func (k kind) keep(x scalar) Op {
 	return slot
 }
 
-// addMultiple adds c times a source to a row, from offset up to size. The source has
-// expansion vectors for each one of the row's; expand finishes what is not expanded yet.
+// addMultiple emits row += c·source, from offset up to size. The source has expansion vectors for each vector of the
+// row, as it may be stored expanded. If it is not, expand does that.
 func (k kind) addMultiple(
 	a arithmetic, row, source, c, offset scalar, size Op, expansion int, expand func(expanded) expanded,
 ) {
 	mulAdd := timesPlus(a, c, true)
-	for _, blocks := range tiles(k.tile) {
+	for _, blocks := range unrolls(k.unroll) {
 		stride(offset, size, blocks*k.blockBytes(), func() {
 			from := scaledAddresses(offset)(source, expansion)
-			interleave(blocks, k.strands.update, func(i int) {
+			interleave(blocks, k.chains.update, func(i int) {
 				e := vectorsAt(from.Offset(i*expansion*k.blockBytes()), k.registers*expansion)
 				to := indexed(row, offset).Offset(i * k.blockBytes())
 				mulAdd(expand(e), k.inMemory(to)).store(to)

@@ -8,7 +8,7 @@ import (
 	"github.com/mmcloughlin/avo/ir"
 )
 
-// sameAs names, for each kernel that was dropped, the one that stands for it.
+// sameAs maps the name of each kernel that shareBodies dropped to that of the kernel with the same code.
 var sameAs = map[string]string{}
 
 // shareBodies is the pass that keeps one of each group of kernels with the same code. Kinds of one lane often
@@ -31,7 +31,7 @@ func shareBodies(file *ir.File) error {
 	return nil
 }
 
-// bodyOf spells all of a compiled function but its name and its comments.
+// bodyOf returns the text of a compiled function, without its name and its comments.
 func bodyOf(f *ir.Function) string {
 	var text strings.Builder
 	fmt.Fprintln(&text, f.Signature, f.Attributes, f.LocalSize)

@@ -13,19 +13,20 @@ const (
 	pairSignature     = "func(k *Constants, dst, a, b *byte, size int)"
 )
 
-// operand gives the current block of a slice.
+// An operand returns the current block of the slice at base.
 type operand func(base scalar) expanded
 
-// elementwise stores value in every block of dst.
+// elementwise emits the loops that store value in every block of dst, and the return. The size need not be whole
+// blocks: the rest goes through a mask, or else through a last block that overlaps the one before it.
 func (k kind) elementwise(dst scalar, unroll int, value func(at operand) block) {
 	size, offset := argument("size"), cleared()
 	at := func(offset scalar, blocks int) operand {
 		return func(base scalar) expanded { return k.inMemory(indexed(base, offset).Offset(blocks * k.blockBytes())) }
 	}
 	wholeBlocks := func() {
-		for _, blocks := range tiles(unroll) {
+		for _, blocks := range unrolls(unroll) {
 			stride(offset, size, blocks*k.blockBytes(), func() {
-				interleave(blocks, k.strands.update, func(i int) {
+				interleave(blocks, k.chains.update, func(i int) {
 					value(at(offset, i)).store(indexed(dst, offset).Offset(i * k.blockBytes()))
 				})
 			})
@@ -54,16 +55,16 @@ func (k kind) elementwise(dst scalar, unroll int, value func(at operand) block) 
 	isa.leave()
 }
 
-// tiles lists the steps of a loop, in blocks: the widest first, and then one.
-func tiles(widest int) []int {
+// unrolls lists the blocks in a pass of each loop over a row: widest for the main loop, and then 1 for the rest.
+func unrolls(widest int) []int {
 	if widest <= 1 {
 		return []int{1}
 	}
 	return []int{widest, 1}
 }
 
-// halvedTiles is tiles with every power of two in between.
-func halvedTiles(widest int) (widths []int) {
+// halvedUnrolls is unrolls with a loop for each half of widest in between, for rows that are often short.
+func halvedUnrolls(widest int) (widths []int) {
 	for ; widest > 0; widest /= 2 {
 		widths = append(widths, widest)
 	}
@@ -74,7 +75,7 @@ func (k kind) mulAdd() string {
 	name := kernel("mulAdd"+k.suffix, constantSignature, "is dst[i] += c·src[i].")
 	a := k.load(loadConstants())
 	mulAdd, dst, src := timesPlus(a, argument("c"), false), argument("dst"), argument("src")
-	k.elementwise(dst, k.tile, func(at operand) block { return mulAdd(a.expand(at(src).inRegisters()), at(dst)) })
+	k.elementwise(dst, k.unroll, func(at operand) block { return mulAdd(a.expand(at(src).inRegisters()), at(dst)) })
 	return name
 }
 
@@ -141,16 +142,17 @@ func (k kind) exchange() string {
 	return name
 }
 
-// inTiles ends a kernel with a loop over its size.
-func (k kind) inTiles(widest int, body func(tile int, offset Op)) {
-	k.eachTile(parameter("size"), halvedTiles(widest), body)
+// overSize emits the loops over the kernel's size argument, and the return.
+func (k kind) overSize(widest int, body func(unroll int, offset Op)) {
+	k.unrolledLoops(parameter("size"), halvedUnrolls(widest), body)
 	isa.leave()
 }
 
-// eachTile goes along so many bytes, in tiles of some widths.
-func (k kind) eachTile(size Op, widths []int, body func(tile int, offset Op)) {
+// unrolledLoops emits one loop for each of the widths, in blocks, which together go along size bytes. It gives body the
+// blocks in a pass, and the offset of the first.
+func (k kind) unrolledLoops(size Op, widths []int, body func(unroll int, offset Op)) {
 	offset := cleared()
-	for _, tile := range widths {
-		stride(offset, size, tile*k.blockBytes(), func() { body(tile, offset) })
+	for _, unroll := range widths {
+		stride(offset, size, unroll*k.blockBytes(), func() { body(unroll, offset) })
 	}
 }

@@ -4,40 +4,50 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// In wide fields a reduction costs more than the product before it. So kernels add products
-// up as they are, and reduce once. This file holds what they ask of an arithmetic.
+// This file holds the interfaces of lazy sums. In the larger fields a reduction costs more than the product before it,
+// so Σ c_j·x_j is added up in registers that are wider than a symbol, and reduced once:
+//
+//	prepare(c_j, entry_j)      once for each coefficient
+//	s := newSum()
+//	factor(entry_j)(s, x_j)    for each term
+//	finish(s)
+//
+// prepare multiplies c_j by the radix that finish divides by, so the result is in plain form. The smaller interfaces
+// are optional, and the kernels ask for them by type assertion.
 
 // A sum is the registers that hold one vector of unreduced products.
 type sum []vector
 
-// A summer starts such sums.
+// A summer can start a sum at 0.
 type summer interface{ newSum() sum }
 
-// lazySums adds rows times constants. A block is one register.
+// lazySums adds up rows times constants. A block must be one register.
 type lazySums interface {
 	summer
-	// entryBytes is the size of a coefficient, once prepare has written it out.
+	// entryBytes is the size of an entry: a coefficient in the form that factor loads.
 	entryBytes() int
 	prepare(c scalar, entry Mem)
-	// factor returns the addition of x times a prepared coefficient.
+	// factor loads the entry of c, and returns the function that adds c·x to a sum.
 	factor(entry Mem) func(s sum, x Mem)
 }
 
-// A finisher reduces a sum in its registers, and uses it up. It adds the vector at plus, unless that is nil.
+// A finisher reduces a sum in vector registers. finish returns the symbols of s, plus those at plus unless that is nil,
+// and uses s up.
 type finisher interface{ finish(s sum, plus Op) vector }
 
-// A digitFinisher adds vectors for less than a sum in the field costs, as it has their digits apart.
+// A digitFinisher is a finisher for odd prime powers. Its sums hold each digit apart, so it adds several vectors of
+// symbols before the reduction for less than sums in the field would cost.
 type digitFinisher interface {
 	finishWith(s sum, addends ...Op) vector
 }
 
-// A laneFinisher reduces a sum a lane at a time instead. It adds the vector at plus, and the product of a raised
-// row and its nodes unless r is nil.
+// A laneFinisher reduces a sum a lane at a time, in the general registers. finishLanes stores s + plus at to, and with
+// an xTerm adds node[i]·P[i]/T too.
 type laneFinisher interface {
-	finishLanes(s sum, to, plus Mem, r *raised)
+	finishLanes(s sum, to, plus Mem, r *xTerm)
 }
 
-// finishTo stores a sum plus a vector.
+// finishTo stores s + plus, with a finisher or a laneFinisher.
 func finishTo(f summer, s sum, to Mem, plus Op) {
 	lanes, byLanes := f.(laneFinisher)
 	if !byLanes {
@@ -51,47 +61,52 @@ func finishTo(f summer, s sum, to Mem, plus Op) {
 	lanes.finishLanes(s, to, inMemory, nil)
 }
 
-// twinSums can add two terms for the price of one.
-type twinSums interface {
-	// factors returns the addition of x and y, times two prepared coefficients in a row.
+// twoTermSums is lazy sums that add two terms with the instructions of one.
+type twoTermSums interface {
+	// factors loads the neighbouring entries of c and d, and returns the function that adds c·x + d·y to a sum.
 	factors(entries Mem) func(s sum, x, y Mem)
 }
 
-// A zipper is twinSums that must first set x and y side by side. A batch can do that once for all rows.
+// A zipper is twoTermSums that must first interleave the lanes of x and y. In a batch all rows sum the same x and y, so
+// it does that once, with zip.
 type zipper interface {
 	zip(x vector, y Op) block
-	// zippedFactors is factors, for terms that are so already.
+	// zippedFactors is factors, for x and y that zip has interleaved.
 	zippedFactors(entries Mem) func(s sum, pair expanded)
 }
 
-// A folder's sums have room for four terms at first, and for two more after each fold.
+// A folder is lazy sums that would overflow: they have room for four terms at first, and for two more after each fold,
+// which is a partial reduction.
 type folder interface{ fold(s sum) }
 
-// A pairSummer can add products of two vectors, which finish then divides by S.
+// A pairSummer is lazy sums of products a[i]·b[i] of two vectors. Nothing is prepared, so finish returns the sum
+// divided by S.
 type pairSummer interface {
 	summer
 	finisher
 	addProduct(s sum, a, b Op)
 }
 
-// inPairs is for lazy sums that are such too.
+// inPairs converts the constructor of lazy sums that are a pairSummer too.
 func inPairs(load func(constants) lazySums) func(constants) pairSummer {
 	return func(k constants) pairSummer { return load(k).(pairSummer) }
 }
 
-// A sumsVariant is one Combine.
+// A sumsVariant is one implementation of lazy sums for a kind. It gives a kernel.Set its Combine, LazyReplay, Prepare
+// and CatchUp.
 type sumsVariant struct {
 	machine        machine // if not the kind's own
 	planes         int     // the most digits, in an odd prime power
 	characteristic int     // if it serves only one
-	tile           int     // sums that fit in the registers
-	strands        int     // of those, how many are reduced at once
-	batchFrom      int     // as in kernel.Set
-	zippedStrip    int     // likewise
+	unroll         int     // sums that fit in the registers
+	chains         int     // how many of those sums are reduced at once
+	batchFrom      int     // kernel.Set.BatchFrom
+	zippedStrip    int     // kernel.Set.ZippedStrip
 	load           func(constants) lazySums
 }
 
-// terms bounds the coefficients that are prepared on the stack.
+// terms returns the most terms of one sum, whose entries must fit the kernel's stack. In an odd prime power an entry is
+// a whole matrix.
 func (v sumsVariant) terms() int {
 	if v.planes > 0 {
 		return 16

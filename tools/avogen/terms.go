@@ -5,20 +5,22 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the loops that add terms to a tile of lazy sums.
+// This file holds the loops over the terms of lazy sums. Each pass adds one term to the sums of several neighbouring
+// blocks, which share the load of its coefficient.
 
-func newSums(f summer, tile int) []sum {
-	sums := make([]sum, tile)
+func newSums(f summer, unroll int) []sum {
+	sums := make([]sum, unroll)
 	for i := range sums {
 		sums[i] = f.newSum()
 	}
 	return sums
 }
 
-// sumTerms returns the sums of count terms, and uses count up. term adds one to all sums, and moves its
-// cursors on. extra adds one more, unless it is nil.
-func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []sum {
-	sums, first := newSums(f, tile), 2
+// sumTerms returns unroll sums of count terms each, and uses count up. term emits the addition of one term to all sums,
+// and moves its pointers on. extra, unless it is nil, emits that of one more term before those. A folder's sums are
+// folded as often as they need.
+func sumTerms(f summer, unroll int, count scalar, extra, term func(sums []sum)) []sum {
+	sums, first := newSums(f, unroll), 2
 	if extra != nil {
 		extra(sums)
 		first = 1
@@ -30,7 +32,7 @@ func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []
 			all()
 			return sums
 		}
-		TESTQ(count, count) // extra may have taken the only one
+		TESTQ(count, count) // extra may have counted the only term off
 		unlessZero(all)
 		return sums
 	}
@@ -57,22 +59,24 @@ func sumTerms(f summer, tile int, count scalar, extra, term func(sums []sum)) []
 	return sums
 }
 
-// terms is some rows and their prepared coefficients. To sum them uses the three registers up.
+// terms locates the operands of Σ c_j·row_j: the first row and the first entry, their number, and the distance between
+// rows. To sum them uses the three registers up.
 type terms struct {
 	row, entry, count scalar
 	stride            Op
 	zippedStrip       int // if not 0, the rows are the copies of a batch with that strip
 }
 
-// zippedAt names the two vectors in which one of a copy stands beside that of the copy before.
+// zippedAt returns the two vectors in which a batch keeps the vector at own interleaved with that of the copy before.
+// They lie one and two strips after own.
 func zippedAt(own Mem, strip int) expanded { return expanded{own.Offset(strip), own.Offset(2 * strip)} }
 
-// sum returns a tile of sums. extra adds one more term to each, unless it is nil.
-func (t terms) sum(f lazySums, tile int, extra func([]sum)) []sum {
-	if twins, ok := f.(twinSums); ok {
-		return t.sumInTwos(f, twins, tile, extra)
+// sum returns the unreduced sums of unroll blocks. extra is as in sumTerms.
+func (t terms) sum(f lazySums, unroll int, extra func([]sum)) []sum {
+	if twoTerms, ok := f.(twoTermSums); ok {
+		return t.sumInTwos(f, twoTerms, unroll, extra)
 	}
-	return sumTerms(f, tile, t.count, extra, func(sums []sum) {
+	return sumTerms(f, unroll, t.count, extra, func(sums []sum) {
 		t.addOne(f, sums)
 		t.advance(f)
 	})
@@ -90,16 +94,17 @@ func (t terms) addOne(f lazySums, sums []sum) {
 	}
 }
 
-func (t terms) sumInTwos(f lazySums, twins twinSums, tile int, extra func([]sum)) []sum {
-	sums, stride := newSums(f, tile), clone(t.stride)
+// sumInTwos takes two terms in each pass, and an odd one at the end.
+func (t terms) sumInTwos(f lazySums, twoTerms twoTermSums, unroll int, extra func([]sum)) []sum {
+	sums, stride := newSums(f, unroll), clone(t.stride)
 	if extra != nil {
 		extra(sums)
 	}
-	top, odd := label("twins"), label("odd")
+	top, odd := label("pair"), label("odd")
 	SUBQ(U8(2), t.count)
 	JB(LabelRef(odd))
 	Label(top)
-	addTerms := t.pairFactors(twins)
+	addTerms := t.pairFactors(twoTerms)
 	for i, s := range sums {
 		addTerms(s, Mem{Base: t.row, Disp: i * isa.bytes()}, indexed(t.row, stride).Offset(i*isa.bytes()))
 	}
@@ -113,10 +118,10 @@ func (t terms) sumInTwos(f lazySums, twins twinSums, tile int, extra func([]sum)
 	return sums
 }
 
-func (t terms) pairFactors(twins twinSums) func(s sum, x, y Mem) {
+func (t terms) pairFactors(twoTerms twoTermSums) func(s sum, x, y Mem) {
 	if t.zippedStrip == 0 {
-		return twins.factors(Mem{Base: t.entry})
+		return twoTerms.factors(Mem{Base: t.entry})
 	}
-	addPair := twins.(zipper).zippedFactors(Mem{Base: t.entry})
+	addPair := twoTerms.(zipper).zippedFactors(Mem{Base: t.entry})
 	return func(s sum, _, y Mem) { addPair(s, zippedAt(y, t.zippedStrip)) }
 }

@@ -6,13 +6,15 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// ternarySums is digitSums for p = 3 and an even number of planes. One term adds at most 4·10 to a digit, which
-// fits six bits. So a byte of a matrix holds the entries of two rows, and one product serves both.
+// ternarySums is digitSums for p = 3 and an even number of digits, in half the products. One term adds at most 2·2·10
+// to a digit, which fits six bits. So a byte of the matrix can hold the entries of two rows, as e_r + 64·e_(r+1), and
+// one product gives t = t_r + 64·t_(r+1).
 //
-// Of the two registers for those rows, the first adds the products up as they are, and the second their high parts.
+// Register r of a sum adds up t as it is, modulo 2^16, and register r+1 adds up ⌊t/64⌋. At the end, 64 times the second
+// is subtracted from the first.
 type ternarySums struct{ digitSums }
 
-// lowRowBits is the room for the first of the two rows.
+// lowRowBits is the bits of t_r.
 const lowRowBits = 6
 
 func ternaryVariants(planes ...int) (variants []sumsVariant) {
@@ -20,7 +22,7 @@ func ternaryVariants(planes ...int) (variants []sumsVariant) {
 		load := func(k constants) lazySums {
 			return ternarySums{digitSums{digits: digits{k}, planes: count, columns: 2}}
 		}
-		variants = append(variants, sumsVariant{planes: count, characteristic: 3, tile: 1, load: load})
+		variants = append(variants, sumsVariant{planes: count, characteristic: 3, unroll: 1, load: load})
 	}
 	return variants
 }
@@ -28,19 +30,20 @@ func ternaryVariants(planes ...int) (variants []sumsVariant) {
 // third returns ⌊x/3⌋, for x < 2^15.
 func third(x vector) vector { return lane16.do(highProduct, x, words(1<<16/3+1)) }
 
-// firstThird is that for any symbol.
+// firstThird returns ⌊x/3⌋ for any symbol, with one instruction more.
 func firstThird(x vector) vector {
 	return lane16.do(shiftingRight, lane16.do(highProduct, x, words(1<<17/3+1)), U8(1))
 }
 
-// prepare moves each second word of the matrix onto the one before it.
+// prepare adds 64 times the word of each odd row to that of the even row before it.
 func (f ternarySums) prepare(c scalar, entry Mem) {
 	f.eachEntry(c, func(at int, x vector) {
 		isa.move(lane64.add(x, lane64.do(shiftingRight, x, U8(32-lowRowBits))), entry.Offset(at))
 	})
 }
 
-// eachPair yields the digits of x, two to a lane. With q_i = ⌊x/3^i⌋, digit i is q_i − 3·q_(i+1).
+// eachPair yields the digits of x, two to a lane, a byte each. With q_i = ⌊x/3^i⌋, digit i is q_i − 3·q_(i+1), so a
+// pair is q_i + (256−3)·q_(i+1) − 256·3·q_(i+2).
 func (f ternarySums) eachPair(x vector, yield func(group int, pair vector)) {
 	divide := firstThird
 	for group := range f.groups() {
@@ -55,8 +58,8 @@ func (f ternarySums) eachPair(x vector, yield func(group int, pair vector)) {
 	}
 }
 
-// keepPair leaves a pair in its register, if one is free beside the sums. On the stack it may straddle two pages,
-// and then takes as long as all the rest of a term.
+// keepPair leaves a pair of digits in its register if one is free beside the sums, and otherwise spills it. A spill is
+// the last resort: it may straddle two pages, and then takes as long as all the rest of a term.
 func (f ternarySums) keepPair(group int, pair vector) Op {
 	const registers, spare = 16, 4
 	if isa == (ymm{}) && f.planes+group+spare >= registers {
@@ -84,8 +87,8 @@ func (f ternarySums) factor(entry Mem) func(sum, Mem) {
 	}
 }
 
-// finishWith adds ⌊x/3^i⌋ in place of digit i, as they are the same
-// modulo 3. Two of those and a sum stay below 2^15 from i = 2 on.
+// finishWith adds ⌊x/3^i⌋ in place of digit i of an addend x, as they are the same modulo 3. From i = 2 on, a sum and
+// two such quotients stay below 2^15, as third needs; the two lowest digits are reduced first.
 func (f ternarySums) finishWith(s sum, addends ...Op) (r vector) {
 	remainder := func(x, quotient vector) vector { return lane16.sub(x, lane16.do(lowProduct, quotient, words(3))) }
 	for row := 0; row < f.planes; row += 2 {

@@ -8,13 +8,15 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the butterflies of both transforms. A level cuts the data into groups,
-// each with one twiddle w, and pairs the low half of a group with its high half:
+// This file holds the butterflies of the number-theoretic transform modulo p, and of the additive transform in GF(2^m).
+// A level cuts the data into groups, each with one twiddle w, and pairs each a in the low half of a group with the b at
+// the same place in its high half:
 //
-//	modulo p:    (a, b) → (a + w·b, a − w·b)
-//	in GF(2^m):  (a, b) → (a + w·b, a + w·b + b)
+//	             forward                      inverse
+//	modulo p:    (a + w·b, a − w·b)           (a + b, w·(a − b))
+//	in GF(2^m):  (a + w·b, a + w·b + b)       (a + w·(a + b), a + b)
 //
-// The inverse modulo p takes 1/w, and leaves a factor of 2. Twiddles come multiplied by R.
+// The inverse modulo p is given 1/w, and leaves a factor of 2. Twiddles come multiplied by R.
 
 type direction string
 
@@ -28,6 +30,7 @@ type subtracter interface {
 	difference(a, b vector) vector
 }
 
+// butterfly returns the new a and b, by the table above.
 func butterfly(f adder, d direction, a, b block, timesW func(block) block) (block, block) {
 	odd, isOdd := f.(subtracter)
 	switch {
@@ -45,14 +48,15 @@ func butterfly(f adder, d direction, a, b block, timesW func(block) block) (bloc
 	return a.plus(f, timesW(high).operands()), high
 }
 
-// A twiddler is as much arithmetic as a level needs.
+// A twiddler is the part of an arithmetic that a level needs.
 type twiddler interface {
 	adder
-	// timesTwiddle returns the multiplication by the twiddle at m, over R.
+	// timesTwiddle loads the twiddle w·R at m, and returns the multiplication by w.
 	timesTwiddle(m Mem) func(block) block
 }
 
-// wholeTwiddler is that of a whole arithmetic.
+// wholeTwiddler returns the two operations of a twiddler for the kind's arithmetic. Unless that has its own
+// timesTwiddle, it is a product by a constant where R = 1, and otherwise Montgomery's product.
 func (k kind) wholeTwiddler() (adder, func(Mem) func(block) block) {
 	f := k.load(loadConstants())
 	if own, ok := f.(twiddler); ok {
@@ -87,14 +91,15 @@ func (k kind) level(d direction) string {
 	return name
 }
 
-// fasterLevel keeps the kind's own way for the groups that are too short for the variant's registers.
+// fasterLevel writes the level of a levelVariant. Groups whose halves are shorter than the variant's registers take the
+// kind's own arithmetic.
 func (k kind) fasterLevel(d direction) string {
 	v, short := k.fasterLevels, "short"
 	name := k.startLevel(fmt.Sprint(string(d), v.bits, "Bits", k.suffix))
 	CMPQ(parameter("half"), U8(v.machine.bytes()))
 	JB(LabelRef(short))
 	wide := k
-	wide.machine, wide.strands.product, isa = v.machine, 2, v.machine
+	wide.machine, wide.chains.product, isa = v.machine, 2, v.machine
 	fast := v.load(loadConstants())
 	wide.groups(d, fast, fast.timesTwiddle, int(k.lane))
 
@@ -105,7 +110,7 @@ func (k kind) fasterLevel(d direction) string {
 	return name
 }
 
-// groups is the body of a level.
+// groups emits the loops of a level, over its groups and along their halves, and the return.
 func (k kind) groups(d direction, f adder, timesTwiddle func(Mem) func(block) block, twiddleBytes int) {
 	low, twiddle := argument("data"), argument("twiddles")
 	repeat(argument("groups"), func() {
@@ -113,7 +118,7 @@ func (k kind) groups(d direction, f adder, timesTwiddle func(Mem) func(block) bl
 		high := argument("half")
 		ADDQ(low, high)
 		offset := cleared()
-		for _, blocks := range tiles(min(2, k.strands.product)) {
+		for _, blocks := range unrolls(min(2, k.chains.product)) {
 			stride(offset, parameter("half"), blocks*k.blockBytes(), func() {
 				interleave(blocks, blocks, func(i int) {
 					at := func(base scalar) Mem { return indexed(base, offset).Offset(i * k.blockBytes()) }
@@ -129,9 +134,15 @@ func (k kind) groups(d direction, f adder, timesTwiddle func(Mem) func(block) bl
 	isa.leave()
 }
 
-// tail takes two registers through all the levels that are left. With one holding the
-// low halves and the other the high ones, zipping them gives the same for the next
-// level, whose groups then take the lanes in turn.
+// tail writes the kernel for the last levels, whose groups fit in two registers. It keeps the low halves of all groups
+// in one register and the high halves in the other, so that a butterfly is still an operation on whole registers.
+// Interleaving the two gives the same arrangement for the next level. With four lanes, and the symbols named by their
+// indices:
+//
+//	low   0 1 2 3      0 4 1 5      0 2 4 6
+//	high  4 5 6 7  →   2 6 3 7  →   1 3 5 7
+//
+// Lane i belongs to group i modulo the number of groups, so the twiddles of a level are one repeated load.
 func (k kind) tail(d direction) string {
 	name := kernel(string(d)+"Tail"+k.suffix,
 		"func(k *Constants, data *byte, size int, twiddles *[MaxTailLevels]*byte)",
@@ -143,7 +154,7 @@ func (k kind) tail(d direction) string {
 		shuffle = isa.unzipper(k.lane)
 	}
 	levels, pairBytes := bits.Len(uint(k.lane.lanes())), 2*isa.bytes()
-	strands := min(2, max(1, k.strands.product))
+	chains := min(2, max(1, k.chains.product))
 	data := argument("data")
 	// Each level is a pass of its own, so that the processor sees many short chains, and not one long one.
 	for step := range levels {
@@ -153,9 +164,9 @@ func (k kind) tail(d direction) string {
 		}
 		twiddleBytes := int(k.lane) << level
 		twiddles, offset := clone(Mem{Base: argument("twiddles"), Disp: 8 * level}), cleared()
-		stride(offset, parameter("size"), strands*2*k.blockBytes(), func() {
-			interleave(strands, strands, func(strand int) {
-				first := strand * k.registers // of the strand's pairs of registers
+		stride(offset, parameter("size"), chains*2*k.blockBytes(), func() {
+			interleave(chains, chains, func(c int) {
+				first := c * k.registers // the index of this chain's first pair of registers
 				at := func(r int) Mem { return indexed(data, offset).Offset((first + r) * pairBytes) }
 				a, b := make(block, k.registers), make(block, k.registers)
 				for r := range a {
@@ -178,7 +189,7 @@ func (k kind) tail(d direction) string {
 					block{a[r], b[r]}.store(at(r))
 				}
 			})
-			ADDQ(U32(strands*k.registers*twiddleBytes), twiddles)
+			ADDQ(U32(chains*k.registers*twiddleBytes), twiddles)
 		})
 	}
 	isa.leave()

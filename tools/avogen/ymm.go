@@ -69,7 +69,8 @@ func (ymm) repeated(m Mem, bytes int) vector {
 	return r
 }
 
-// halves picks one 128-bit half of a and one of b.
+// halves returns one 128-bit half of a below one of b. choice is 0x20 for the low halves, 0x31 for the high ones, and
+// 0x21 for a's high half and b's low one.
 func halves(choice uint8, a, b vector) vector {
 	r := YMM()
 	VPERM2I128(U8(choice), b, a, r)
@@ -110,7 +111,7 @@ func (ymm) pieces(int) (unzip, zip func(x, y vector) (vector, vector)) {
 	return both, both
 }
 
-// firstBytes takes whole 32-bit lanes.
+// firstBytes needs a count of whole 32-bit lanes, as AVX2 has no finer mask.
 func (m ymm) firstBytes(count scalar) (func(Mem) vector, func(vector, Mem)) {
 	var offsets []byte
 	for i := range byte(8) {
@@ -158,9 +159,10 @@ func (ymm) highHalves() func(even, odd vector) vector {
 	}
 }
 
-func (ymm) addTwinProducts(sum, a vector, b Op) { VPADDD(op(VPMADDWD, a, b), sum, sum) }
+func (ymm) addPairProducts(sum, a vector, b Op) { VPADDD(op(VPMADDWD, a, b), sum, sum) }
 
-// narrow returns the maximum if that is below 2^32, and otherwise some larger number.
+// narrow keeps the greatest low half and the greatest high half of all numbers. Together those are the maximum if that
+// is below 2^32, and otherwise some number that is no less.
 func (m ymm) narrow(w width, dst, src, count scalar) scalar {
 	i, most := cleared(), m.zero()
 	stride(i, count, 8, func() {

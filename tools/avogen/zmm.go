@@ -30,8 +30,8 @@ func (zmm) zero() vector {
 	return r
 }
 
-// markIdioms is the pass that tells the allocator what it knows only of the older
-// instructions: that with one register on both sides, these read nothing.
+// markIdioms is the pass that tells avo's allocator that VPXORQ and KXNORB of a register with itself do not read it.
+// avo knows that only of the older instructions, and would keep the register live from the kernel's start.
 var markIdioms = pass.InstructionPass(func(i *ir.Instruction) error {
 	if (i.Opcode == "VPXORQ" || i.Opcode == "KXNORB") && i.Operands[0] == i.Operands[1] {
 		i.CancellingInputs = true
@@ -75,7 +75,8 @@ func (zmm) shiftIn(w width, x, previous vector) vector {
 	return r
 }
 
-// permuter returns the shuffle whose i-th lane, of two registers end to end, is lane source(i) of two.
+// permuter returns a shuffle of two registers into two. With each pair taken end to end, lane i of the result is lane
+// source(i) of the operands.
 func permuter(name string, w width, source func(i int) int) func(x, y vector) (vector, vector) {
 	var indices [2]vector
 	for half := range indices {
@@ -111,7 +112,7 @@ func (zmm) pieces(bytes int) (unzip, zip func(x, y vector) (vector, vector)) {
 		moving("zip", func(i int) int { return i/2 + i%2*count })
 }
 
-// lowBits returns a mask of so many, up to 255.
+// lowBits returns a mask with the low count bits set, for a count up to 255.
 func lowBits(count scalar) reg.OpmaskVirtual {
 	bits, mask := clone(I32(-1)), K()
 	BZHIQ(count, bits, bits)
@@ -166,9 +167,10 @@ func (zmm) highHalves() func(even, odd vector) vector {
 	}
 }
 
-func (zmm) addTwinProducts(sum, a vector, b Op) { VPDPWSSD(b, a, sum) }
+func (zmm) addPairProducts(sum, a vector, b Op) { VPDPWSSD(b, a, sum) }
 
-// eights emits body for each eight of count symbols, with the mask of those that exist.
+// eights emits the loop over count symbols, eight at a time. It gives body the index of the first, and the mask of
+// those that exist.
 func eights(count scalar, body func(i scalar, mask reg.OpmaskVirtual)) {
 	i, all := cleared(), K()
 	KXNORB(all, all, all)

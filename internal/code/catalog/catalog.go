@@ -1,5 +1,16 @@
-// Package catalog lists the codes that standards and other libraries use. It is data, for package
-// grs to build from and for the command to show. All of them are systematic.
+// Package catalog lists the codes that standards and other libraries use. It is data, for package grs to build from and
+// for the command to show.
+//
+// All of them are systematic, and each is given in one of two ways. A standard's code is cyclic: its codewords, as
+// polynomials, are the multiples of
+//
+//	∏ (x − G^(RootStep·(FirstRoot+i))),   for 0 ≤ i < n−k
+//
+// where G is the field's smallest primitive element. An erasure coder's code is given by its [Points], or by the matrix
+// from which grs finds them.
+//
+// A name may leave the field, n or k open, and may have several entries. [Find] picks the entry, and [Entry.Order] and
+// [Entry.Size] check a caller's sizes and supply the rest. A new code is one more entry in [All].
 package catalog
 
 import (
@@ -32,7 +43,7 @@ type Entry struct {
 	DualTo uint64
 }
 
-// Points names a sequence of them, or the matrix that they are found from.
+// Points names a sequence of evaluation points, or the generator matrix that they are found from.
 type Points string
 
 // The sequences.
@@ -142,10 +153,10 @@ func (e Entry) Orders() (orders []*big.Int) {
 	return orders
 }
 
-// Modulus returns that of one of those fields, or 0 if it is a prime field.
+// Modulus returns the entry's modulus for GF(q), or 0 if that is a prime field.
 func (e Entry) Modulus(q *big.Int) uint64 { return e.Moduli[q.Uint64()] }
 
-// Order checks q, or supplies it for 0.
+// Order returns q if the entry allows that field. For q = 0 it returns the order that the name fixes.
 func (e Entry) Order(q *big.Int) (*big.Int, error) {
 	orders := e.Orders()
 	switch {
@@ -160,7 +171,7 @@ func (e Entry) Order(q *big.Int) (*big.Int, error) {
 	return nil, fmt.Errorf("%w: %s needs a q from %v", limit.ErrParameter, e.Name, orders)
 }
 
-// Size checks n and k, and supplies for 0 what the name fixes.
+// Size reports whether the entry allows n and k, and returns them. In place of a 0 it returns what the name fixes.
 func (e Entry) Size(n, k int) (length, dimension int, ok bool) {
 	switch {
 	case e.Checks > 0 && k > 0:

@@ -1,8 +1,3 @@
-// Package backend is the dispatch: which instruction sets may run here, which
-// kernels serve a field on each, and the constants and tables that those read.
-//
-// A new instruction set is an entry in [All], and its sets in the generated table.
-// No algorithm names a back end.
 package backend
 
 import (
@@ -76,8 +71,8 @@ func (b Backend) sets() (sets []*kernel.Set) {
 	return sets
 }
 
-// hugeSets returns the sets for huge fields that can run, the
-// fastest first. A back end has those of the slower ones too.
+// hugeSets returns the sets for huge fields that can run here, the fastest first. They include those of the slower back
+// ends: AVX-512 has no kernels of its own for single symbols, or for the widest primes.
 func (b Backend) hugeSets() (sets []*kernel.HugeSet) {
 	own := slices.IndexFunc(All, func(other Backend) bool { return other.Name == b.Name })
 	all := asm.HugeSets()
@@ -91,12 +86,13 @@ func (b Backend) hugeSets() (sets []*kernel.HugeSet) {
 	return sets
 }
 
-// HugeSets returns those of one kind.
+// HugeSets returns the sets that can serve one huge kind, the fastest first.
 func (b Backend) HugeSets(kind kernel.Kind) []*kernel.HugeSet {
 	return slices.DeleteFunc(b.hugeSets(), func(set *kernel.HugeSet) bool { return set.Kind != kind })
 }
 
-// standIns holds the kinds whose kernels also serve another kind.
+// standIns maps a kind to a more general one, whose kernels serve it where its own cannot run. Those of Prime32Small
+// need FMA.
 var standIns = map[kernel.Kind]kernel.Kind{kernel.Prime32Small: kernel.Prime32}
 
 // choose returns the fastest set for a field, or nil.

@@ -54,7 +54,9 @@ func Bind[E symbol.Narrow](b Backend, s galois.Spec, t galois.Tables[E]) *Bindin
 	return bound
 }
 
-// Mapping returns constants with which Scale by 1 applies a map of bytes that is linear over GF(2), in GF(256).
+// Mapping returns constants under which Scale by 1 takes each byte x to images[x]. The field must be GF(256), and the
+// map linear over GF(2): the kernels' product by a constant is only such a map, so any other can take its place in the
+// tables.
 func (b *Binding) Mapping(s galois.Spec, images *[256]uint8) *kernel.Constants {
 	k := *b.Constants
 	image := func(_, x uint64) uint64 { return uint64(images[x]) }
@@ -64,7 +66,7 @@ func (b *Binding) Mapping(s galois.Spec, images *[256]uint8) *kernel.Constants {
 
 func (b *Binding) laneBits() int { return 8 * b.Kind.LaneBytes() }
 
-// fill repeats the low bits of v.
+// fill writes v to each lane of a vector, for lanes of so many bits.
 func fill(vector *kernel.Vector, bits int, v uint64) {
 	for i := range vector {
 		vector[i] = byte(v >> (8 * i % bits))
@@ -84,7 +86,7 @@ func (b *Binding) setBinary(s galois.Spec) {
 	case kernel.Binary32:
 		k.Shift[0] = uint64(s.M)
 		k.Polynomial = s.Modulus
-		// Long division of x^2m, a bit of the quotient a turn.
+		// Reciprocal = ⌊x^2m / modulus⌋, by long division.
 		for i, r := 0, s.Q; i <= s.M; i, r = i+1, r<<1 {
 			bit := r >> s.M
 			k.Reciprocal = k.Reciprocal<<1 | bit
@@ -114,8 +116,9 @@ func (b *Binding) setPrime(s galois.Spec) {
 		k.BiasUp = 2 // covers x times the error of Reciprocal
 		k.BiasDown = 1 << 16 / p
 	case kernel.Prime32Small:
-		// A fraction is off by up to p/2, of the 2^32/p that part two residues. That leaves over
-		// 1,024 on each side: 128 for the conversion to a float, and 512 for the product's rounding.
+		// The fractions of two residues are 2^32/p apart, and a fraction is off by up to p/2. That leaves more than
+		// 1,024 on each side, of which the conversion to a float may take 128, and the rounding of the product 512. The
+		// 2^31 is for that conversion, which is signed.
 		const margin = 1024
 		k.BiasUp = 1<<31 + margin
 		k.BiasDown = 1<<31 + 1<<32/p - margin
@@ -131,12 +134,14 @@ func (b *Binding) setPower(s galois.Spec) {
 	fill(&k.Modulus16, 16, p)
 	if b.Kind == kernel.Power {
 		fill(&k.Modulus, 8, p)
+		// A term adds up to m·(p−1)² to a 16-bit digit of a sum, and two addends less than 2p.
 		b.Terms = min(b.Terms, int((math.MaxUint16-2*p)/(uint64(s.M)*(p-1)*(p-1))))
 	} else {
 		fill(&k.Modulus, 16, p)
 	}
 
-	// 2^(16+shift)/p is rounded whichever way is nearer. Rounded down, it is exact for x+1 (Robison, 2005).
+	// The kernels divide by p as x·Ratio >> (16+shift). Ratio is 2^(16+shift)/p, rounded to the nearer side. If that is
+	// down, the quotient is exact with x+1 in place of x (Robison, 2005).
 	shift := bits.Len64(p) - 1
 	ratio, rest := 1<<(16+shift)/p, 1<<(16+shift)%p
 	k.Shift[0] = uint64(shift)

@@ -20,7 +20,8 @@ func unusable(feature cpuid.FeatureID) bool { return !usable(feature) }
 // godebug is read once, as the runtime reads it for the same settings.
 var godebug = sync.OnceValue(func() string { return os.Getenv("GODEBUG") })
 
-// switchedOff follows the runtime's rules: cpu.NAME=off and cpu.all=off, and the last word wins.
+// switchedOff reports whether GODEBUG's settings switch a feature off. As in the runtime, cpu.NAME=off and cpu.all=off
+// do so, and the last setting wins.
 func switchedOff(settings, feature string) (off bool) {
 	for setting := range strings.SplitSeq(settings, ",") {
 		key, value, _ := strings.Cut(setting, "=")

@@ -5,7 +5,7 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// supported does not ask cpuid, which finds nothing on Windows.
+// supported reports whether the CPU has a feature. It does not ask cpuid, which finds none on Windows.
 func supported(feature cpuid.FeatureID) bool {
-	return feature == cpuid.ASIMD || feature == cpuid.PMULL && cpu.ARM64.HasPMULL // Go itself needs the first
+	return feature == cpuid.ASIMD || feature == cpuid.PMULL && cpu.ARM64.HasPMULL // every Go program needs ASIMD
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/rscover/rscover/internal/field/kernel"
 )
 
-// A tabled is a field that is small enough for a table of each constant.
+// A tabled is a field of at most 2^16 elements, whose kernels multiply by a constant through tables. Each method builds
+// one kernel.Layout.
 type tabled struct {
 	galois.Spec
 	*Binding
@@ -24,6 +25,7 @@ var layouts = map[kernel.Layout]func(tabled) []byte{
 	kernel.DigitMatrices: tabled.digitMatrices,
 }
 
+// nibbles holds 32 bytes for each constant c: c·i for i < 16, and then c·16i.
 func (f tabled) nibbles() (table []byte) {
 	for c := range uint64(256) {
 		for i := range uint64(32) {
@@ -33,10 +35,11 @@ func (f tabled) nibbles() (table []byte) {
 	return table
 }
 
-// constantPart returns the constants that are one low byte, and then those that are one high byte.
+// constantPart returns the i-th of the 512 parts of a 16-bit constant: the 256 values of its low byte, and then those
+// of its high byte. A constant's tables are the sum of those of its two parts.
 func constantPart(i uint64) uint64 { return i % 256 << (i / 256 * 8) }
 
-// nibblePlanes holds, for each of a symbol's four nibbles, the low and then the high bytes of the products.
+// nibblePlanes holds eight tables of 16 bytes for each part c. Table 2n + b has byte b of c·(i << 4n), for i < 16.
 func (f tabled) nibblePlanes() (table []byte) {
 	for part := range uint64(512) {
 		for i := range uint64(128) {
@@ -47,6 +50,7 @@ func (f tabled) nibblePlanes() (table []byte) {
 	return table
 }
 
+// products holds 128 bytes for each constant c: c·x for x < 128.
 func (f tabled) products() (table []byte) {
 	for c := range uint64(256) {
 		for x := range uint64(128) {
@@ -68,7 +72,7 @@ func appendMatrix(table []byte, image func(x uint64) uint64) []byte {
 	return append(table, matrix[:]...)
 }
 
-// bitMatrices ends with the matrices of the lane-by-lane product.
+// bitMatrices holds the matrix of the product by each constant, and then those that the lane-by-lane product needs.
 func (f tabled) bitMatrices() (table []byte) {
 	for c := range uint64(256) {
 		table = appendMatrix(table, func(x uint64) uint64 { return f.times(c, x) })
@@ -79,7 +83,7 @@ func (f tabled) bitMatrices() (table []byte) {
 // aes is the field that GF2P8MULB multiplies in.
 var aes = galois.Spec{Q: 256, P: 2, M: 8, Modulus: 0x11b}
 
-// inAES returns the value there of a polynomial over GF(2).
+// inAES returns the value of a polynomial over GF(2) at an element x of that field.
 func inAES(polynomial, x uint64) (value uint64) {
 	for bit := bits.Len64(polynomial) - 1; bit >= 0; bit-- {
 		value = aes.Mul(value, x) ^ polynomial>>bit&1
@@ -87,7 +91,8 @@ func inAES(polynomial, x uint64) (value uint64) {
 	return value
 }
 
-// appendIsomorphism appends the maps to AES's field and back, if this one has 256 elements too.
+// appendIsomorphism appends the matrices of an isomorphism to AES's field and of its inverse, if this field has 256
+// elements too. It takes x to a root of this field's modulus.
 func (f tabled) appendIsomorphism(table []byte) []byte {
 	if f.M != aes.M {
 		return table
@@ -104,11 +109,14 @@ func (f tabled) appendIsomorphism(table []byte) []byte {
 	return appendMatrix(table, func(x uint64) uint64 { return back[x] })
 }
 
-// appendTwoPoints appends the three maps of a product that is taken at two points of AES's field.
+// appendTwoPoints appends three matrices with which GF2P8MULB multiplies under any modulus. A product of two symbols is
+// a polynomial v of degree below 15, and that instruction gives its values at the elements x and x+1 of AES's field.
+// Their minimal polynomials differ and have degree 8, so the two values determine v. The matrices take a symbol to its
+// value at x+1, and each of the two values to its share of v mod this field's modulus.
 func (f tabled) appendTwoPoints(table []byte) []byte {
-	// There x and x+1 have different minimal polynomials, both of degree 8.
 	atSecond := func(polynomial uint64) uint64 { return inAES(polynomial, 3) }
-	// Gauss–Jordan on the powers of x: the two values in the low 16 bits, and the remainder above them.
+	// Row i describes v = x^i: its two values in the low 16 bits, and its remainder above them. Gauss–Jordan
+	// elimination turns the low bits into the identity, which leaves each bit's share of the remainder.
 	var rows [16]uint64
 	for i := range rows {
 		power := uint64(1) << i
@@ -132,7 +140,8 @@ func (f tabled) appendTwoPoints(table []byte) []byte {
 	return table
 }
 
-// bitMatrixGrid holds the maps from the low byte to the low, high to high, high to low, and low to high.
+// bitMatrixGrid holds four matrices for each part c. They take a byte of x to a byte of c·x: low to low, high to high,
+// high to low, and low to high.
 func (f tabled) bitMatrixGrid() (table []byte) {
 	for part := range uint64(512) {
 		for _, shifts := range [4]struct{ from, to int }{{0, 0}, {8, 8}, {8, 0}, {0, 8}} {
@@ -144,8 +153,9 @@ func (f tabled) bitMatrixGrid() (table []byte) {
 	return table
 }
 
-// digitMatrices holds the constants below Split, and then its multiples, each padded to cache
-// lines. A 32-bit word holds one row's entries in one group of columns, twice.
+// digitMatrices holds the matrix over GF(p) of each constant below Split, and then of each multiple of Split, each
+// padded to whole cache lines. Column d of c's matrix is the digits of c·x^d. The columns go in groups of two, or in
+// PowerWide of one. For each group and each row there is a 32-bit word, which holds that row's entries twice.
 func (f tabled) digitMatrices() (table []byte) {
 	columns := 2
 	if f.Binding.Kind == kernel.PowerWide {

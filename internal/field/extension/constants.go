@@ -9,9 +9,9 @@ import (
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
-// This file describes an extension to its kernels.
+// This file builds the kernel.Extension of a field.
 
-// A describer does that, on digits.
+// A describer has what that takes: the field, its prime field's kernels, and the limbs in its lane.
 type describer struct {
 	*Packing
 	prime *backend.Binding
@@ -21,7 +21,7 @@ type describer struct {
 func (d describer) symbolBytes() int { return 8 * d.limbs }
 func (d describer) digitBytes() int  { return d.slot / 8 }
 
-// power returns the bytes of factor·x^e.
+// power returns the bytes of the symbol factor·x^e.
 func (d describer) power(e int, factor uint64) []byte {
 	long, packed := make([]uint64, max(e+1, d.M)), make([]uint64, d.limbs)
 	long[e] = factor
@@ -54,7 +54,8 @@ func (d describer) describe() *kernel.Extension {
 	return x
 }
 
-// spread returns one byte of a digit's shuffle.
+// spread returns byte at of the shuffle that repeats a digit over its symbol. For symbols of 16 bytes the shuffle has
+// an index in each byte, and otherwise in each 32-bit word.
 func (d describer) spread(digit, at int) byte {
 	source := digit*d.digitBytes() + at%d.digitBytes()
 	switch {
@@ -66,7 +67,7 @@ func (d describer) spread(digit, at int) byte {
 	return 0
 }
 
-// matrix returns that of a power of x.
+// matrix returns the columns of the product by x^power, as kernel.Extension.Matrices holds them.
 func (d describer) matrix(power int) (columns []byte) {
 	lifts := []uint64{d.prime.SumRadix}
 	if d.slot == 64 {

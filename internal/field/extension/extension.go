@@ -1,9 +1,3 @@
-// Package extension is the arithmetic of the odd prime powers past 2^16. It has the interfaces of package loops.
-//
-// A lane holds a symbol's digits. Where each of those fills a lane of the prime field, kernels do the work: see
-// [OnKernels].
-// Elsewhere, and on the Go back end, plain
-// loops take a symbol at a time. Those are the twin that the kernels are tested against.
 package extension
 
 import (
@@ -14,8 +8,8 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// Vectors is the arithmetic on slices of lanes, given as their limbs. Strides and offsets count limbs too.
-// A dst may be a source that starts where it does.
+// Vectors is the arithmetic on rows of symbols, each row given as its limbs. Strides and offsets count limbs too. A dst
+// may be a source that starts where it does.
 type Vectors interface {
 	// Add sets dst = a+b, or a−b.
 	Add(dst, a, b []uint64, subtract bool)
@@ -25,27 +19,28 @@ type Vectors interface {
 	Combine(dst, rows []uint64, first, stride int, c []uint64, onto bool)
 	// Dot sets dst[i] = Σ a[j·aStride+i]·b[j·bStride+i]/R.
 	Dot(dst, a []uint64, aStride int, b []uint64, bStride, count int)
-	// Radix returns R, which is in the prime field, and Restore multiplies by it.
+	// Radix returns R, an element of GF(p). Restore multiplies a row by R.
 	Radix() uint64
 	Restore(dst []uint64)
-	// Level may run the butterflies of groups of so many limbs, and reports whether it has.
+	// Level runs one level of a transform, on groups of size limbs, if it has a kernel for that. It reports whether it
+	// did.
 	Level(forward bool, data []uint64, size int, twiddles []uint64) bool
 }
 
-// A Field is immutable.
+// A Field is one such field on one back end. It is immutable.
 type Field[E symbol.Huge] struct {
 	packing *Packing
 	vectors Vectors
 	limbs   int       // in a lane
-	scratch sync.Pool // of *strips. What passes through an interface cannot stay on the stack
+	scratch sync.Pool // of *strips, as an array that is passed to Vectors cannot stay on the stack
 }
 
-// strip is the symbols that are in hand at once.
+// strip is the most symbols in a temporary array.
 const strip = 256
 
 type strips[E symbol.Huge] [4][strip]E
 
-// New returns a field on some arithmetic, or for nil on the plain loops.
+// New returns a field on the given arithmetic, or on the plain loops if that is nil.
 func New[E symbol.Huge](p *Packing, vectors Vectors) *Field[E] {
 	f := &Field[E]{packing: p, vectors: vectors, limbs: scratch.Size[E]() / 8}
 	f.scratch.New = func() any { return new(strips[E]) }
@@ -84,7 +79,7 @@ func (f *Field[E]) Invert(a E) E {
 // Radix returns R, by which Dot divides.
 func (f *Field[E]) Radix() E { return symbol.Of[E](f.vectors.Radix()) }
 
-// combineFew is Combine for constants that are in no slice yet.
+// combineFew is Vectors.Combine for one or two constants, which it copies to the heap without an allocation.
 func (f *Field[E]) combineFew(dst, rows []E, stride int, onto bool, c ...E) {
 	memory := f.scratch.Get().(*strips[E])
 	f.vectors.Combine(flat(dst), flat(rows), 0, stride*f.limbs, flat(memory[0][:copy(memory[0][:], c)]), onto)
@@ -137,8 +132,11 @@ func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
 	f.combineFew(dst, rows, stride, false, a, b)
 }
 
-// TimesX sets dst[i] = rows[first+i]·x[i]/R + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], and
-// counts the c. dst overlaps none of that.
+// TimesX is the update of a tableau's row that was a pivot:
+//
+//	dst[i] = rows[first+i]·x[i]/R + (rows[first+i−1] & mask[i]) + Σ c[j]·rows[first + j·stride + i]
+//
+// It takes all of the c, and returns their number. dst overlaps no operand.
 func (f *Field[E]) TimesX(dst, rows []E, first, stride int, c, x, mask []E) (count int) {
 	memory := f.scratch.Get().(*strips[E])
 	f.Dot(dst, x, 0, rows[first:], 0, 1)
@@ -152,7 +150,8 @@ func (f *Field[E]) TimesX(dst, rows []E, first, stride int, c, x, mask []E) (cou
 	return len(c)
 }
 
-// Level runs the butterflies of groups of so many symbols, as package lane describes them.
+// Level runs one level of a transform, as package lane describes it: a group of size symbols for each twiddle. Without
+// a kernel for that, it gathers the low halves, the high halves and the twiddles of many groups into three rows.
 func (f *Field[E]) Level(forward bool, data []E, size int, twiddles []E) {
 	if f.vectors.Level(forward, flat(data), size*f.limbs, flat(twiddles)) {
 		return

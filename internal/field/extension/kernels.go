@@ -8,13 +8,13 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file runs an extension on its kernels. A slice of symbols is a slice of digits
-// too, so the prime field does the sums, and the products by its own elements.
+// This file implements [Vectors] on kernels. A row of symbols is a row of digits too, so the prime field does the sums,
+// and the products by its own elements. The rest is a kernel.ExtensionSet.
 
 // A Digit is a lane of the prime field.
 type Digit interface{ uint32 | uint64 }
 
-// A Prime is the prime field. Package lane describes its methods.
+// A Prime is the arithmetic on rows of GF(p). Package lane describes its methods.
 type Prime[D Digit] interface {
 	Sum(dst, a, b []D)
 	Mask(dst, src, mask []D)
@@ -30,12 +30,13 @@ type onKernels[D Digit] struct {
 	constants *kernel.Constants
 	described *kernel.Extension
 	limbs     int
-	unit      int    // the limbs in a level's two vectors
+	unit      int    // the limbs in two vectors, of which a level's kernel takes a multiple
 	radix     uint64 // R
-	dotFactor D      // S/R
+	dotFactor D      // S/R, which turns the kernel's sum over S into Dot's sum over R
 }
 
-// OnKernels returns the arithmetic of lanes of so many limbs, whose slots are lanes of the prime field.
+// OnKernels returns the arithmetic on symbols of so many limbs, whose slots are lanes of the prime field. bound is that
+// field's kernels.
 func OnKernels[D Digit](p *Packing, limbs int, prime Prime[D], bound *backend.Binding) Vectors {
 	k := &onKernels[D]{
 		Packing: p, prime: prime, set: &bound.Extension128, constants: bound.Constants,
@@ -73,10 +74,13 @@ func (k *onKernels[D]) Mask(dst, src, mask []uint64) {
 
 func (k *onKernels[D]) Restore(dst []uint64) { k.prime.Scale(k.digits(dst), k.digits(dst), D(k.radix)) }
 
-// allPrime reports whether some symbols are all in the prime field. It soon stops if they are not.
+// allPrime reports whether all symbols of a row lie in GF(p). It tests eight limbs at once, and stops at the first that
+// shows otherwise.
 func (k *onKernels[D]) allPrime(symbols []uint64) bool {
 	const atOnce = 8
-	above := ^uint64(0) << (k.slot - 1) << 1 // the bits of a first limb that are past its first digit
+	// above masks the bits of a symbol's first limb beyond digit 0. The limbs 2 and 6 are first limbs too if a symbol
+	// has only two, and must be 0 otherwise.
+	above := ^uint64(0) << (k.slot - 1) << 1
 	third := above
 	if k.limbs > 2 {
 		third = ^uint64(0)
@@ -100,7 +104,7 @@ func (k *onKernels[D]) Combine(dst, rows []uint64, first, stride int, c []uint64
 		return
 	}
 	scratch.CheckRows(rows, first, stride, len(c)/k.limbs, len(dst))
-	// A coefficient's matrix is dear to set up, and in a replay at the point 0 every other one is 0.
+	// Skip the zeros at both ends of c, as a matrix is slow to set up. A replay at the point 0 has many.
 	for len(c) > k.limbs && symbol.IsZeroLimbs(c[:k.limbs]) {
 		first, c = first+stride, c[k.limbs:]
 	}

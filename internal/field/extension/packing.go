@@ -7,22 +7,22 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// A Packing puts the digits of a symbol side by side in its lane, the lowest first. So packed symbols compare as
-// their integers do, and an element of the prime field stands as it is. It is immutable.
+// A Packing puts the digits of a symbol side by side in its lane, the lowest first. So packed symbols compare as their
+// integers do, and an element of GF(p) is its own integer. It is immutable.
 type Packing struct {
 	*galois.Quotient
-	slot int // bits
+	slot int // the bits for each digit
 }
 
-// NewPacking returns that of an extension field.
+// NewPacking returns the packing of a field.
 func NewPacking(s galois.Spec) *Packing {
 	return &Packing{Quotient: s.Huge.Quotient, slot: s.SlotBits()}
 }
 
-// halfLimb is the commonest slot.
+// halfLimb is the slot of the fields that proof systems use most, for which Unpack has a loop of its own.
 const halfLimb = 32
 
-// Unpack sets the M digits of a lane.
+// Unpack sets digits to the M digits of a lane.
 func (p *Packing) Unpack(digits, lane []uint64) {
 	if p.slot == halfLimb {
 		for i := range digits[:p.M] {
@@ -52,7 +52,7 @@ func (p *Packing) Pack(lane, digits []uint64) {
 	}
 }
 
-// FromInteger sets a lane to the element with these limbs.
+// FromInteger sets a lane to the element that a caller's integer stands for.
 func (p *Packing) FromInteger(lane, integer []uint64) {
 	var short [galois.ShortDegree]uint64
 	digits := p.room(short[:])
@@ -68,7 +68,8 @@ func (p *Packing) ToInteger(integer, lane []uint64) {
 	symbol.JoinDigits(integer, digits, p.P)
 }
 
-// room returns M digits, which are the short ones if those are enough. It is inlined, so neither leaves the stack.
+// room returns space for M digits: the start of short, if that is long enough. It is inlined, so that neither array
+// leaves the stack.
 func (p *Packing) room(short []uint64) []uint64 {
 	if p.M > len(short) {
 		return new([galois.MaxDigits]uint64)[:p.M]

@@ -2,13 +2,13 @@ package extension
 
 import "github.com/rscover/rscover/internal/field/galois"
 
-// plain takes a symbol at a time, and serves every extension.
+// plain implements [Vectors] a symbol at a time, for every such field. Its R is 1.
 type plain struct {
 	*Packing
 	limbs int
 }
 
-// A lane is the widest.
+// A lane has room for a symbol of any such field.
 type lane [galois.MaxExtensionBits / 64]uint64
 
 func (p plain) Add(dst, a, b []uint64, subtract bool) {
@@ -29,7 +29,7 @@ func (p plain) Dot(dst, a []uint64, aStride int, b []uint64, bStride, count int)
 	}
 }
 
-// sum sets one lane to a sum of products, or adds that.
+// sum sets the symbol dst to Σ_j a[aAt + j·aStride]·b[bAt + j·bStride], or with onto adds that.
 func (p plain) sum(dst, a []uint64, aAt, aStride int, b []uint64, bAt, bStride, count int, onto bool) {
 	var total, product lane
 	if onto {

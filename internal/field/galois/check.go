@@ -23,7 +23,7 @@ func (s Spec) Limbs() int {
 	return len(s.Huge.Most)
 }
 
-// Bits returns the length of q−1.
+// Bits returns the number of bits in q−1.
 func (s Spec) Bits() int {
 	if s.Huge == nil {
 		return bits.Len64(s.Q - 1)
@@ -31,7 +31,7 @@ func (s Spec) Bits() int {
 	return 64*(s.Limbs()-1) + bits.Len64(s.Huge.Most[s.Limbs()-1])
 }
 
-// Holds reports whether one symbol is an element.
+// Holds reports whether the number with these limbs is below q.
 func (s Spec) Holds(limbs []uint64) bool {
 	if s.Huge == nil {
 		return limbs[0] < s.Q
@@ -57,7 +57,8 @@ func (s Spec) Check(symbols []uint64) error {
 	return nil
 }
 
-// CheckLength returns an error unless a word or a message has so many symbols. size names that number.
+// CheckLength returns an error unless a flat word has count symbols. For the message, what names the word, such as
+// "message", and size names the count, such as "k".
 func (s Spec) CheckLength(what string, symbols []uint64, size string, count int) error {
 	switch limbs := s.Limbs(); {
 	case len(symbols) == count*limbs:
@@ -70,7 +71,7 @@ func (s Spec) CheckLength(what string, symbols []uint64, size string, count int)
 	}
 }
 
-// Outside describes a value, found at index i, that is not in the field.
+// Outside returns the error for a number at position i that is not in the field.
 func (s Spec) Outside(i int, limbs []uint64) error {
 	return fmt.Errorf("%w: position %d holds %d, and %v has 0..%d", ErrSymbol, i, symbol.Big(limbs), s, s.BigMost())
 }

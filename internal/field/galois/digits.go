@@ -12,17 +12,17 @@ import (
 // MaxDigits is the greatest degree of an odd prime power.
 const MaxDigits = MaxExtensionBits / 2
 
-// A Quotient is the polynomials over GF(P) modulo one of degree M. Its methods take slices of M digits, and
-// dst may be a source. It is immutable.
+// A Quotient is the ring of polynomials over GF(P) modulo one of degree M. Its methods take slices of M digits, and dst
+// may be a source. It is immutable.
 type Quotient struct {
 	P uint64
 	M int
-	// Overflow is x^M, reduced.
+	// Overflow is the digits of x^M modulo the modulus.
 	Overflow []uint64
-	terms    []int // those of Overflow that are not 0
+	terms    []int // the indices of its digits that are not 0, which are few in the usual moduli
 }
 
-// NewQuotient takes the M+1 digits of a modulus.
+// NewQuotient returns the ring for the M+1 digits of a modulus, which need not be monic.
 func NewQuotient(p uint64, modulus []uint64) *Quotient {
 	r := &Quotient{P: p, M: len(modulus) - 1}
 	factor := p - InverseMod(modulus[r.M], p)
@@ -35,7 +35,7 @@ func NewQuotient(p uint64, modulus []uint64) *Quotient {
 	return r
 }
 
-// A sum has room for any number of products of two digits.
+// A sum is an integer of three words, which has room for any number of products of two digits.
 type sum struct{ low, high, top uint64 }
 
 func (s sum) plus(a, b uint64) sum {
@@ -79,7 +79,8 @@ func (r *Quotient) Mul(dst, a, b []uint64) {
 	copy(dst[:r.M], long)
 }
 
-// ShortDegree is the most digits that a function keeps on its stack, unless it needs more.
+// ShortDegree is the greatest degree for which the functions here use only small arrays. Room for MaxDigits would take
+// longer to clear than the product takes.
 const ShortDegree = 8
 
 // A shortSum adds products of 32-bit digits.
@@ -92,7 +93,7 @@ func (s *shortSum) add(product uint64) {
 
 func (s *shortSum) modulo(p uint64) uint64 { return sum{low: s.low, high: s.high}.modulo(p) }
 
-// mulShort is Mul for few digits of 32 bits, as proof systems have them.
+// mulShort is Mul for at most ShortDegree digits of 32 bits, as the fields of proof systems have.
 func (r *Quotient) mulShort(dst, a, b []uint64) {
 	var long [2 * ShortDegree]shortSum
 	for i, x := range a {
@@ -112,7 +113,7 @@ func (r *Quotient) mulShort(dst, a, b []uint64) {
 	}
 }
 
-// Reduce sets dst to a polynomial of M digits or more, which it uses up.
+// Reduce sets dst to the remainder of a polynomial of M digits or more. It overwrites long.
 func (r *Quotient) Reduce(dst, long []uint64) {
 	for t := len(long) - 1; t >= 0; t-- {
 		long[t] = r.folded(long, t).plus(long[t], 1).modulo(r.P)
@@ -120,7 +121,8 @@ func (r *Quotient) Reduce(dst, long []uint64) {
 	copy(dst[:r.M], long)
 }
 
-// folded returns what the digits from x^M on add to digit t, as x^M is replaced. Those above t must be final.
+// folded returns what the reduction adds to digit t of a long polynomial. A term c·x^(M+j) becomes c·x^j·Overflow, so
+// that is Σ_i long[t−i+M]·Overflow[i]. The digits above t must have had their own share already.
 func (r *Quotient) folded(long []uint64, t int) (s sum) {
 	for _, i := range r.terms {
 		if from := t - i + r.M; i <= t && from < len(long) {
@@ -132,8 +134,8 @@ func (r *Quotient) folded(long []uint64, t int) (s sum) {
 
 // Invert sets dst = 1/a. If a shares a factor with the modulus, it sets 0 and reports false.
 //
-// It is Euclid's algorithm on rows of a remainder and its cofactor. Rows are cross-multiplied, so only the last
-// step divides.
+// It is the extended Euclidean algorithm. u and v each hold a remainder and then its cofactor of a. A leading term is
+// cancelled by cross-multiplying, so there is only one inversion in GF(P), at the end.
 func (r *Quotient) Invert(dst, a []uint64) bool {
 	var short [4 * (ShortDegree + 1)]uint64
 	width, cells := r.M+1, short[:]
@@ -159,7 +161,7 @@ func (r *Quotient) Invert(dst, a []uint64) bool {
 	return vDegree == 0
 }
 
-// cancel takes the leading term out of the row u, with a multiple of the row v.
+// cancel sets u = lead(v)·u − lead(u)·x^(uDegree−vDegree)·v, which lowers the degree of u's remainder.
 func (r *Quotient) cancel(u, v []uint64, uDegree, vDegree int) {
 	own, other, shift := v[vDegree], r.P-u[uDegree], uDegree-vDegree
 	for i, x := range u {
@@ -194,7 +196,8 @@ func (r *Quotient) Pow(a []uint64, e *big.Int) []uint64 {
 	return power
 }
 
-// isField is Ben-Or's test: the modulus shares no factor with x^(p^d) − x, for any d up to half its degree.
+// isField reports whether the modulus is irreducible, by Ben-Or's test: it must share no factor with x^(p^d) − x, for
+// any d up to half its degree.
 func (r *Quotient) isField() bool {
 	power := make([]uint64, r.M)
 	power[1] = 1
@@ -209,7 +212,7 @@ func (r *Quotient) isField() bool {
 	return true
 }
 
-// DigitsOf returns at least count digits of a number in base p.
+// DigitsOf returns the digits of v in base p, the lowest first, with zeros on top if there are fewer than count.
 func DigitsOf(v *big.Int, p uint64, count int) (digits []uint64) {
 	base, digit := new(big.Int).SetUint64(p), new(big.Int)
 	for rest := new(big.Int).Set(v); rest.Sign() > 0 || len(digits) < count; {

@@ -11,10 +11,10 @@ import (
 	"github.com/rscover/rscover/internal/field/kernel"
 )
 
-// This file constructs the extension fields: the odd prime powers past 2^16. They are huge fields whose lanes hold
-// digits, each in a slot of its own.
+// This file constructs the extension fields: the odd prime powers past 2^16. Package extension describes their lanes,
+// in which each digit has a slot of its own.
 
-// MaxExtensionBits bounds m·⌈log₂p⌉ in those.
+// MaxExtensionBits is the widest lane of such a field, and so bounds m·⌈log₂p⌉.
 const MaxExtensionBits = 256
 
 // PrimePower writes q as p^m. It returns m = 0 if there is no such prime p.
@@ -30,7 +30,7 @@ func PrimePower(q *big.Int) (p *big.Int, m int) {
 	return nil, 0
 }
 
-// wholeRoot returns the m-th root, or nil.
+// wholeRoot returns the m-th root of q if that is an integer, and otherwise nil.
 func wholeRoot(q *big.Int, m int) *big.Int {
 	if m == 1 {
 		return q
@@ -80,7 +80,8 @@ func newExtension(q, modulus *big.Int) (Spec, error) {
 // IsExtension reports whether the field is an odd prime power past 2^16.
 func (s Spec) IsExtension() bool { return s.Huge != nil && s.Huge.Quotient != nil }
 
-// SlotBits returns the room of a digit in the lane of such a field. Where it can, that is a lane of GF(p).
+// SlotBits returns the bits that each digit takes in the lane of such a field. That is 32 or 64 if m of those fit, so
+// that the kernels of GF(p) can work on the digits, and otherwise the bits of p.
 func (s Spec) SlotBits() int { return slotBits(s.P, s.M) }
 
 func slotBits(p uint64, m int) int {
@@ -95,7 +96,8 @@ func slotBits(p uint64, m int) int {
 // Prime returns the prime field of a field whose characteristic is below 2^64.
 func (s Spec) Prime() Spec { return Spec{Q: s.P, P: s.P, M: 1} }
 
-// Weight is [kernel.Kind.Weight], and counts the degree of an extension.
+// Weight is [kernel.Kind.Weight], except that in an extension it grows with the m² products of digits, rounded up to a
+// power of two. Those of 32 bits count a quarter, and those without kernels four times.
 func (s Spec) Weight() float64 {
 	if !s.IsExtension() {
 		return s.Kind().Weight()
@@ -119,7 +121,7 @@ func LeastModulus(q *big.Int) (*big.Int, error) {
 	}
 	modulus := new(big.Int).Set(q)
 	if p.IsUint64() && !hasBinomials(p.Uint64(), uint64(m)) {
-		modulus.Add(modulus, p) // which passes over all p of them
+		modulus.Add(modulus, p) // skips the p polynomials x^m + c
 	}
 	for {
 		if _, err := New(q, modulus.Add(modulus, one)); !errors.Is(err, ErrModulus) {

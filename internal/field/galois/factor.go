@@ -5,11 +5,13 @@ import (
 	"slices"
 )
 
-// This file factors q−1 in a huge field, as far as a counted amount of work can.
+// This file factors q−1 in a huge field: by trial division, then by common factors with 2^e − 1, and then by Pollard's
+// rho method. The steps of that are counted, not timed, so every machine gives up on the same fields.
 
+// trialLimit bounds the primes that trial division tries.
 const trialLimit = 1 << 16
 
-// smallPrimeFactors returns the distinct primes of n up to most and to trialLimit, and what is left of n without them.
+// smallPrimeFactors returns the distinct primes of n up to min(most, trialLimit), and n with those divided out.
 func smallPrimeFactors(n *big.Int, most uint64) (primes []uint64, rest *big.Int) {
 	rest = new(big.Int).Set(n)
 	var divisor, quotient, remainder big.Int
@@ -23,13 +25,14 @@ func smallPrimeFactors(n *big.Int, most uint64) (primes []uint64, rest *big.Int)
 	return slices.Compact(primes), rest
 }
 
-// bigPrimeFactors returns the primes of n, some perhaps twice. It fails where two or more are very large.
+// bigPrimeFactors returns the primes of n, some perhaps twice. It fails where two or more are too large for the rho
+// method.
 func bigPrimeFactors(n *big.Int) (primes []*big.Int, ok bool) {
 	small, rest := smallPrimeFactors(n, trialLimit)
 	for _, p := range small {
 		primes = append(primes, new(big.Int).SetUint64(p))
 	}
-	// A step takes time in proportion to the limbs, or a little more.
+	// This is about a second's work: a step takes time in proportion to the limbs, or a little more.
 	steps := 1 << 23 / (1 + n.BitLen()/64)
 	for parts := []*big.Int{rest}; len(parts) > 0; {
 		part := parts[0]
@@ -52,8 +55,8 @@ func bigPrimeFactors(n *big.Int) (primes []*big.Int, ok bool) {
 	return primes, true
 }
 
-// algebraicDivisor looks for a proper divisor that n shares with some 2^e − 1, as the q−1 of
-// a binary field or a Mersenne prime does; or for a square root. It returns nil if there is none.
+// algebraicDivisor returns the square root of n if that is an integer, or else a proper divisor that n shares with 2^e
+// − 1 for some e < most, or else nil. The q−1 of a binary field or of a Mersenne prime has many such divisors.
 func algebraicDivisor(n *big.Int, most int) *big.Int {
 	d := new(big.Int).Sqrt(n)
 	if new(big.Int).Mul(d, d).Cmp(n) == 0 {
@@ -68,12 +71,12 @@ func algebraicDivisor(n *big.Int, most int) *big.Int {
 	return nil
 }
 
-// rhoDivisor is Pollard's method, with Brent's search for the
-// cycle. It counts steps down, and returns nil when they run out.
+// rhoDivisor returns a proper divisor of n by Pollard's rho method, with Brent's search for the cycle. It counts steps
+// down, and returns nil when they run out.
 func rhoDivisor(n *big.Int, steps *int) *big.Int {
 	var quotient, wide, difference big.Int
 	multiply := func(a, b *big.Int) { quotient.QuoRem(wide.Mul(a, b), n, a) }
-	// A batch of steps shares one gcd. If that finds all of n at once, the next walk takes smaller batches.
+	// Many steps share one gcd. If that is n itself, the next attempt has another c, and fewer steps for each gcd.
 	for c, batch := int64(1), 256; *steps > 0; c, batch = c+1, max(1, batch/16) {
 		shift, x, saved, product, d := big.NewInt(c), big.NewInt(2), big.NewInt(2), big.NewInt(1), big.NewInt(1)
 		for step := 1; d.BitLen() == 1 && *steps > 0; step++ {

@@ -9,7 +9,7 @@ import (
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
-// This file holds the multiplicative group.
+// This file holds the multiplicative group: primitive elements, roots of unity, and the orders of its subgroups.
 
 // Pow returns a^e in a narrow field.
 func (s Spec) Pow(a, e uint64) uint64 { return Power(a, e, s.Mul) }
@@ -28,8 +28,8 @@ func (s Spec) Primitive() uint64 {
 var ErrUnfactored = fmt.Errorf("%w: q−1 cannot be factored within the limits, so no primitive element is known",
 	limit.ErrLimit)
 
-// BigPrimitive is Primitive in every field. It takes the factors
-// of q−1, and fails if those cannot be found in about a second.
+// BigPrimitive is Primitive for every field. It needs the prime factors of q−1, and fails if a counted amount of work,
+// about a second's, does not find them.
 func (s Spec) BigPrimitive() (*big.Int, error) {
 	if s.Huge == nil {
 		return new(big.Int).SetUint64(s.Primitive()), nil
@@ -57,7 +57,8 @@ func (s Spec) findPrimitive() (*big.Int, error) {
 	}
 }
 
-// firstCandidate passes over 0, and in an extension over the prime field, which may be too long to try.
+// firstCandidate returns where a search for an element of large order starts. That is 1, but in an extension x: the p
+// elements before it lie in GF(p), and may be too many to try.
 func (s Spec) firstCandidate() *big.Int {
 	if s.IsExtension() {
 		return new(big.Int).SetUint64(s.P)
@@ -65,7 +66,8 @@ func (s Spec) firstCandidate() *big.Int {
 	return big.NewInt(1)
 }
 
-// Home returns the field in which to look for the subgroup of order n: the prime field of an extension, if that has it.
+// Home returns the field in which to look for the subgroup of order n. For an extension that is GF(p), if n divides
+// p−1.
 func (s Spec) Home(n uint64) Spec {
 	if s.IsExtension() && (s.P-1)%n == 0 {
 		return s.Prime()
@@ -73,7 +75,7 @@ func (s Spec) Home(n uint64) Spec {
 	return s
 }
 
-// misses reports whether a^(n/r) is not 1 for any of n's primes r.
+// misses reports whether a^(n/r) ≠ 1 for each of n's primes r. If a^n = 1, that says that the order of a is n.
 func (s Spec) misses(a, n *big.Int, primes []*big.Int) bool {
 	return !slices.ContainsFunc(primes, func(r *big.Int) bool {
 		return s.BigPow(a, new(big.Int).Quo(n, r)).Cmp(one) == 0
@@ -90,7 +92,7 @@ func (s Spec) HasOrder(a *big.Int, n uint64) bool {
 	return s.BigPow(a, order).Cmp(one) == 0 && s.misses(a, order, primes)
 }
 
-// Cofactor returns (q−1)/n, if that is whole.
+// Cofactor returns ⌊(q−1)/n⌋, and whether n divides q−1.
 func (s Spec) Cofactor(n uint64) (cofactor *big.Int, whole bool) {
 	cofactor, rest := new(big.Int).QuoRem(s.BigMost(), new(big.Int).SetUint64(n), new(big.Int))
 	return cofactor, rest.Sign() == 0

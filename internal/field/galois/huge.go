@@ -9,8 +9,7 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file constructs the huge fields: primes past 2^64, and GF(2^m) past m = 32. The extensions are
-// huge too.
+// This file has [New], the door to all fields, and constructs the huge ones: primes past 2^64, and GF(2^m) past m = 32.
 
 // The largest fields.
 const (
@@ -37,16 +36,17 @@ func saturate(v *big.Int) uint64 {
 	return Saturated
 }
 
-// ErrNoModulus marks a field that has no default one. It wraps [ErrUnsupported].
+// ErrNoModulus marks a field that has no default modulus. It wraps [ErrUnsupported].
 var ErrNoModulus = fmt.Errorf("%w: there is no default modulus", ErrUnsupported)
 
 func needsModulus(m int) error {
 	return fmt.Errorf("%w for GF(2^%d), so give one", ErrNoModulus, m)
 }
 
-// New returns any field. The modulus is nil for the default.
+// New returns the field of order q, of any family. The modulus is nil for the default.
 //
-// The test for a prime is Baillie–PSW, for which no false positive is known, and one round of Miller and Rabin's.
+// Above 2^64 the test for a prime is Baillie–PSW, for which no false positive is known, and one round of Miller and
+// Rabin's.
 func New(q, modulus *big.Int) (Spec, error) {
 	binary := q.Sign() > 0 && int(q.TrailingZeroBits()) == q.BitLen()-1
 	switch m := q.BitLen() - 1; {
@@ -121,8 +121,8 @@ func newHugeBinary(q, modulus *big.Int) (Spec, error) {
 	return s, nil
 }
 
-// isIrreducible is Rabin's test: x^(2^m) = x, and for no proper
-// divisor d of m does x^(2^d) − x share a factor with the modulus.
+// isIrreducible is Rabin's test of a modulus over GF(2). Modulo it, x^(2^m) must be x; and for no proper divisor d of m
+// may x^(2^d) − x share a factor with it.
 func (s Spec) isIrreducible() bool {
 	x := big.NewInt(2)
 	power := x
@@ -193,7 +193,7 @@ func (s Spec) BigMul(a, b *big.Int) *big.Int {
 	return reduceBinary(product, s.Huge.Modulus)
 }
 
-// BigPow raises an element to a power that is not negative.
+// BigPow returns a^e, for e ≥ 0.
 func (s Spec) BigPow(a, e *big.Int) *big.Int {
 	if s.M == 1 {
 		return new(big.Int).Exp(a, e, s.BigOrder())

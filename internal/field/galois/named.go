@@ -10,7 +10,7 @@ import (
 // A namedField is one that proof systems call by a name.
 type namedField struct {
 	name, order string
-	primitive   int64 // the smallest, which a huge field's q−1 may be too hard to factor for
+	primitive   int64 // the smallest primitive element, as q−1 may be too hard to factor
 }
 
 var namedFields = []namedField{
@@ -40,7 +40,7 @@ var namedExtensions = []namedExtension{
 
 func (e namedExtension) name() string { return fmt.Sprintf("%s^%d", e.base, e.degree) }
 
-// NamedModulus returns that of the extension with a name, in any case; or nil.
+// NamedModulus returns the modulus of the extension with a name, in any letter case; or nil.
 func NamedModulus(name string) *big.Int {
 	for _, e := range namedExtensions {
 		if strings.EqualFold(e.name(), name) {
@@ -51,7 +51,8 @@ func NamedModulus(name string) *big.Int {
 	return nil
 }
 
-// Named returns the order of the field with a name, in any case, or of a small power of one; or nil.
+// Named returns the order of the field with a name, in any letter case; or nil. The name may end in an exponent below
+// 256, as in "babybear^4".
 func Named(name string) *big.Int {
 	if base, exponent, isPower := strings.Cut(name, "^"); isPower {
 		m, err := strconv.ParseUint(exponent, 10, 8)
@@ -67,7 +68,7 @@ func Named(name string) *big.Int {
 	return nil
 }
 
-// Names lists the names.
+// Names lists the named prime fields, and then the named extensions.
 func Names() (names []string) {
 	for _, f := range namedFields {
 		names = append(names, f.name)
@@ -78,7 +79,7 @@ func Names() (names []string) {
 	return names
 }
 
-// knownPrimitive returns 0 for a field without a name.
+// knownPrimitive returns the smallest primitive element of a named prime field, and 0 for any other.
 func knownPrimitive(q *big.Int) int64 {
 	for _, f := range namedFields {
 		if f.bigOrder().Cmp(q) == 0 {

@@ -11,7 +11,7 @@ import (
 // This file holds the arithmetic of integers, and of polynomials over GF(2),
 // that fields are built from.
 
-// IsPrime is exact: Baillie–PSW has no false positive below 2^64.
+// IsPrime reports whether n is prime. It is exact, as Baillie–PSW has no false positive below 2^64.
 func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
 
 // primePower writes q as p^m, or returns m = 0.
@@ -80,8 +80,8 @@ func SubMod(a, b, n uint64) uint64 {
 	return d + n&-borrow
 }
 
-// InverseMod returns 1/a modulo p, and 0 for 0. The cofactors of Euclid's
-// algorithm alternate in sign, so only their sizes are kept.
+// InverseMod returns 1/a modulo p, and 0 for 0, by the extended Euclidean algorithm. Its cofactors alternate in sign,
+// so only their absolute values are kept.
 func InverseMod(a, p uint64) uint64 {
 	b, x, y := p, uint64(1), uint64(0) // a ≡ x·a₀ and b ≡ −y·a₀
 	for a > 1 {
@@ -115,8 +115,9 @@ func Power[E symbol.Any](a E, e uint64, mul func(a, b E) E) E {
 	return r
 }
 
-// CarrylessProduct multiplies polynomials of degree below 32. Integer products
-// of every fourth bit sum at most eight terms a place, so carries stay in the gaps.
+// CarrylessProduct multiplies two polynomials over GF(2) of degree below 32, by the integer multiplier. Each factor is
+// cut into four parts that keep every fourth bit. An integer product of two parts adds at most eight ones in a place,
+// so its carries stay in the three unused bits above, and a mask removes them.
 func CarrylessProduct(a, b uint64) uint64 {
 	const m0, m1, m2, m3 = 0x1111111111111111, 0x2222222222222222, 0x4444444444444444, 0x8888888888888888
 	a0, a1, a2, a3 := a&m0, a&m1, a&m2, a&m3
@@ -125,7 +126,7 @@ func CarrylessProduct(a, b uint64) uint64 {
 		(a0*b2^a1*b1^a2*b0^a3*b3)&m2 | (a0*b3^a1*b2^a2*b1^a3*b0)&m3
 }
 
-// BinaryRemainder divides polynomials over GF(2).
+// BinaryRemainder returns a mod modulus, as polynomials over GF(2).
 func BinaryRemainder(a, modulus uint64) uint64 {
 	for n := bits.Len64(modulus); bits.Len64(a) >= n; {
 		a ^= modulus << (bits.Len64(a) - n)

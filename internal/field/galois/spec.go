@@ -1,6 +1,3 @@
-// Package galois constructs finite fields: which orders and moduli are valid, their
-// primitive elements and roots of unity, their logarithm tables, and the number theory
-// under them. Its own arithmetic is slow, and serves set-up code.
 package galois
 
 import (
@@ -24,14 +21,16 @@ type Spec struct {
 	Q, P, Modulus uint64
 	M             int
 	Huge          *Huge // nil in a narrow field
-	// LeastKind puts a prime field into a wider lane than it needs, where it is the digits of an extension.
+	// LeastKind, if set, puts a prime field into a wider lane than it needs. An extension does that with its prime
+	// field, so that a digit's slot is a lane.
 	LeastKind kernel.Kind
 }
 
-// Saturated stands for a larger number. It is no prime power, and no irreducible polynomial.
+// Saturated stands for any number that does not fit 64 bits. No field has it as its true order or modulus: 2^64−1 is no
+// prime power, and as a polynomial it is reducible.
 const Saturated = math.MaxUint64
 
-// NewSpec returns the field of order q, with Conway's modulus.
+// NewSpec returns the narrow field of order q, with Conway's modulus.
 func NewSpec(q uint64) (Spec, error) {
 	p, m := primePower(q)
 	if m == 0 {
@@ -58,7 +57,7 @@ func (s Spec) WithModulus(modulus uint64) (Spec, error) {
 	if s.M == 1 {
 		return s, nil
 	}
-	// The divisors to try are the monic ones: from P^d up to 2·P^d.
+	// Try every monic polynomial of degree d ≤ M/2 as a divisor. Those are the integers from P^d to 2·P^d − 1.
 	for d, first := 1, s.P; d <= s.M/2; d, first = d+1, first*s.P {
 		for divisor := first; divisor < 2*first; divisor++ {
 			if s.divides(divisor, modulus) {
@@ -97,7 +96,7 @@ func (s Spec) Mul(a, b uint64) uint64 {
 	return s.remainder(product, digits(s.Modulus, s.P))
 }
 
-// remainder reduces a in place modulo b, over a small GF(P), and returns it in base P.
+// remainder returns a mod b as an integer, for the digits of two polynomials over a small GF(P). It overwrites a.
 func (s Spec) remainder(a, b []uint64) (r uint64) {
 	degree := len(b) - 1
 	inverse := InverseMod(b[degree], s.P)
@@ -113,7 +112,7 @@ func (s Spec) remainder(a, b []uint64) (r uint64) {
 	return r
 }
 
-// maxDigits is the length of the longest modulus of an odd characteristic.
+// maxDigits is the most coefficients of a narrow field's modulus in odd characteristic: that of GF(3^10).
 const maxDigits = 11
 
 func digits(v, base uint64) []uint64 {

@@ -13,13 +13,18 @@ const (
 	maxInverted = 1 << 17
 )
 
-// Tables holds what a small field looks up. Each is nil where the field is too large for it.
+// Tables holds what a small field looks up, for its smallest primitive element g. Each table is nil where the field is
+// too large for it.
+//
+//	a·b = Exp[Log[a] + Log[b]]
+//	a+b = a·(1 + b/a), where log(1 + g^i) = Zech[i]
 type Tables[E symbol.Any] struct {
-	// Log[0] points into a run of zeros in Exp, so that a product needs no branch.
+	// Exp has two periods of the powers of g, and then zeros. Log[0] points to those, so a product needs no branch and
+	// no remainder.
 	Log     []int32
 	Exp     []E
 	Inverse []E
-	Zech    []int32 // log(1 + g^i) over three periods, for odd prime powers
+	Zech    []int32 // three periods; only odd prime powers have it
 }
 
 // NewTables builds the tables of a field.
@@ -50,7 +55,8 @@ func NewTables[E symbol.Any](s Spec) (t Tables[E]) {
 	return t
 }
 
-// primeInverses solves p = ⌊p/a⌋·a + p mod a for 1/a, from the smaller inverses.
+// primeInverses returns 1/a for all a < p. From p = ⌊p/a⌋·a + (p mod a) follows 1/a = −⌊p/a⌋/(p mod a), which needs
+// only the inverse of a smaller number.
 func primeInverses[E symbol.Any](p uint32) []E {
 	inverse := make([]E, p)
 	inverse[1] = symbol.Of[E](1)

@@ -11,7 +11,7 @@ import (
 
 // This file holds GF(2^m) in pure Go: the twin of its kernels, and inversion.
 
-// carryless multiplies polynomials of degree below 64, by Karatsuba's three products of their halves.
+// carryless multiplies two polynomials over GF(2) of degree below 64, by Karatsuba's three products of their halves.
 func carryless(a, b uint64) (high, low uint64) {
 	a0, a1, b0, b1 := a&math.MaxUint32, a>>32, b&math.MaxUint32, b>>32
 	low, high = galois.CarrylessProduct(a0, b0), galois.CarrylessProduct(a1, b1)
@@ -26,8 +26,9 @@ func (s *number) addCarryless(limb int, a, b uint64) {
 	s[limb+1] ^= high
 }
 
-// binarySum clears the two low limbs with multiples of the
-// modulus. Polynomials have no carries, so the rest is reduced.
+// binarySum is the summer in GF(2^m), with R = x^128. It adds the products up, and then the multiple of the modulus
+// that makes the two low limbs 0. The two high limbs are the result: polynomials have no carries, so they need no
+// further reduction.
 func binarySum(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64) (sum number) {
 	for j := range terms {
 		for i, x := range a.at(j) {
@@ -48,7 +49,8 @@ func binarySum(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64)
 	return number{sum[2], sum[3]}
 }
 
-// binaryInverseMod64 returns 1/a modulo x^64, for a constant term of 1. Newton's iteration is i ← a·i² here.
+// binaryInverseMod64 returns 1/a modulo x^64, for an a with the constant term 1. In characteristic 2, Newton's
+// iteration is i ← a·i².
 func binaryInverseMod64(a uint64) uint64 {
 	inverse := uint64(1)
 	for range 6 {
@@ -76,7 +78,8 @@ func (p polynomial) plus(q polynomial, shift uint) polynomial {
 	return polynomial{low: p.low ^ q.low<<shift, high: p.high ^ q.high<<shift ^ q.low>>1>>(63-shift)}
 }
 
-// invertBinary is Euclid's algorithm. Its first step cancels the modulus's top term, which need not fit.
+// invertBinary returns 1/a, and 0 for 0, by the extended Euclidean algorithm. The first step is apart: it cancels the
+// modulus's term x^m, which for m = 128 does not fit a polynomial.
 func invertBinary[E symbol.Huge](a E, k *kernel.HugeConstants, m int) E {
 	v := polynomial{low: a[0], high: a[1]}
 	if v.length() <= 1 {

@@ -8,7 +8,8 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// newConstants describes a field to the kernels, which may cut symbols into digits of so many bits.
+// newConstants describes a field to the kernels. size is the bytes in the lane, and digitBits is
+// kernel.HugeSet.DigitBits.
 func newConstants(s galois.Spec, size, digitBits int) (k kernel.HugeConstants) {
 	k.Limbs, k.Size = s.Kind().LaneBytes()/8, size
 	if s.P == 2 {
@@ -26,12 +27,13 @@ func newConstants(s galois.Spec, size, digitBits int) (k kernel.HugeConstants) {
 	return k
 }
 
+// setDigits fills in the constants of the kernels that work in base 2^bits.
 func setDigits(k *kernel.HugeConstants, p *big.Int, bits int) {
 	digits := 64*k.Limbs/bits + 1
 	cut(k.Digits[:digits], p, bits)
 	cut(k.OverBase[:digits], new(big.Int).ModInverse(big.NewInt(1<<bits), p), bits)
 	if 2*bits >= 64 {
-		return // a lane has no room for pairs
+		return // two digits do not fit 64 bits, so these kernels never pair them
 	}
 	pairs := digits/2 + 1
 	cut(k.Negative[:pairs], new(big.Int).Neg(p), 2*bits)
@@ -42,7 +44,7 @@ func setDigits(k *kernel.HugeConstants, p *big.Int, bits int) {
 	}
 }
 
-// cut sets dst to the digits of x, the lowest first. The last takes all that is left, and the sign.
+// cut sets dst to the digits of x in base 2^bits, the lowest first. The last takes all that is left, with the sign.
 func cut(dst []uint64, x *big.Int, bits int) {
 	rest, mask := new(big.Int).Set(x), big.NewInt(1<<bits-1)
 	for i := range len(dst) - 1 {

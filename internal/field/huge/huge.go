@@ -1,8 +1,3 @@
-// Package huge is the arithmetic of the fields whose symbols have several limbs. It has the interfaces of
-// package loops, and builds them all on the few kernels of a [kernel.HugeSet], in assembly or in Go.
-//
-// Symbols are in their plain form. The kernels' products are Montgomery's, so one factor of each is
-// raised by the radix R first. Nothing here runs in constant time.
 package huge
 
 import (
@@ -17,24 +12,24 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// A Field is immutable.
+// A Field is one huge field on one back end. It is immutable.
 type Field[E symbol.Huge] struct {
 	constants kernel.HugeConstants
 	binary    bool
 	vector    multiplier[E] // for slices
 	scalar    multiplier[E] // for single symbols; its set adds and subtracts too
-	raiser    E             // the product of both radices
+	radices   E             // the vector set's R times the scalar set's
 	invert    func(a E) E
 	assembly  bool
 }
 
-// A multiplier is a set of kernels, with its R and R².
+// A multiplier is a set of kernels, with its R and R² as elements of the field.
 type multiplier[E symbol.Huge] struct {
 	*kernel.HugeSet
 	radix, squared E
 }
 
-// strip is the symbols that a call keeps on its stack.
+// strip is the most symbols that a call keeps in an array on its stack.
 const strip = 32
 
 // New builds a field on the back end's kernels, or else on their Go twins.
@@ -42,7 +37,8 @@ func New[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
 	return NewOn[E](s, b.HugeSets(s.Kind()))
 }
 
-// NewOn takes the fastest of some sets, which come in that order.
+// NewOn builds a field on some sets of kernels, which come the fastest first. The Go twins stand in for what those
+// lack.
 func NewOn[E symbol.Huge](s galois.Spec, available []*kernel.HugeSet) *Field[E] {
 	sets := slices.Concat(available, []*kernel.HugeSet{twin(s.Kind())})
 	f := &Field[E]{binary: s.P == 2, assembly: len(available) > 0}
@@ -51,7 +47,7 @@ func NewOn[E symbol.Huge](s galois.Spec, available []*kernel.HugeSet) *Field[E] 
 	f.scalar = newMultiplier[E](s, sets[slices.IndexFunc(sets, func(set *kernel.HugeSet) bool {
 		return set.Lanes == 1
 	})])
-	f.raiser = f.Mul(f.vector.radix, f.scalar.radix)
+	f.radices = f.Mul(f.vector.radix, f.scalar.radix)
 	if f.binary {
 		f.invert = func(a E) E { return invertBinary(a, &f.constants, s.M) }
 	} else {
@@ -72,9 +68,9 @@ func newMultiplier[E symbol.Huge](s galois.Spec, set *kernel.HugeSet) multiplier
 // HasAssembly reports whether the field runs on anything but the Go twins.
 func (f *Field[E]) HasAssembly() bool { return f.assembly }
 
-// at returns the address of a symbol for a kernel. The compiler cannot see that a function value keeps
-// no pointer, and would move every operand to the heap, so the address goes through an integer.
-// That does not follow a stack that moves, so call it only among the kernel's arguments.
+// at returns the address of a symbol for a kernel. The compiler cannot see that a function value keeps no pointer, and
+// would move every operand to the heap, so the address goes through an integer. The runtime would not update that
+// integer if the stack moved, so call at only among the arguments of the kernel's call.
 //
 //go:nocheckptr
 func at[E symbol.Huge](p *E) *byte {
@@ -89,7 +85,7 @@ func (f *Field[E]) Mul(a, b E) E {
 	return f.times(a, f.times(b, f.scalar.squared))
 }
 
-// times returns a·b over the scalar kernels' radix.
+// times returns a·b/R, for the scalar set's R.
 func (f *Field[E]) times(a, b E) (product E) {
 	f.scalar.Dot(&f.constants, at(&product), nil, at(&a), 0, at(&b), 0, 1, 1)
 	return product

@@ -9,20 +9,26 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file inverts modulo a prime, by Bernstein and Yang's division steps. Each step depends only on the low bits of
-// the pair (f, g) = (p, a), so a batch of them is one matrix, which is then applied to the whole numbers.
+// This file inverts modulo a prime, by Bernstein and Yang's division steps. They start from (δ, f, g) = (1, p, a), and
+// end with g = 0 and f = ±1:
+//
+//	(δ, f, g) → (1−δ, g, (g−f)/2)             if δ > 0 and g is odd
+//	(δ, f, g) → (1+δ, f, (g + (g mod 2)·f)/2)   otherwise
+//
+// A step depends only on δ and the lowest bit of g. So 30 steps are found from the lowest 30 bits of f and g, as a 2×2
+// matrix. That is then applied to the whole numbers, and modulo p to their cofactors of a.
 
 const (
 	digitBits = 30 // so a few products of digits fit an int64
 	digitMask = 1<<digitBits - 1
 )
 
-// signed is a number in such digits, the lowest first. Only the top one in use may be negative.
+// signed is a number in base 2^digitBits, the lowest digit first. Only the top digit in use may be negative.
 type signed [64*symbol.MaxLimbs/digitBits + 1]int32
 
 type inverter[E symbol.Huge] struct {
 	p       signed
-	digits  int   // with room for a multiple of p for each batch
+	digits  int   // of p, and of room for a cofactor to grow by p with each matrix
 	inverse int64 // 1/p modulo 2^digitBits
 }
 
@@ -47,7 +53,8 @@ func (v *inverter[E]) split(limbs []uint64) (s signed) {
 // A transition takes (f, g) to (u·f + v·g, q·f + r·g)/2^digitBits.
 type transition struct{ u, v, q, r int64 }
 
-// divisionSteps takes digitBits steps on an odd f. eta is minus the δ of the paper.
+// divisionSteps takes digitBits steps on the low bits of f and g, and returns the new eta and their matrix. eta is −δ,
+// and f is odd.
 func divisionSteps(eta int, f, g int64) (int, transition) {
 	u, v, q, r := int64(1), int64(0), int64(0), int64(1)
 	for left := digitBits; ; {
@@ -74,7 +81,8 @@ func divisionSteps(eta int, f, g int64) (int, transition) {
 	}
 }
 
-// apply takes a pair through a transition, and adds multiples of p before the division.
+// apply replaces (a, b) by its image under the transition. Before the division it adds aMultiple·p and bMultiple·p,
+// which the caller picks so that the division is exact.
 func (t transition) apply(a, b, p []int32, aMultiple, bMultiple int64) {
 	b, p = b[:len(a)], p[:len(a)]
 	var aCarry, bCarry int64
@@ -91,7 +99,7 @@ func (t transition) apply(a, b, p []int32, aMultiple, bMultiple int64) {
 	a[len(a)-1], b[len(a)-1] = int32(aCarry), int32(bCarry)
 }
 
-// clearing returns the least multiple of p, of either sign, that makes a low digit zero.
+// clearing returns the m of least size for which low + m·p is a multiple of 2^digitBits.
 func (v *inverter[E]) clearing(low int64) int64 {
 	return -low * v.inverse << (64 - digitBits) >> (64 - digitBits)
 }
@@ -142,7 +150,7 @@ func (v *inverter[E]) combine(d *signed, sign, multiple int64) {
 	d[v.digits-1] |= int32(carry) << digitBits
 }
 
-// bitsAt returns so many bits of a number, from one on.
+// bitsAt returns count bits of a number, from the bit with the index from on.
 func bitsAt(limbs []uint64, from, count int) (v uint64) {
 	if i := from / 64; i < len(limbs) {
 		v = limbs[i] >> (from % 64)

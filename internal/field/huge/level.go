@@ -6,10 +6,10 @@ import (
 
 // This file holds the butterflies, as package lane describes them. Twiddles come multiplied by R.
 
-// shortestHalf is the least half of a group that fills the vectors by itself.
+// shortestHalf is the length of half a group from which on a call for each group is quicker than shortGroups.
 const shortestHalf = 8
 
-// Level runs the butterflies of groups of so many symbols.
+// Level runs one level of a transform: a group of size symbols for each twiddle.
 func (f *Field[E]) Level(forward bool, data []E, size int, twiddles []E) {
 	half := size / 2
 	if half < min(shortestHalf, 2*f.vector.Lanes) {
@@ -22,7 +22,8 @@ func (f *Field[E]) Level(forward bool, data []E, size int, twiddles []E) {
 	}
 }
 
-// shortGroups gathers the halves of many groups, so that the kernels see a strip at a time.
+// shortGroups is Level for groups that would not fill the kernels' vectors. It gathers the low halves, the high halves
+// and the twiddles of many groups into three arrays, runs the butterflies on those, and scatters the results.
 func (f *Field[E]) shortGroups(forward bool, data []E, half int, twiddles []E) {
 	var low, high, own [strip]E
 	shift, total := bits.TrailingZeros(uint(half)), half*len(twiddles)
@@ -44,7 +45,7 @@ func (f *Field[E]) shortGroups(forward bool, data []E, half int, twiddles []E) {
 	}
 }
 
-// butterflies takes one twiddle for all, or one for each.
+// butterflies pairs each low[i] with high[i]. There is one twiddle for all pairs, or one for each.
 func (f *Field[E]) butterflies(forward bool, low, high, twiddles []E) {
 	k, perLane := &f.constants, len(twiddles) > 1
 	twiddled := f.vector.Combine

@@ -8,25 +8,25 @@ import (
 
 // This file holds the operations on slices, which may be empty.
 
-// raise returns c·R, for the vector kernels' R.
-func (f *Field[E]) raise(c E) E { return f.times(c, f.raiser) }
+// toMontgomery returns c·R, for the vector set's R.
+func (f *Field[E]) toMontgomery(c E) E { return f.times(c, f.radices) }
 
-// scale sets dst[i] = addend[i] + raised·src[i]/R. The addend may be nil.
-func (f *Field[E]) scale(dst []E, addend *byte, src []E, raised *E) {
+// scale sets dst[i] = addend[i] + factor·src[i]/R. The addend may be nil.
+func (f *Field[E]) scale(dst []E, addend *byte, src []E, factor *E) {
 	if len(dst) > 0 {
-		f.vector.Combine(&f.constants, at(&dst[0]), addend, at(&src[:len(dst)][0]), 0, at(raised), 0, 1, len(dst))
+		f.vector.Combine(&f.constants, at(&dst[0]), addend, at(&src[:len(dst)][0]), 0, at(factor), 0, 1, len(dst))
 	}
 }
 
 // MulAdd sets dst[i] += c·src[i].
 func (f *Field[E]) MulAdd(dst, src []E, c E) {
-	c = f.raise(c)
+	c = f.toMontgomery(c)
 	f.scale(dst, at(unsafe.SliceData(dst)), src, &c)
 }
 
 // Scale sets dst[i] = c·src[i].
 func (f *Field[E]) Scale(dst, src []E, c E) {
-	c = f.raise(c)
+	c = f.toMontgomery(c)
 	f.scale(dst, nil, src, &c)
 }
 
@@ -52,13 +52,13 @@ func (f *Field[E]) Dot(dst, a []E, aStride int, b []E, bStride, count int) {
 
 // Combine sets dst[i] += Σ c[j]·rows[first + j·stride + i].
 func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
-	var raised [strip]E
+	var factors [strip]E
 	for len(c) > 0 && len(dst) > 0 {
 		count := min(len(c), strip)
-		f.scale(raised[:count], nil, c, &f.vector.squared)
+		f.scale(factors[:count], nil, c, &f.vector.squared)
 		for j := 0; j < count; j += f.vector.Terms {
 			f.vector.Combine(&f.constants, at(&dst[0]), at(&dst[0]), at(&rows[first+j*stride]),
-				stride*size[E](), at(&raised[j]), size[E](),
+				stride*size[E](), at(&factors[j]), size[E](),
 				min(f.vector.Terms, count-j), len(dst))
 		}
 		c, first = c[count:], first+count*stride
@@ -68,20 +68,24 @@ func (f *Field[E]) Combine(dst, rows []E, first, stride int, c []E) {
 // Mix sets dst[i] = a·rows[i] + b·rows[stride+i]. dst may be either row.
 func (f *Field[E]) Mix(dst, rows []E, stride int, a, b E) {
 	scratch.CheckRows(rows, 0, stride, 2, len(dst))
-	raised := [2]E{f.raise(a), f.raise(b)}
+	factors := [2]E{f.toMontgomery(a), f.toMontgomery(b)}
 	f.vector.Combine(&f.constants, at(&dst[0]), nil, at(&rows[0]), stride*size[E](),
-		at(&raised[0]), size[E](), 2, len(dst))
+		at(&factors[0]), size[E](), 2, len(dst))
 }
 
-// TimesX sets dst[i] = rows[first+i]·x[i]/R + rows[first+i−1] & mask[i] + Σ c[j]·rows[first + j·stride + i], for as
-// many of the c as one sum takes, and counts those. There is at least one c, and dst is not empty.
+// TimesX is the update of a tableau's row that was a pivot:
+//
+//	dst[i] = rows[first+i]·x[i]/R + (rows[first+i−1] & mask[i]) + Σ c[j]·rows[first + j·stride + i]
+//
+// It takes only as many of the c as one sum has room for, and returns their number. There is at least one c, and dst is
+// not empty.
 func (f *Field[E]) TimesX(dst, rows []E, first, stride int, c, x, mask []E) (count int) {
-	var raised [strip]E
+	var factors [strip]E
 	count = min(len(c), strip, f.vector.Terms-1)
 	scratch.CheckRows(rows, first, stride, count, len(dst))
-	f.scale(raised[:count], nil, c, &f.vector.squared)
+	f.scale(factors[:count], nil, c, &f.vector.squared)
 	f.vector.TimesX(&f.constants, at(&dst[0]), at(&rows[first-1]), at(&rows[first]),
-		stride*size[E](), at(&raised[0]), size[E](),
+		stride*size[E](), at(&factors[0]), size[E](),
 		count, len(dst), at(&x[:len(dst)][0]), at(&mask[:len(dst)][0]))
 	return count
 }

@@ -9,26 +9,27 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file holds the pure-Go twins of the kernels for the primes.
+// This file holds the kernels of a kernel.HugeSet in pure Go. They are the twins that the assembly is tested against,
+// and they serve where there is none.
 
 // twin returns the kernels of a kind in pure Go.
 func twin(kind kernel.Kind) *kernel.HugeSet {
 	set := &kernel.HugeSet{Backend: backend.Go.Name, Kind: kind, Lanes: 1, Terms: 64}
 	if kind == kernel.Binary128 {
 		set.RadixBits, set.Combine, set.Dot = 128, sumKernel(binarySum, 0), sumKernel(binarySum, 1)
-		set.TimesX = raiseKernel(binarySum)
+		set.TimesX = timesXKernel(binarySum)
 		return set
 	}
-	// One limb more than the lane's leaves room for the sum.
+	// R has one limb more than a symbol, so that a sum of 64 products over R is below 2p.
 	set.RadixBits = 8*kind.LaneBytes() + 64
 	set.Combine, set.Dot = sumKernel(primeSum, 0), sumKernel(primeSum, 1)
 	set.Add, set.Sub = pairKernel(addModulo), pairKernel(subModulo)
-	set.TimesX = raiseKernel(primeSum)
+	set.TimesX = timesXKernel(primeSum)
 	set.Forward, set.Inverse = butterflyKernel(forward), butterflyKernel(inverse)
 	return set
 }
 
-// A cursor walks through symbols in memory.
+// A cursor is an array of symbols as a kernel gets it: an address and a stride.
 type cursor struct {
 	first  unsafe.Pointer
 	stride int // bytes
@@ -58,10 +59,11 @@ func (c cursor) from(i, stride int) cursor {
 // A number has room for a symbol, and for what a sum of products has above it.
 type number [symbol.MaxLimbs + 2]uint64
 
-// A summer returns addend + Σ a·b/R. The addend may be nil.
+// A summer returns addend + Σ a_j·b_j/R, over so many terms. The addend may be nil.
 type summer func(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64) number
 
-// sumKernel makes Combine for a step of 0 symbols, and Dot for 1.
+// sumKernel makes a kernel from a summer. step is how many symbols b moves on for each symbol of dst: 0 in Combine, and
+// 1 in Dot.
 func sumKernel(sum summer, step int) kernel.Sum {
 	return func(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int) {
 		size := k.Size
@@ -79,7 +81,7 @@ func sumKernel(sum summer, step int) kernel.Sum {
 	}
 }
 
-func raiseKernel(sum summer) kernel.MaskedSum {
+func timesXKernel(sum summer) kernel.MaskedSum {
 	return func(
 		k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte,
 	) {
@@ -139,8 +141,8 @@ func pairKernel(op func(dst, a, b, p []uint64)) func(*kernel.HugeConstants, *byt
 	}
 }
 
-// primeSum takes the b a limb at a time. After each, a multiple
-// of p clears the lowest limb of the sum, which is dropped.
+// primeSum is the summer modulo a prime. For each limb l it adds Σ_j a_j·(limb l of b_j), and then divides by 2^64: it
+// adds the multiple of p that makes the lowest limb 0, and drops that limb. One more such division leaves less than 2p.
 func primeSum(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64) (sum number) {
 	n := k.Limbs
 	p := k.Modulus[:n]
@@ -159,6 +161,7 @@ func primeSum(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint64) 
 	return sum
 }
 
+// addMultiple adds c·a.
 func (s *number) addMultiple(a []uint64, c uint64) {
 	var high, carry uint64
 	for i, x := range a {
@@ -186,7 +189,7 @@ func subtract(dst, a, b []uint64) (borrow uint64) {
 	return borrow
 }
 
-// reduceOnce takes a number below 2p, with one more limb on top, below p.
+// reduceOnce subtracts p from a number below 2p, if the number reaches p. top is one more limb of it.
 func reduceOnce(a []uint64, top uint64, p []uint64) {
 	if top != 0 || symbol.CompareLimbs(a, p) >= 0 {
 		subtract(a, a, p)

@@ -2,12 +2,12 @@ package kernel
 
 import "github.com/klauspost/cpuid/v2"
 
-// A HugeSet is the kernels of a kind whose symbols have several limbs. A product costs so much there that
-// the calls around it do not count, so these few kernels stand for all of a [Set].
+// A HugeSet is the kernels of a kind whose symbols have several limbs. A product costs so much there that the overhead
+// of a call does not count, so package huge builds all operations of a [Set] on these few.
 //
-// Products are Montgomery's: they are divided by R, which is 2^RadixBits, or x^RadixBits in GF(2^m).
-// A set of one lane that follows a wider one may serve only single symbols, with Dot, Add and Sub.
-// A count is of symbols, and like the terms at least 1. dst may be a source.
+// Products are Montgomery's: they are divided by R, which is 2^RadixBits, or x^RadixBits in GF(2^m). count is a number
+// of symbols, and strides are in bytes. count and terms are at least 1, and dst may be a source. Where a set with
+// several Lanes takes all slices, the next one serves only single symbols, and has only Dot, Add and Sub.
 type HugeSet struct {
 	Backend string
 	Kind    Kind
@@ -15,18 +15,21 @@ type HugeSet struct {
 
 	Lanes     int // symbols that are multiplied at once
 	RadixBits int
-	DigitBits int // of the base in which the kernels need their constants, or 0
+	DigitBits int // if not 0, the kernels cut symbols into digits of so many bits
 	Terms     int // the most in one sum
 
 	// Combine sets dst[i] = addend[i] + Σ a[j·aStride+i]·b[j·bStride]/R. The addend may be nil.
 	Combine Sum
 	// Dot is the same with b[j·bStride+i].
 	Dot Sum
-	// TimesX is Combine with a[i]·x[i]/R more, and addend[i] & mask[i] for the addend. Each mask has all its bits or
-	// none. It takes one term fewer.
+	// TimesX is a row of Kötter's algorithm times x, plus a sum:
+	//
+	//	dst[i] = a[i]·x[i]/R + (addend[i] & mask[i]) + Σ a[j·aStride+i]·b[j·bStride]/R
+	//
+	// Each mask has all its bits set, or none. It takes at most Terms−1 terms.
 	TimesX MaskedSum
-	// Forward and Inverse take each low[i] and high[i] through a butterfly, with the twiddle w[0]/R or else w[i]/R.
-	// They are nil in GF(2^m), where the sums serve.
+	// Forward and Inverse take each pair of low[i] and high[i] through a butterfly. Its twiddle is w[i]/R with perLane,
+	// and otherwise w[0]/R. They are nil in GF(2^m), whose butterflies are a Combine and an addition.
 	Forward, Inverse Butterfly
 	// Add and Sub set dst[i] = a[i] ± b[i·bStep]. They are nil where another set's serve, or in GF(2^m).
 	Add, Sub func(k *HugeConstants, dst, a, b *byte, bStep, count int)
@@ -45,16 +48,16 @@ type Butterfly func(k *HugeConstants, low, high, w *byte, perLane bool, count in
 
 // HugeConstants describes one field to those kernels.
 type HugeConstants struct {
-	Modulus [9]uint64 // in GF(2^128), without its top term
-	Top     [2]uint64 // all ones in GF(2^128)
-	Inverse [2]uint64 // first −1/Modulus, modulo 2^64 or x^64
+	Modulus [9]uint64 // in GF(2^128), without the term x^128
+	Top     [2]uint64 // all ones if the modulus has that term
+	Inverse [2]uint64 // −1/Modulus modulo 2^64 or x^64, and then 0
 	Limbs   int       // that the arithmetic works on
 	Size    int       // of a symbol in memory, in bytes; what lies above those limbs is 0
 
 	// These are in base 2^DigitBits.
 	Digits   [9]uint64 // Modulus
-	OverBase [9]uint64 // 1/base, modulo it
-	// These have two such digits in each number, and the last is signed.
+	OverBase [9]uint64 // 1/base modulo Modulus
+	// These are in the square of that base, and their last number is signed.
 	Negative [5]uint64 // −Modulus
-	Roomy    [5]uint64 // Modulus, with one borrowed from each next number, so that any pair can be subtracted
+	Roomy    [5]uint64 // Modulus, with 1 borrowed from each next number, so that a subtraction never borrows
 }

@@ -21,7 +21,7 @@ func (f *Field[E]) Multiply(dst, src [][]E, matrix []E) {
 	checkWidths(src, width)
 	matrix = matrix[: len(src)*len(dst) : len(matrix)]
 	piece := max(256, cachedBytes/scratch.Size[E]()/len(src)&^255)
-	if f.Kernels == nil || f.Kernels.MultiplyTile == 0 || width < f.Kernels.MultiplyTile {
+	if f.Kernels == nil || f.Kernels.MultiplyStep == 0 || width < f.Kernels.MultiplyStep {
 		piece = max(piece, 2048/scratch.Size[E]())
 		for from := 0; from < width; from += piece {
 			f.multiplyByRows(dst, src, matrix, from, min(from+piece, width))
@@ -36,13 +36,13 @@ func (f *Field[E]) Multiply(dst, src [][]E, matrix []E) {
 			piece = width
 		}
 	}
-	tile := f.Kernels.MultiplyTile
-	whole := width &^ (tile - 1)
+	step := f.Kernels.MultiplyStep
+	whole := width &^ (step - 1)
 	for from := 0; from < whole; from += piece {
 		f.multiplyByKernel(dst, src, matrix, together, from, min(from+piece, whole))
 	}
 	if whole < width {
-		f.multiplyByKernel(dst, src, matrix, together, width-tile, width)
+		f.multiplyByKernel(dst, src, matrix, together, width-step, width)
 	}
 }
 

@@ -9,12 +9,12 @@ import (
 
 // A Reversal swaps each of 2^m symbols with the one whose index has its m bits reversed. It is immutable.
 //
-// With kernels, an index is a row, a tile and a column, from the high bits to the low. Reversing it
-// reverses the tile's number, and swaps the other two.
+// With kernels, an index is a row, a square and a column, from the high bits to the low. Reversing it
+// reverses the square's number, and swaps the other two.
 type Reversal[E Symbol] struct {
-	f     *Field[E]
-	size  int
-	tiles [][2]uint32 // the offsets in bytes that each goes from and to
+	f       *Field[E]
+	size    int
+	squares [][2]uint32 // the offsets in bytes that each goes from and to
 }
 
 // reversed returns i with its low bits reversed, so many as count up to size.
@@ -28,18 +28,19 @@ func NewReversal[E Symbol](f *Field[E], size int) *Reversal[E] {
 	if f.Kernels == nil || f.Kernels.Reverse == nil {
 		return r
 	}
-	const tileBytes = kernel.ReverseTileBytes
+	const rowBytes = kernel.ReverseRowBytes
 	count := size / (r.side() * r.side())
-	// Tiles that differ in their number's lowest bits are neighbours where they come from, and those that differ in
+	// Squares that differ in their number's lowest bits are neighbours where they come from, and those that differ in
 	// the highest where they go to. Both kinds are taken together, so that memory is read and written in runs.
 	near := 1
-	for near*tileBytes < reversalRunBytes && 4*near*near <= count {
+	for near*rowBytes < reversalRunBytes && 4*near*near <= count {
 		near *= 2
 	}
 	for middle := 0; middle < count/near; middle += near {
 		for i := range near * near {
-			tile := i/near*(count/near) + middle + i%near
-			r.tiles = append(r.tiles, [2]uint32{uint32(tile * tileBytes), uint32(reversed(tile, count) * tileBytes)})
+			square := i/near*(count/near) + middle + i%near
+			from, to := square*rowBytes, reversed(square, count)*rowBytes
+			r.squares = append(r.squares, [2]uint32{uint32(from), uint32(to)})
 		}
 	}
 	return r
@@ -51,20 +52,20 @@ const reversalRunBytes = 256
 // Apply sets dst from src, which it must not overlap.
 func (r *Reversal[E]) Apply(dst, src []E) {
 	dst, src = dst[:r.size], src[:r.size]
-	if len(r.tiles) == 0 {
+	if len(r.squares) == 0 {
 		for i := range dst {
 			dst[i] = src[reversed(i, r.size)]
 		}
 		return
 	}
 	r.f.Kernels.Reverse(scratch.Pointer(dst), scratch.Pointer(src), scratch.Bytes(src)/r.side(),
-		&r.tiles[0], len(r.tiles))
+		&r.squares[0], len(r.squares))
 }
 
-func (*Reversal[E]) side() int { return kernel.ReverseTileBytes / scratch.Size[E]() }
+func (*Reversal[E]) side() int { return kernel.ReverseRowBytes / scratch.Size[E]() }
 
 // IsFast reports whether Apply beats a look-up of each index.
-func (r *Reversal[E]) IsFast() bool { return len(r.tiles) > 0 }
+func (r *Reversal[E]) IsFast() bool { return len(r.squares) > 0 }
 
 // Place returns where a symbol goes.
 func (r *Reversal[E]) Place(i int) int { return reversed(i, r.size) }

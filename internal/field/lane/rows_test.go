@@ -33,7 +33,7 @@ func (s suite[E]) combine(t *testing.T) {
 func (s suite[E]) multiply(t *testing.T) {
 	memory, target := lanetest.Guarded[E](t), lanetest.Guarded[E](t)
 	sizes := [][3]int{{1, 1, 129}, {2, 3, 128}, {3, 11, 64}, {4, 23, 200}, {5, 3, 63}, {6, 11, 1}, {7, 1, 130}}
-	if s.Kernels != nil && s.Kernels.MultiplyTile > 0 { // each kernel, with few sources and with many
+	if s.Kernels != nil && s.Kernels.MultiplyStep > 0 { // each kernel, with few sources and with many
 		sizes = append(sizes, [][3]int{{5, 10, 700}, {6, 9, 650}, {7, 10, 640}, {5, 11, 700}, {6, 12, 650},
 			{7, 21, 640}}...)
 	}

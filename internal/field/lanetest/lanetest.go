@@ -1,5 +1,12 @@
-// Package lanetest is what the tests of the kernels share: the fields to try, symbols that favour the
-// edges, and memory between unreadable pages.
+// Package lanetest is what the tests of the kernels share. It aims at the faults that assembly tends to have:
+//
+//   - A product that is exact only up to some p: [EachField] runs a test on the smallest and the largest field of every
+//     kind, on every back end.
+//   - A missed carry or correction: [Suite.Symbol] favours 0, q−1, q/2 and the powers of two.
+//   - A read or a write past a slice: [Guarded] returns memory between two unreadable pages.
+//
+// A [Suite] compares one field with package reference. On a slow emulator, with the flag -emulated, it compares with
+// the field's Go twin instead, and EachField takes only one field for each set of kernels.
 package lanetest
 
 import (
@@ -34,7 +41,7 @@ var testFields = []struct{ q, modulus uint64 }{
 	{50653, 0}, {16129, 0}, {17161, 0}, {63001, 0},
 }
 
-// A Suite holds one field on one back end to the reference; or, where that would take hours, to its Go twin.
+// A Suite is a field under test, with the arithmetic that it must agree with, and a source of symbols.
 type Suite[E symbol.Narrow] struct {
 	*lane.Field[E]
 	Ref  arithmetic
@@ -43,7 +50,7 @@ type Suite[E symbol.Narrow] struct {
 
 var emulated = flag.String("emulated", "", "the back end that the tests must run, on a slow emulator")
 
-// SpecOf names a field. A modulus of 0 is the default.
+// SpecOf returns the narrow field of order q, or ends the test. A modulus of 0 is the default.
 func SpecOf(t *testing.T, q, modulus uint64) galois.Spec {
 	spec, err := galois.NewSpec(q)
 	if err == nil && modulus != 0 {
@@ -55,7 +62,7 @@ func SpecOf(t *testing.T, q, modulus uint64) galois.Spec {
 	return spec
 }
 
-// Symbol favours the values at which reductions go wrong.
+// Symbol returns a random element. Half of them are near the values at which reductions go wrong.
 func (s Suite[E]) Symbol() E {
 	near := s.Rand.Uint64N(min(3, s.Q))
 	switch s.Rand.IntN(8) {
@@ -82,10 +89,10 @@ func (s Suite[E]) Fill(v []E) []E {
 // Plus is the reference's sum.
 func (s Suite[E]) Plus(a, b E) E { return E(s.Ref.Add(uint64(a), uint64(b))) }
 
-// Minus is its difference.
+// Minus is the reference's difference.
 func (s Suite[E]) Minus(a, b E) E { return E(s.Ref.Sub(uint64(a), uint64(b))) }
 
-// Times is its product.
+// Times is the reference's product.
 func (s Suite[E]) Times(a, b E) E { return E(s.Ref.Mul(uint64(a), uint64(b))) }
 
 // Expect ends the test at the first symbol that is wrong.
@@ -108,7 +115,7 @@ type arithmetic interface {
 // Emulated reports whether the tests run on a slow emulator.
 func Emulated() bool { return *emulated != "" }
 
-// NewSuite holds a field to the reference; or on an emulator, to its Go twin.
+// NewSuite returns a suite that compares a field with package reference; or on an emulator, with its Go twin.
 func NewSuite[E symbol.Narrow](f *lane.Field[E]) Suite[E] {
 	s := Suite[E]{Field: f, Rand: rand.New(rand.NewPCG(f.Q, 1))}
 	s.Ref = reference.Field{P: f.P, M: f.M, Modulus: f.Spec.Modulus}
@@ -139,12 +146,13 @@ func EachField(t *testing.T, test func(*testing.T, *lane.AnyField)) {
 	}
 }
 
-// servesAll reports whether no field should fall back to pure Go.
+// servesAll reports whether the back end has kernels for every narrow field here, so that a fall-back to pure Go is a
+// fault.
 func servesAll(b backend.Backend) bool {
 	return b.Name == "avx512" || b.Name == "neon" && slices.Contains(b.Features(), "pmull")
 }
 
-// eachSet takes the last field of each set of kernels, and fails if any set is left out.
+// eachSet runs a test on the last of the testFields that each set of kernels serves, and fails if a set serves none.
 func eachSet(t *testing.T, test func(*testing.T, *lane.AnyField)) {
 	b := backend.Usable()[0]
 	if b.Name != *emulated {

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A ByteFormat writes each symbol of a flat word in so many bytes.
+// A ByteFormat says how a file or a shard holds a symbol: as an unsigned integer of Size bytes.
 type ByteFormat struct {
 	Size      int
 	BigEndian bool
@@ -15,7 +15,7 @@ type ByteFormat struct {
 // Limbs returns the uint64s that hold such a symbol.
 func (s ByteFormat) Limbs() int { return (s.Size + 7) / 8 }
 
-// place returns where some bytes of a symbol stand, given those below them.
+// place returns the offset in a symbol of count bytes that have so many less significant bytes below them.
 func (s ByteFormat) place(below, count int) int {
 	if s.BigEndian {
 		return s.Size - below - count
@@ -23,7 +23,7 @@ func (s ByteFormat) place(below, count int) int {
 	return below
 }
 
-// Append appends a word's bytes.
+// Append appends the bytes of a flat word.
 func (s ByteFormat) Append(dst []byte, word []uint64) []byte {
 	limbs, whole := s.Limbs(), s.Size/8
 	size := len(word) / limbs * s.Size
@@ -46,7 +46,8 @@ func (s ByteFormat) Append(dst []byte, word []uint64) []byte {
 	return dst[:len(dst)+size]
 }
 
-// Parse appends the symbols of some bytes, which must be whole ones.
+// Parse appends the flat word that data holds, which must be whole symbols. It does not check that they are in any
+// field.
 func (s ByteFormat) Parse(dst []uint64, data []byte) []uint64 {
 	limbs, whole := s.Limbs(), s.Size/8
 	size := len(data) / s.Size * limbs
@@ -70,7 +71,7 @@ func (s ByteFormat) Parse(dst []uint64, data []byte) []uint64 {
 	return dst[:len(dst)+size]
 }
 
-// ordered turns a limb round if its high byte comes first.
+// ordered reverses the bytes of a limb if the format is big-endian.
 func (s ByteFormat) ordered(limb uint64) uint64 {
 	if s.BigEndian {
 		return bits.ReverseBytes64(limb)

@@ -8,7 +8,8 @@ import (
 	"slices"
 )
 
-// This file holds symbols as callers pass them: a word is one flat slice, with so many limbs for each symbol.
+// This file holds symbols as callers pass them. A number is 64-bit limbs, the least significant first, and a flat word
+// is one slice with the same number of limbs for each symbol.
 
 // CompareLimbs orders two numbers of equally many limbs.
 func CompareLimbs(a, b []uint64) int {
@@ -35,7 +36,7 @@ func IsZeroLimbs(a []uint64) bool {
 	return !slices.ContainsFunc(a, func(limb uint64) bool { return limb != 0 })
 }
 
-// AppendLimbs appends a number that is not negative, and fits so many limbs.
+// AppendLimbs appends exactly so many limbs of v, which must fit them and not be negative.
 func AppendLimbs(dst []uint64, v *big.Int, limbs int) []uint64 {
 	const perLimb = 64 / bits.UintSize
 	at := len(dst)
@@ -83,7 +84,7 @@ func Distance(a, b []uint64, limbs int) (distance int) {
 	return distance
 }
 
-// SplitDigits sets digits to the lowest ones of a number, in a base.
+// SplitDigits sets digits to the lowest len(digits) digits of a number in a base, the least significant first.
 func SplitDigits(digits, limbs []uint64, base uint64) {
 	var memory [MaxLimbs]uint64
 	rest := memory[:copy(memory[:], limbs)]

@@ -1,8 +1,3 @@
-// Package symbol is the types that hold an element of a field, which are called lanes, and what generic
-// code can do with one without knowing the field. A symbol is an unsigned integer in every lane, so 0 and 1 are
-// the field's own, and symbols compare as integers.
-//
-// Each function tests the size of the lane, and the compiler keeps only the branch that applies.
 package symbol
 
 import (
@@ -18,7 +13,7 @@ type Narrow interface {
 	uint8 | uint16 | uint32 | uint64
 }
 
-// Huge is the lanes of several limbs, the least significant first. Each lane adds an eighth to the time of a first
+// Huge is the lanes of several limbs, the least significant first. Every lane lengthens a first
 // build, so primes of up to 384 bits share the widest one, and leave its top three limbs 0.
 type Huge interface {
 	[2]uint64 | [4]uint64 | [9]uint64
@@ -67,7 +62,7 @@ func Low[E Any](a E) uint64 {
 	return *(*uint64)(unsafe.Pointer(&a))
 }
 
-// Limbs returns the memory of a symbol in a huge lane.
+// Limbs returns the limbs of a symbol in a huge lane. They are the symbol's own memory.
 func Limbs[E Any](a *E) []uint64 {
 	return unsafe.Slice((*uint64)(unsafe.Pointer(a)), unsafe.Sizeof(*a)/8)
 }
@@ -81,7 +76,7 @@ func FromLimbs[E Any](limbs []uint64) (a E) {
 	return a
 }
 
-// FromBig returns the symbol v, which must fit the lane. It is for set-up.
+// FromBig returns the symbol v, which must fit the lane. It allocates, so it is not for inner loops.
 func FromBig[E Any](v *big.Int) E { return FromLimbs[E](AppendLimbs(nil, v, MaxLimbs)) }
 
 // Bit returns 2^i.

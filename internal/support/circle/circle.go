@@ -1,5 +1,9 @@
-// Package circle is complex arithmetic that gives the same bits on every machine. Go lets a
-// compiler fuse a product with a sum, in its operators and in package math, unless a conversion stands between.
+// Package circle is complex arithmetic that gives the same bits on every machine, so that the quantiser's answers do
+// too.
+//
+// Go lets a compiler fuse a·b + c into one instruction, which rounds once and not twice, and it does so on some
+// architectures only. That holds for the operators on complex numbers, and inside package math. An explicit conversion,
+// float64(a*b), forbids it. So every product here has one, and sines and cosines come from their series.
 package circle
 
 import "math"
@@ -12,7 +16,8 @@ func Times(a, b complex128) complex128 {
 // Norm returns |a|².
 func Norm(a complex128) float64 { return float64(real(a)*real(a)) + float64(imag(a)*imag(a)) }
 
-// Point returns exp(2πi·a/b), for b > 0. It takes out whole quarter turns, and sums the series for the rest.
+// Point returns exp(2πi·a/b), for b > 0. It takes whole quarter turns out exactly, and sums the Taylor series for the
+// rest.
 func Point(a, b int) complex128 {
 	const terms = 24
 	a = (a%b + b) % b

@@ -1,4 +1,7 @@
 // Package limit holds the bounds on every task, and the errors that all layers share.
+//
+// A task's work and memory are estimated before it starts, from counts and never from timings, so every machine accepts
+// and refuses the same tasks. The public packages export these errors under their own names.
 package limit
 
 import (
@@ -22,7 +25,7 @@ var (
 	ErrLength = errors.New("wrong length")
 )
 
-// Unmade is the error for a thing that is nil or a zero value, where a constructor must make it.
+// Unmade returns the error for a nil or zero value, where one from a constructor is needed.
 func Unmade(thing string) error {
 	return fmt.Errorf("%w: the %s is nil or a zero value, which no constructor returns", ErrParameter, thing)
 }
@@ -38,7 +41,8 @@ func CheckSize(n, k int) error {
 	return nil
 }
 
-// Check refuses a task that needs more than the default work, or more than the memory.
+// Check returns an error that wraps ErrLimit if a task needs more than DefaultMaxWork operations, or more than
+// MaxMemory bytes.
 func Check(task string, work, bytes float64) error {
 	switch {
 	case bytes > MaxMemory:

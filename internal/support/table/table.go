@@ -1,4 +1,8 @@
 // Package table prints rows of named values as aligned text, CSV, JSON Lines or Markdown.
+//
+// A command builds each [Row] once, from cells such as [Int] and [Float]. A [Cell] holds its value in a form for
+// people, which may be rounded, and in full for CSV and JSON. [Render] then prints any format from the same rows, so
+// all have the same names in the same order.
 package table
 
 import (

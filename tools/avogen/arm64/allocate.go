@@ -5,10 +5,11 @@ import (
 	"slices"
 )
 
-// This file gives virtual registers real ones. Nothing is spilled: a kernel fits, or is not written.
+// This file allocates registers, by greedy colouring of the interference graph. Nothing is spilled: a kernel fits, or
+// is not written.
 
-// usable reports whether a kernel may take a register. The platform has R18, the assembler R27,
-// the goroutine R28, the frame R29, and the return R30.
+// usable reports whether a kernel may take a register. Go reserves R18 for the platform, R27 for the assembler, R28 for
+// the goroutine, R29 for the frame pointer, and R30 for the return address.
 func (b bank) usable(number int) bool {
 	if b == vectors {
 		return number < 32
@@ -16,7 +17,8 @@ func (b bank) usable(number int) bool {
 	return number < 27 && number != 18
 }
 
-// conflicts holds, for each register, those that have another value while it has one.
+// conflicts is the interference graph. It holds, for each register, those that are live with another value when it is
+// written, or the other way round.
 type conflicts map[register]registerSet
 
 func (c conflicts) add(a, b register) {
@@ -63,7 +65,8 @@ func (f *function) coalesce() {
 	joined.apply(f.code...)
 }
 
-// allocate returns the number of each register. It takes them in the order in which they are first written.
+// allocate returns the real register for each virtual one, or false if they do not suffice. In the order of their first
+// writes, each takes the lowest number that none of its neighbours has.
 func (f *function) allocate() (numbers []int, ok bool) {
 	const unassigned = -1
 	f.coalesce()

@@ -1,9 +1,3 @@
-// Package arm64 lets avo write kernels for 64-bit Arm, which it does not know.
-//
-// A kernel's loops and addresses are said once, in avo's scalar instructions, and so is arithmetic in the general
-// registers. Here those are a small two-address language: each has one translation, in scalar.go. Vector instructions
-// are Arm's own, in vector.go. [Compile] takes the mixture to Arm's instructions on virtual registers, tidies them,
-// gives them real registers, and hands them back to avo for printing.
 package arm64
 
 import (
@@ -17,10 +11,11 @@ import (
 	"github.com/mmcloughlin/avo/pass"
 )
 
-// Compile stands in for avo's pass of that name.
+// Compile takes the place of avo's pass.Compile.
 var Compile = pass.Concat(pass.FunctionPass(compile), pass.Func(pass.IncludeTextFlagHeader))
 
-// compile keeps as many constants in registers as there is room for.
+// compile runs all passes on one kernel. It hoists the constants of both banks if the registers allow that, and else
+// those of one, or of none.
 func compile(source *ir.Function) error {
 	for _, hoisted := range [][]bank{{scalars, vectors}, {vectors}, {scalars}, {}} {
 		f, err := translate(source)
@@ -37,7 +32,7 @@ func compile(source *ir.Function) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("%s needs more registers than there are: lower its kind's tile or strands", source.Name)
+	return fmt.Errorf("%s needs more registers than there are: lower its kind's unroll or chains", source.Name)
 }
 
 // A bank is the general registers, or the vector ones.
@@ -48,10 +43,10 @@ const (
 	vectors
 )
 
-// A register is virtual: an index into its function's banks.
+// A register is virtual: an index into function.banks.
 type register int
 
-// A role is what the passes must know of an instruction.
+// A role is the class of an instruction, as far as the passes must know it.
 type role int
 
 const (
@@ -61,16 +56,16 @@ const (
 	storing
 	flagging // it sets or reads the flags, or has some other effect
 	labelling
-	branching // it may fall through
-	jumping   // it does not; without a target it returns
+	branching // a conditional jump
+	jumping   // an unconditional jump, or without a target a return
 )
 
-// An instruction is one of Arm's, or a label.
+// An instruction is one of Arm's on virtual registers, or a label.
 type instruction struct {
 	Form
 	role   role
 	writes []register
-	reads  []register // with Accumulates, the written one too, though it is not listed
+	reads  []register // with Accumulates it reads the written register too, which is not listed here
 	target string     // a label
 	place  place      // of a load or a store
 }
@@ -83,7 +78,7 @@ type Form struct {
 	Feature     string // of the CPU, by its name in package cpuid, unless every CPU has it
 }
 
-// inputs returns all the registers that it reads.
+// inputs returns all registers that the instruction reads.
 func (i *instruction) inputs() []register {
 	if i.Accumulates {
 		return slices.Concat(i.writes, i.reads)
@@ -95,7 +90,8 @@ func (i *instruction) inputs() []register {
 type function struct {
 	code  []*instruction
 	banks []bank // by register
-	// fixed holds the arguments that never change, each with whether it points to a block that never does.
+	// fixed has a key for each argument that the kernel never stores to. Its value says whether the argument points to
+	// memory that never changes either.
 	fixed map[string]bool
 }
 
@@ -104,7 +100,8 @@ func (f *function) newRegister(b bank) register {
 	return register(len(f.banks) - 1)
 }
 
-// print replaces the source's instructions with the function's.
+// print replaces the source's instructions with the function's. numbers has the real register for each virtual one. A
+// copy of a register to itself is left out.
 func (f *function) print(source *ir.Function, numbers []int) {
 	source.Nodes = nil
 	for _, i := range f.code {
@@ -123,6 +120,8 @@ func (f *function) print(source *ir.Function, numbers []int) {
 	}
 }
 
+// printed fills in the registers and the offset. In a WORD, the destination and the two sources go at the bits 0, 5 and
+// 16.
 func (i *instruction) printed(numbers []int) *ir.Instruction {
 	text := strings.ReplaceAll(i.Text, "{offset}", strconv.Itoa(i.place.offset))
 	word, fields := i.Word, []int{0, 5, 16}

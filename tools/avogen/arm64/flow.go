@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// This file finds where each value is needed.
+// This file holds the liveness analysis, which finds the registers that may still be read at each instruction, and the
+// renaming of registers.
 
 // A registerSet holds its members as keys.
 type registerSet map[register]bool
@@ -18,7 +19,7 @@ type basicBlock struct {
 	liveOut registerSet
 }
 
-// blocks cuts the code up. The pieces share its memory.
+// blocks cuts the code into basic blocks, which share its memory.
 func (f *function) blocks() (blocks []*basicBlock) {
 	start := 0
 	for end := 1; end <= len(f.code); end++ {
@@ -63,7 +64,8 @@ func (f *function) flow() []*basicBlock {
 	return blocks
 }
 
-// walkBack visits each instruction with the registers that are live after it, and returns those before the first.
+// walkBack visits the instructions from the last to the first, each with the registers that are live after it. It
+// returns those that are live before the first.
 func (b *basicBlock) walkBack(visit func(i *instruction, live registerSet)) registerSet {
 	live := maps.Clone(b.liveOut)
 	for _, i := range slices.Backward(b.code) {
@@ -78,7 +80,7 @@ func (b *basicBlock) walkBack(visit func(i *instruction, live registerSet)) regi
 	return live
 }
 
-// A merger joins registers into one. It holds those that have been joined to another.
+// A merger is a union–find structure on registers. It maps each register that has been joined to another to that one.
 type merger map[register]register
 
 func (m merger) find(r register) register {
@@ -111,7 +113,8 @@ func renamed(registers []register, name func(register) register) (names []regist
 	return names
 }
 
-// splitWebs gives each value a register of its own. Two writes share one only if some read may see either.
+// splitWebs gives each value a virtual register of its own, where x86's two-address code used one for many in turn. Two
+// writes keep the same register only if some read may see either.
 func (f *function) splitWebs() {
 	blocks, joined := f.flow(), merger{}
 	onEntry := map[*basicBlock]map[register]register{}

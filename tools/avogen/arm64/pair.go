@@ -7,10 +7,11 @@ import (
 
 // This file joins two loads of neighbouring memory into one instruction, and two such stores.
 
-// pairReach bounds how far an instruction moves, as its register is taken all that way.
+// pairReach is the most instructions that a load or a store may pass to join its neighbour, as its register is live all
+// that way.
 const pairReach = 24
 
-// pairs holds the texts of the joined instructions, by the start of a single one's. The base follows the two registers.
+// pairs maps the start of a single load's or store's text to the text of the pair. There the base is register {2}.
 var pairs = map[string]string{
 	"FMOVQ {offset}(R{1})":       "FLDPQ {offset}(R{2}), (F{0}, F{1})",
 	"FMOVQ F{0}, {offset}(R{1})": "FSTPQ (F{0}, F{1}), {offset}(R{2})",
@@ -47,8 +48,9 @@ func (i *instruction) touches(r register) bool {
 	return slices.Contains(i.writes, r) || slices.Contains(i.reads, r)
 }
 
-// pair joins the first instruction with its neighbour in memory, if that follows, and leaves nil where one stood.
-// A load moves up to the first, past no store. A store moves down to the second, past no load.
+// pair looks in code for an access to the memory just after that of code[0], and joins the two. One of their places
+// becomes nil. A second load moves up to the first, and may pass no store. A first store moves down to the second, and
+// may pass no load.
 func pair(code []*instruction) {
 	first := code[0]
 	for index, second := range code {
@@ -66,6 +68,7 @@ func pair(code []*instruction) {
 	}
 }
 
+// blocksPairing reports whether an instruction between the two accesses forbids that move.
 func blocksPairing(first, between *instruction) bool {
 	switch {
 	case slices.Contains(between.writes, first.base()), slices.Contains(first.writes, first.base()):

@@ -9,28 +9,29 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// This file gives each of avo's scalar instructions that the kernels use its meaning on Arm.
+// This file translates the scalar x86 instructions that the kernels use.
 //
-// On x86 nearly all of them set the flags. On Arm an instruction has a second form that does, and it is
-// taken only once a later one reads them. After a subtraction, Arm's carry is the opposite of x86's.
+// On x86 nearly all of them set the flags. On Arm most have a second form that does, with an S after its name, and the
+// translator switches an instruction to that form once a later one reads its flags. After a subtraction, Arm's carry
+// flag is the opposite of x86's.
 
-// flags is where they come from.
+// flags says which instruction set the flags last, on x86.
 type flags struct {
-	setter     *instruction // nil if nothing that Arm can set them with
+	setter     *instruction // nil if its translation cannot set them
 	subtracted bool
 }
 
-// moves are by what they move.
+// moves maps each move of x86 to the size of what it moves.
 var moves = map[string]access{
 	"MOVQ": scalarAccess, "MOVL": wordAccess, "MOVW": halfwordAccess, "MOVB": byteAccess,
 	"MOVWLZX": halfwordAccess, "MOVBLZX": byteAccess,
 }
 
-// An update changes its second operand by its first.
+// An update is the translation of an x86 instruction of the form dst = dst ∘ src.
 type update struct {
 	name           string
 	takesImmediate bool
-	setsFlags      bool // it can, with an S after its name
+	setsFlags      bool // it has a form that does
 }
 
 var updates = map[string]update{
@@ -40,7 +41,8 @@ var updates = map[string]update{
 	"ADDL": {"ADDW", true, false}, "IMULL": {"MULW", false, false},
 }
 
-// conditions are by the end of an instruction's name on x86. CS and CC are as after an addition.
+// conditions maps the condition at the end of an x86 instruction's name to Arm's. CS and CC are as they are after an
+// addition.
 var conditions = map[string]string{
 	"Z": "EQ", "E": "EQ", "EQ": "EQ", "NZ": "NE", "NE": "NE", "G": "GT", "GT": "GT", "LE": "LE",
 	"B": "CS", "CS": "CS", "CC": "CC",
@@ -92,6 +94,7 @@ func (t *translator) scalar(opcode string, o []operand.Op) error {
 	return nil
 }
 
+// update translates to = from ∘ by.
 func (t *translator) update(u update, by, from, to operand.Op) {
 	a := scalarAccess
 	if strings.HasSuffix(u.name, "W") {
@@ -119,7 +122,8 @@ func (t *translator) increment(a access, o operand.Op) {
 	t.flags = flags{}
 }
 
-// multiplyWide takes its other factor from RDX. Where a half is not used, its instruction is dropped later.
+// multiplyWide translates MULXQ, whose other factor is RDX. Arm has an instruction for each half of the product, and
+// dropUnused removes one whose half is not read.
 func (t *translator) multiplyWide(factor, low, high operand.Op) {
 	a, b := t.register(reg.RDX), t.value(scalarAccess, factor)
 	lowHalf := t.computed("MUL R{2}, R{1}, R{0}", a, b)
@@ -147,6 +151,7 @@ func (f flags) condition(name string) string {
 	return condition
 }
 
+// readFlags translates an instruction that reads the flags, and makes the one that set them on x86 do so on Arm.
 func (t *translator) readFlags(opcode string, o []operand.Op) error {
 	setter := t.flags.setter
 	if setter == nil {

@@ -6,15 +6,15 @@ import (
 	"strings"
 )
 
-// This file holds the passes that undo the cost of saying x86's operands on Arm: constants that are loaded
-// at each use, addresses that are added up at each use, and vectors that move one at a time.
+// This file holds the passes that remove the waste of a plain translation. x86 can take a constant or a sum of
+// registers as a memory operand, and on Arm each such use becomes a load or an addition of its own.
 
 // isRepeatable reports whether an instruction does nothing but write one register, which it does not read.
 func (i *instruction) isRepeatable() bool {
 	return (i.role == computing || i.role == copying || i.role == loading) && !i.Accumulates
 }
 
-// key is the same for two instructions that differ only in what they write.
+// key returns a text that is the same for two instructions that differ only in the register that they write.
 func (i *instruction) key() string { return fmt.Sprint(i.Text, i.reads, i.place) }
 
 // dropUnused removes the instructions whose result nothing reads.
@@ -41,12 +41,13 @@ func (f *function) countWrites() map[register]int {
 	return counts
 }
 
-// hoistConstants moves to the start, once each, the values in these banks that are the same throughout a call.
+// hoistConstants finds the values that are the same throughout a call: immediates, fixed arguments, loads from memory
+// that never changes, and what is computed from those alone. Each one in these banks is computed once, at the start.
 func (f *function) hoistConstants(banks []bank) {
 	var start, rest []*instruction
 	writes, joined := f.countWrites(), merger{}
 	known := map[string]register{}
-	makers := map[register]*instruction{} // of the constants, hoisted or not
+	makers := map[register]*instruction{} // the instruction that computes each constant, hoisted or not
 	readOnly := registerSet{}             // pointers to memory that does not change
 
 	// hoist returns the register that has a constant's value from the start on.
@@ -94,13 +95,14 @@ func (f *function) pointsToConstants(i *instruction, readOnly registerSet) bool 
 	return strings.Contains(i.Text, "(SB)") || len(i.reads) == 1 && readOnly[i.reads[0]]
 }
 
-// shareRepeats computes each value once in a basic block, and reads a copy's source in its place.
+// shareRepeats drops an instruction that repeats an earlier computation in its basic block. It also lets the readers of
+// a copy read its source, which often leaves the copy unused.
 func (f *function) shareRepeats() {
 	writes, joined := f.countWrites(), merger{}
 	var code []*instruction
 	for _, b := range f.blocks() {
 		known := map[string]*instruction{}
-		copies := map[register]register{} // whose sources still have the value
+		copies := map[register]register{} // from each copy to its source, while that still has the value
 		for _, i := range b.code {
 			joined.apply(i)
 			i.reads = renamed(i.reads, merger(copies).find)
@@ -125,7 +127,7 @@ func (f *function) shareRepeats() {
 	f.dropUnused()
 }
 
-// forget drops what was known through a register that has changed.
+// forget drops the known computations and the copies that depend on r, which has just changed.
 func forget(r register, known map[string]*instruction, copies map[register]register) {
 	for key, i := range known {
 		if slices.Contains(i.reads, r) {

@@ -9,12 +9,14 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// This file takes avo's operands to Arm's. Only loads and stores reach memory there, at a register plus an offset.
+// This file translates avo's operands. On Arm only loads and stores reach memory, and only at a register plus an
+// offset. So every other memory operand becomes a load or a store of its own, and an index becomes an addition.
 
 // firstLocal leaves room for the return address, and keeps vectors on the stack aligned.
 const firstLocal = 16
 
-// A place is where a load or a store goes. Unless that is an argument or the stack, the base is the last register read.
+// A place is the memory of a load or a store. Unless that is an argument or on the stack, the base is the last register
+// that the instruction reads.
 type place struct {
 	argument string
 	onStack  bool
@@ -93,6 +95,7 @@ func (t *translator) translate(i *ir.Instruction) error {
 	return nil
 }
 
+// native adds one of Arm's own instructions, after loads of the sources that are in memory.
 func (t *translator) native(form Form, dst operand.Op, sources []operand.Op) {
 	i := &instruction{Form: form, writes: t.list(dst)}
 	for _, source := range sources {
@@ -111,12 +114,12 @@ func (t *translator) compute(text string, dst register, sources ...register) *in
 	return t.add(&instruction{Form: Form{Text: text}, writes: []register{dst}, reads: sources})
 }
 
-// computed does so into a new general register.
+// computed adds an instruction that writes a new general register, and returns that.
 func (t *translator) computed(text string, sources ...register) register {
 	return t.compute(text, t.newRegister(scalars), sources...).writes[0]
 }
 
-// register returns ours for one of avo's, virtual or not.
+// register returns the virtual register that stands for one of avo's, virtual or physical.
 func (t *translator) register(op operand.Op) register {
 	r := op.(reg.Register)
 	if _, ok := t.registers[r.ID()]; !ok {
@@ -131,7 +134,7 @@ func (t *translator) register(op operand.Op) register {
 
 func (t *translator) list(op operand.Op) []register { return []register{t.register(op)} }
 
-// immediate returns the value of an operand that is one.
+// immediate returns the value of an operand, if that is a constant.
 func immediate(op operand.Op) (value int64, ok bool) {
 	switch c := op.(type) {
 	case operand.U8:
@@ -180,7 +183,8 @@ func (t *translator) assign(a access, from register, to operand.Op) {
 
 func (t *translator) move(a access, from, to operand.Op) { t.assign(a, t.value(a, from), to) }
 
-// locate returns the place of so many bytes, its text, and its base, if any, which the text has as its second register.
+// locate returns the place of size bytes at m, and the text of that operand. If it has a base register, it returns that
+// too, and the text calls it {1}.
 func (t *translator) locate(m operand.Mem, size int) (at place, text string, base []register) {
 	at = place{offset: m.Disp, size: size}
 	switch {
@@ -196,7 +200,7 @@ func (t *translator) locate(m operand.Mem, size int) (at place, text string, bas
 	return at, "{offset}(R{1})", []register{t.address(m)}
 }
 
-// address returns a register that holds it.
+// address returns a register that holds the address of m.
 func (t *translator) address(m operand.Mem) (r register) {
 	switch m.Base {
 	case reg.StaticBase:

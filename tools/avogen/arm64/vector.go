@@ -10,7 +10,7 @@ import (
 	"github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the instructions that kernels name themselves. A size is the bytes in a lane of the sources.
+// This file lists the instructions of Arm that kernels name directly. A size is the bytes in a lane of the sources.
 
 // Emit adds the instruction to the kernel. Sources may be in memory.
 func (f Form) Emit(dst operand.Op, sources ...operand.Op) {
@@ -47,12 +47,15 @@ func inArmsWords(lanes string) string { return lanes[1:] + strings.ToLower(lanes
 // A Family is one operation on two vectors, in lanes of any size.
 type Family func(size int) Form
 
+// named returns a family that Go's assembler knows by this name.
 func named(name string) Family {
 	return func(size int) Form {
 		return Form{Text: fmt.Sprintf("%[1]s V{2}.%[2]s, V{1}.%[2]s, V{0}.%[2]s", name, whole(size))}
 	}
 }
 
+// encoded returns a family that Go's assembler lacks, from its encoding for bytes. The size of the lanes goes at bit
+// 22.
 func encoded(name string, word uint32, to, from func(size int) string) Family {
 	return func(size int) Form {
 		return Form{

@@ -5,11 +5,12 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the ways in which a step adds the pivot to the other rows. They differ in what stays in registers.
+// This file holds two ways for a step of Kötter's algorithm to add multiples of the old pivot row to the other rows.
+// They differ in what stays in registers. heldpivot.go has a third.
 
-// clearByRows adds the spare row to one row after another, going round from the pivot. That suits
-// an arithmetic whose constants are dear to set up.
-func (k kind) clearByRows(a arithmetic, spare scalar) {
+// eliminateByRows adds a multiple of the spare row to one row after another, from the row after the pivot round to the
+// row before it. Each multiplier is set up once, which suits an arithmetic in which that is slow.
+func (k kind) eliminateByRows(a arithmetic, spare scalar) {
 	index, next, done := argument("pivot"), label("next"), label("done")
 	Label(next)
 	first := cleared()
@@ -28,10 +29,11 @@ func (k kind) clearByRows(a arithmetic, spare scalar) {
 	Label(done)
 }
 
-// clearByGroups holds the multipliers of a few rows in registers, so that those share each load of the spare row.
-func (k kind) clearByGroups(a arithmetic, spare, end scalar) {
+// eliminateByGroups takes the rows of listOthers a few at a time, up to end. It holds their multipliers in registers,
+// so that they share each load of the spare row.
+func (k kind) eliminateByGroups(a arithmetic, spare, end scalar) {
 	other := clone(tableau("Others"))
-	for _, count := range halvedTiles(k.heldRows) {
+	for _, count := range halvedUnrolls(k.heldRows) {
 		stride(other, end, count*otherBytes, func() {
 			rows, mulAdds := make([]scalar, count), make([]func(x, y expanded) block, count)
 			for j := range rows {
@@ -50,7 +52,8 @@ func (k kind) clearByGroups(a arithmetic, spare, end scalar) {
 	}
 }
 
-// otherBytes is an entry of Tableau.Others: a row's address, and then its multipliers.
+// otherBytes is the size of an entry of Tableau.Others: a row's address, and then its multipliers for this step and the
+// former one, in 32 bits each.
 const otherBytes = 16
 
 func multiplierPlace(entry Mem, term int) Mem { return entry.Offset(8 + 4*term) }
@@ -59,8 +62,9 @@ func listedMultiplier(entry Mem, term int) scalar {
 	return lane32.loadSymbol(multiplierPlace(entry, term))
 }
 
-// listOthers fills Tableau.Others with the rows that gain anything, by the record or by a former one, and returns
-// its end. It does not branch on a row, as the pivot is hard to foresee.
+// listOthers lists in Tableau.Others each row but the pivot that has a multiplier other than 0, in the step's record or
+// in the former one. It returns the end of the list. Every row is written and only then kept or not, by conditional
+// moves, as a branch on the pivot's index would often be mispredicted.
 func (k kind) listOthers(former ...Mem) (end scalar) {
 	end, row, stride := clone(tableau("Others")), clone(tableau("Cells")), clone(tableau("Stride"))
 	records, pivot := []scalar{argument("record")}, rowAt(parameter("pivot"))
