@@ -47,10 +47,18 @@ func Publish(drafts ...*Draft) error {
 			return cannotWrite(d.path, err)
 		}
 	}
+	folders := map[string]bool{}
+	defer func() {
+		for folder := range folders {
+			syncFolder(folder + ".")
+		}
+	}()
 	for _, d := range drafts {
 		if err := d.publish(); err != nil {
 			return err
 		}
+		folder, _ := filepath.Split(d.target)
+		folders[folder] = true
 	}
 	return nil
 }
@@ -198,8 +206,6 @@ func (d *Draft) publish() error {
 	if err != nil {
 		return cannotWrite(d.path, errors.Unwrap(err))
 	}
-	folder, _ := filepath.Split(d.target)
-	syncFolder(folder + ".")
 	return nil
 }
 

@@ -1,7 +1,7 @@
 // Package callback lets a function in the Python package take part in simulate. The conversation is hidden, and
 // nothing about it is promised.
 //
-// A request is the line "call NAME Q MODULUS N K COUNT", and then so many words, spelt as on the wire. The reply is
+// A request is the line "call NAME Q MODULUS N K COUNT", and then so many words, in the format of --wire. The reply is
 // their codewords, and then their punctures in 4 bytes each. The package ends a run early by closing its pipe.
 package callback
 

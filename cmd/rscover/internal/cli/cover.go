@@ -30,7 +30,7 @@ const constraintsHelp = `Locked positions keep their symbols. Erased ones, and a
 A line such as {"word": [1,2,null,4], "locked": [0], "order": [1]} has constraints
 of its own. Positions count from 0.`
 
-// parseDecoder reads one of them. Package cover checks its number.
+// parseDecoder reads the name of a decoder. Package cover checks the number after its colon.
 func parseDecoder(text string) (cover.Kind, error) {
 	kind := cover.Kind(strings.TrimSpace(text))
 	_, err := flags.ParseChoice(string(variant.Base(kind)), decoders)

@@ -35,6 +35,8 @@ func TestDigitsAndByteOrder(t *testing.T) {
 		{"decode --bytes --digits --data-only", "\xff\xff\x00\x00\x01\x00\x00\x02\x01\x00\x00\x02", 0,
 			"\x01\x00\x00\x02"},
 		{"encode --bytes --digits", "\xff\xff\x00\x00", 1, "65535 is outside"},
+		{"encode --bytes --hex", "\x00\x00\x01", 0, "--hex has no effect"},
+		{"decode --joint", "1 1 1", 0, "--joint has no effect"},
 		{"encode --little-endian", "1", 2, "--bytes or --hex"},
 		{"encode --modulus x^2-1", "1", 2, "reducible"},
 		{"encode --modulus x^2+y", "1", 2, "nor a polynomial"},

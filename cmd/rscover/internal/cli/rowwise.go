@@ -12,11 +12,12 @@ import (
 	"github.com/rscover/rscover/cmd/rscover/internal/pipeline"
 	"github.com/rscover/rscover/cover"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/support/table"
 )
 
 // This file defines what the commands that answer a row at a time have in common.
 
-// rowFlags are their flags.
+// rowFlags are the flags that all of those commands have.
 type rowFlags struct {
 	flags.Code
 	output output.Options
@@ -34,10 +35,19 @@ func (f *rowFlags) defineNotation(command *cobra.Command) {
 	set.BoolVar(&f.LittleEndian, "little-endian", false, "with --bytes or --hex: the low byte comes first")
 }
 
+// readsText reports whether symbols may come as text: in the input, or in the file of a flag. The command words, which
+// has --trials, takes no input.
+func (f *rowFlags) readsText() bool {
+	return !f.Given("bytes") && !f.Given("trials") || f.Given("points") || f.Given("multipliers") || f.Given("matrix")
+}
+
 // settle builds the field, and completes the options of the output.
 func (a *app) settle(ctx context.Context, f *rowFlags) (flags.Family, error) {
 	if f.LittleEndian && !f.Hex && !f.Given("bytes") {
 		return flags.Family{}, flags.Usage("--little-endian goes with --bytes or --hex")
+	}
+	if f.Hex && !f.readsText() && (f.Given("bytes") && !f.Given("format") || a.format != table.Text) {
+		a.Console.Note("--hex has no effect here, as no symbol is read or printed as text")
 	}
 	family, err := f.Family(ctx, f.Q[0])
 	if err == nil {
@@ -75,9 +85,10 @@ func (a *app) rowCommand(command *cobra.Command, f *rowFlags, newTask func() pip
 const inputHelp = `
 
 Input is one word a line, from FILE or standard input, or a .npy array. Symbols
-are integers from 0 to q-1, parted by spaces, tabs, commas or semicolons, and
-perhaps in brackets. Answers keep the input's order, and each is written as soon
-as it is ready.`
+are integers from 0 to q-1, or in GF(p^m) polynomials such as a^2+1. They are
+parted by spaces, tabs, commas or semicolons, and perhaps in brackets. Answers
+keep the input's order, and each is written as soon as it is ready. A LIST is
+numbers and ranges, or @FILE.`
 
 // wordCommand makes cover, decode or encode.
 func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words) *cobra.Command {
@@ -116,6 +127,9 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 	return a.rowCommand(command, f, func() pipeline.Task {
 		if w.Raw && !f.Given("format") {
 			f.output.Raw = f.output.Alphabet.Raw()
+		}
+		if w.Joint && !shares && !f.Given("interleave") {
+			a.Console.Note("--joint has no effect without --interleave D, the number of words in a row")
 		}
 		if w.Counts {
 			f.output.Columns = output.CountColumns

@@ -46,8 +46,8 @@ func (a *Activity) Enter() {
 	}
 }
 
-// Leave marks its end, with the rows that it took. Off a terminal
-// only the first count, so that threads share no counter.
+// Leave marks the end of that work, and counts its rows. Without a terminal only the first rows are counted, which is
+// all that [Activity.Idle] needs, so that the threads do not contend for a counter.
 func (a *Activity) Leave(rows int) {
 	if a.console.terminal {
 		a.busy.Add(-1)

@@ -27,7 +27,7 @@ type matrixReading struct {
 	notes []string
 }
 
-// matrixFamily has one code. It supplies k, unless that is given.
+// matrixFamily returns the family whose one code the matrix spans. It supplies k, unless that is given.
 func (c *Code) matrixFamily(ctx context.Context, field *gf.Field) (Family, error) {
 	path := strings.TrimPrefix(c.matrix, "@") // as the files of other flags have it
 	data, err := console.Interruptible(ctx, func() ([]byte, error) { return readFile(path) })

@@ -42,7 +42,7 @@ func (m *modulus) set(text string) (err error) {
 	return err
 }
 
-// parsePolynomial returns nil unless the text is one, in one variable.
+// parsePolynomial returns the coefficients of a polynomial in one variable, by degree; or nil for any other text.
 func parsePolynomial(text string) map[int]*big.Int {
 	terms, variable := map[int]*big.Int{}, ""
 	for rest := strings.NewReplacer(" ", "", "−", "-").Replace(text); rest != ""; {

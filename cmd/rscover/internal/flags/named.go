@@ -114,7 +114,7 @@ func contradicts(flag string, e catalog.Entry) error {
 	return Usage(fmt.Sprintf("--%s contradicts --code %s, which has %s", flag, e.Name, e.Definition()))
 }
 
-// entry goes by the sizes, unless they are a sweep.
+// entry returns the name's entry in the catalog. The sizes choose among several of one name, unless they are a sweep.
 func (c *Code) entry() (catalog.Entry, error) {
 	if c.isSweep() {
 		return catalog.Find(c.name, 0, 0)

@@ -28,7 +28,7 @@ func (c *Code) domainPoints(ctx context.Context, field *gf.Field, n int) ([]uint
 	return points, adviseIfUnfactored(err, "--generator or --root")
 }
 
-// givenPoints returns those of a code of length n, from a domain or as they are listed; or nil.
+// givenPoints returns the points of a code of length n, from a domain or as they are listed; or nil.
 func (c *Code) givenPoints(ctx context.Context, field *gf.Field, n int, listed []uint64) ([]uint64, error) {
 	if c.onDomain() {
 		return c.domainPoints(ctx, field, n)
@@ -68,7 +68,7 @@ func (c *Code) pointsFamily(ctx context.Context, field *gf.Field) (Family, error
 	return f, nil
 }
 
-// lists returns the points and the multipliers that are spelled out, or nil.
+// lists returns the points and the multipliers that the flags list, or nil.
 func (c *Code) lists(ctx context.Context, field *gf.Field) (points, multipliers []uint64, err error) {
 	read := func(flag, text string) ([]uint64, error) {
 		list, err := console.Interruptible(ctx, func() ([]uint64, error) { return c.elements(flag, text, field) })

@@ -1,5 +1,3 @@
-// Package flags reads the values of the command's flags, and builds the codes that they describe.
-// A fault in them is an error that wraps [grs.ErrParameter], or a complaint of cobra's.
 package flags
 
 import (
@@ -92,7 +90,7 @@ func (w *Work) Set(text string) error {
 	return nil
 }
 
-// Names spells choices.
+// Names returns some choices as strings.
 func Names[T ~string](choices []T) (list []string) {
 	for _, c := range choices {
 		list = append(list, string(c))
@@ -100,7 +98,7 @@ func Names[T ~string](choices []T) (list []string) {
 	return list
 }
 
-// ParseChoice reads one of them.
+// ParseChoice reads a text that must be one of some choices.
 func ParseChoice[T ~string](text string, choices []T) (T, error) {
 	if !slices.Contains(choices, T(text)) {
 		return "", fmt.Errorf("%q is not one of %s", text, strings.Join(Names(choices), ", "))
@@ -117,7 +115,7 @@ func Choice[T ~string](command *cobra.Command, set *pflag.FlagSet, p *T, name, h
 	Complete(command, name, Names(choices))
 }
 
-// Complete offers them to the shell.
+// Complete offers the choices of a flag to the shell's completion.
 func Complete(command *cobra.Command, flag string, choices []string) {
 	cobra.CheckErr(
 		command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)),

@@ -1,4 +1,8 @@
 // Package output lays answers out, in each format and without allocating, and writes them.
+//
+// A worker fills in an [Answer], and a [Layout] appends it to the worker's bytes. [Options] picks the layout from the
+// flags, and writes what a format has before and after its rows. Start with options.go and layout.go; wire.go is the
+// binary format of the Python package, and writer.go holds the writers that need the rows in their order.
 package output
 
 import (

@@ -9,7 +9,7 @@ import (
 
 // This file lays out the counts that stand in place of a list.
 
-// CountColumns are their CSV.
+// CountColumns is the header of their CSV.
 const CountColumns = "radius,count,by_distance"
 
 func (l Line) total(counts []uint64) Line {

@@ -20,7 +20,7 @@ type Options struct {
 	Alphabet  words.Alphabet
 	Columns   string       // of the CSV, but for positions
 	Raw       words.Binary // unless it is the zero value, blocks of this type take the place of Format
-	Wire      bool         // the conversation with the Python package does, in turn
+	Wire      bool         // the conversation with the Python package takes the place of Format
 	Hex       bool
 	Positions bool
 	Note      func(string)
@@ -89,7 +89,7 @@ func (o *Options) Frame(out io.Writer, code *grs.Code, rowLength int, rows func(
 		out = &numberer{out: out}
 	}
 	if o.Raw.Size > 0 {
-		out = o.Alphabet.SpellingWriter(out)
+		out = o.Alphabet.NotationWriter(out)
 	}
 	return rows(out)
 }

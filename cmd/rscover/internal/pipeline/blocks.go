@@ -15,7 +15,7 @@ import (
 
 // This file takes bytes to bytes through package blocks, a batch at a time, and counts what became of them.
 
-// servesBlocks reports whether the input and the output are both spelt as package blocks spells symbols.
+// servesBlocks reports whether the input and the output both have the byte format of package blocks.
 func (w *Words) servesBlocks() bool {
 	o, in := w.pipeline.Output, w.format.Binary
 	switch {

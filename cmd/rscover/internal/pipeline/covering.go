@@ -19,7 +19,7 @@ type Covering struct {
 	Positions bool
 }
 
-// Service returns that of cover.
+// Service returns the service of cover.
 func (c Covering) Service(code *grs.Code) *Service {
 	newWorker := func() wordwise.Picker { return &coverWorker{Covering: c, limbs: code.Field().Limbs()} }
 	return &Service{Code: code, Plan: c.Coverer.Explain(), NewWorker: newWorker}

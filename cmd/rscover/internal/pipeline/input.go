@@ -24,7 +24,7 @@ type unclosed struct{ io.Reader }
 
 func (unclosed) Close() error { return nil }
 
-// size returns that of a regular file, or 0.
+// size returns the size of the input if that is a regular file, or 0.
 func (in Input) size() int64 {
 	var source io.Reader = in.ReadCloser
 	if stdin, ok := source.(unclosed); ok {

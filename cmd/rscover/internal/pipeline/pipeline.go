@@ -3,6 +3,12 @@
 //
 // Where the length is known, bad parameters are refused before any input is awaited. After an error
 // in a row, all earlier rows have been answered.
+//
+//	input ── words.Reader ──▶ batches ── stream.Run ──▶ a Handler on each thread ── output.Layout ──▶ output
+//
+// pipeline.go has those steps. The task of cover, decode and encode is [Words], in words.go. Its command supplies a
+// [Service], whose workers answer one word each (workers.go, covering.go). rows.go hands them the words of a row;
+// where bytes go to bytes, blocks.go hands whole batches to package blocks instead. Each other task has its own file.
 package pipeline
 
 import (
@@ -100,7 +106,7 @@ func (p *Pipeline) serve(task Task, n int) error {
 	return err
 }
 
-// begin returns nil for an input without rows.
+// begin reads up to the first row, and builds the code if that row gives its length. Without rows it returns nil.
 func (p *Pipeline) begin(ctx context.Context, task Task, in io.Reader) (*words.Reader, error) {
 	var n int
 	reader, err := console.Interruptible(ctx, func() (reader *words.Reader, err error) {
@@ -154,7 +160,7 @@ func watched(handle stream.Handler, activity *console.Activity) stream.Handler {
 	}
 }
 
-// notes are on places in the input.
+// notes returns the sink for notes on places in the input.
 func (p *Pipeline) notes() *words.Notes { return words.NewNotes(p.Console.NotesOn(p.name)) }
 
 // atRow puts the place of a row on the error of its answer.

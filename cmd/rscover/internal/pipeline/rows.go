@@ -12,7 +12,7 @@ import (
 
 // This file answers one row of symbols, which may interleave words, or be a short last block.
 
-// A rowHandler is one thread's.
+// A rowHandler answers rows for one thread, and holds its scratch.
 type rowHandler struct {
 	*Words
 	cutter wordwise.Cutter[wordwise.Picker]

@@ -29,7 +29,7 @@ type Listing struct {
 	OnEmpty   func() // if not nil, it is called at each empty list
 }
 
-// Service returns that of decode, for so many words at once.
+// Service returns the service of decode, for so many words at once.
 func (l Listing) Service(code *grs.Code, together int) (*Service, error) {
 	decoder, err := decode.New(code, append(slices.Clip(l.Options), decode.WithJoint(together))...)
 	if err != nil {

@@ -36,10 +36,10 @@ func (p place) is(other place) bool {
 	return os.SameFile(p.file, other.file) || os.SameFile(p.folder, other.folder) && p.name == other.name
 }
 
-// places is a set of them, each with a number. It finds one without looking at all.
+// places is a hash set of places, each with a number.
 type places map[placeKey][]numbered
 
-// A placeKey is that of a file, or of a name in a folder.
+// A placeKey is the identity of a file, or the identity of a folder with a name in it.
 type placeKey struct {
 	identity
 	name string

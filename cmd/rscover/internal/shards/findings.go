@@ -8,7 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/support/table"
 )
 
-// Findings are those of one repair.
+// Findings are the outcome of one repair.
 type Findings struct {
 	blocks.Report
 	files   []file
@@ -49,7 +49,7 @@ func (f *Findings) Notes() (notes []string) {
 			note("%s gets zeros for %d bytes of its header, which the code cannot rebuild", file.path, f.header-known)
 		}
 		if len(shard.Unreadable) > 0 {
-			note("%v; bytes %s count as erased", shard.Unreadable[0].Cause, f.spell(shard.Unreadable))
+			note("%v; bytes %s count as erased", shard.Unreadable[0].Cause, f.describe(shard.Unreadable))
 		}
 	}
 	switch {
@@ -89,7 +89,7 @@ func (f *Findings) Verdict() error {
 	switch {
 	case f.Lost > 0:
 		return fmt.Errorf("%d of %d stripes are hopeless, and stay as they are: bytes %s; any shard may be wrong there",
-			f.Lost, f.Stripes, f.spell(f.Hopeless))
+			f.Lost, f.Stripes, f.describe(f.Hopeless))
 	case bad > 0 && f.out == "":
 		return fmt.Errorf("found %s, which --out DIR would mend", counted(bad, "bad shard"))
 	}
@@ -103,8 +103,8 @@ func counted[N int | int64](count N, noun string) string {
 	return fmt.Sprint(count, " ", noun)
 }
 
-// spell gives the first and the last byte of each of the first ranges.
-func (f *Findings) spell(ranges []blocks.Range) string {
+// describe lists ranges as first..last, counted from the start of a file. It sums up those past the fortieth.
+func (f *Findings) describe(ranges []blocks.Range) string {
 	const most = 40
 	var parts []string
 	for _, r := range ranges[:min(most, len(ranges))] {

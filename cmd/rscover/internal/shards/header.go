@@ -7,7 +7,7 @@ import (
 
 // This file handles the bytes at the start of a shard that lie outside the code.
 
-// Headers says what those are.
+// Headers says how many bytes of each shard lie outside the code.
 type Headers struct {
 	Size int64
 	// ZfecK, unless it is 0, is the k of a code whose files may be zfec's own. Their headers replace Size.
@@ -39,11 +39,11 @@ func (h Headers) cutHeaders(files []file) (size int64, err error) {
 	return size, nil
 }
 
-// A header is that of one file.
+// A header is the bytes of one file that lie outside the code.
 type header struct {
 	size  int64
-	kept  *io.SectionReader // starts with it, or with as much as is known; nil if nothing is
-	wrong bool              // the file has another
+	kept  *io.SectionReader // starts with the right header, or as much of it as is known; nil if none is
+	wrong bool              // the file starts with other bytes than the right header
 }
 
 func (h *header) replace(right, found []byte) {
@@ -51,7 +51,7 @@ func (h *header) replace(right, found []byte) {
 	h.wrong = !bytes.Equal(right, found)
 }
 
-// known returns the bytes of it that need no zeros in their place.
+// known returns the number of the header's bytes that are known. A mended shard gets zeros for the rest.
 func (h header) known() int64 {
 	if h.kept == nil {
 		return 0

@@ -53,7 +53,7 @@ func (f *Findings) rebuild(ctx context.Context, set *blocks.ShardSet) error {
 	return atomicfile.Publish(drafts...)
 }
 
-// makeFolder checks again, as only now can some paths through the folder be followed.
+// makeFolder makes the output's folder, and repeats checkApart: a path such as new/../shards leads nowhere before.
 func (f *Findings) makeFolder() error {
 	if err := atomicfile.MakeFolder(f.out); err != nil {
 		return err
@@ -61,7 +61,8 @@ func (f *Findings) makeFolder() error {
 	return cmp.Or(checkApart(f.files, f.out), checkCase(f.files, func() bool { return ignoresCase(f.out) }))
 }
 
-// sharedPermissions returns those that every shard has: a mended one holds what the others say.
+// sharedPermissions returns the permissions that all shards have. A mended shard gets no more, since it reveals
+// what the others hold.
 func sharedPermissions(files []file) fs.FileMode {
 	const ownerReads, group, others = 0o400, 0o070, 0o007
 	shared := fs.ModePerm

@@ -56,7 +56,7 @@ func (a Alphabet) Smallest() Binary {
 	return t
 }
 
-// Raw returns the type of the symbols under --bytes, in the plain spelling.
+// Raw returns the type of the symbols under --bytes, in the plain byte format.
 func (a Alphabet) Raw() Binary {
 	return Binary{Size: (a.Bits() + 7) / 8, Class: Unsigned, BigEndian: true}
 }

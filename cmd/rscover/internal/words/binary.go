@@ -24,7 +24,7 @@ type Binary struct {
 // A Class is NumPy's letter for a family of types.
 type Class byte
 
-// The classes.
+// These are unsigned and signed integers, and real and complex floats.
 const (
 	Unsigned Class = 'u'
 	Signed   Class = 'i'
@@ -32,7 +32,7 @@ const (
 	Complex  Class = 'c'
 )
 
-// bits reads the first number.
+// bits returns the bits of the first number in some data.
 func (t Binary) bits(data []byte) (v uint64) {
 	for i, c := range data[:t.Size] {
 		v |= uint64(c) << t.shift(i)
@@ -63,10 +63,10 @@ func (t Binary) real(bits uint64) float64 {
 
 // Append appends unsigned numbers. Past 8 bytes, each is several limbs.
 func (t Binary) Append(dst []byte, symbols ...uint64) []byte {
-	return t.spelling().Append(dst, symbols)
+	return t.byteFormat().Append(dst, symbols)
 }
 
-func (t Binary) spelling() symbol.ByteFormat {
+func (t Binary) byteFormat() symbol.ByteFormat {
 	return symbol.ByteFormat{Size: t.Size, BigEndian: t.BigEndian}
 }
 
@@ -145,7 +145,7 @@ func (b *Batch) Blocks() (data []byte, first int64) {
 	return data, b.line
 }
 
-// block parses one.
+// block parses the next block of a batch.
 func (f *Format) block(b *Batch, word []uint64) (_ []uint64, line int64, err error) {
 	data := b.text
 	if !b.Short {
@@ -174,7 +174,7 @@ func (f *Format) block(b *Batch, word []uint64) (_ []uint64, line int64, err err
 // appendBinary reads a block's symbols. After an error, the faulty one is the last.
 func (f *Format) appendBinary(b *Batch, word []uint64, data []byte) (_ []uint64, err error) {
 	t, limbs := f.Binary, f.Limbs()
-	if t.Class != Unsigned || t.spelling().Limbs() != limbs {
+	if t.Class != Unsigned || t.byteFormat().Limbs() != limbs {
 		for ; len(data) > 0 && err == nil; data = data[t.Size:] {
 			var own []uint64
 			word, own = f.extend(word)
@@ -182,7 +182,7 @@ func (f *Format) appendBinary(b *Batch, word []uint64, data []byte) (_ []uint64,
 		}
 		return word, err
 	}
-	word = t.spelling().Parse(word, data)
+	word = t.byteFormat().Parse(word, data)
 	for end, top := limbs, f.most[limbs-1]; end <= len(word); end += limbs {
 		switch {
 		case word[end-1] < top || f.holds(word[end-limbs:end]):

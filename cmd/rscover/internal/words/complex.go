@@ -26,7 +26,7 @@ var (
 	padded = pattern(`^([+-]?` + withPoint + `( +)[+-]` + withPoint + `j)` + followedBy)
 )
 
-// cutComplex is cutToken, for which all of those are one cell.
+// cutComplex is cutToken, but takes a complex number in any of those forms for one cell.
 func cutComplex(text []byte) (t token, rest []byte) {
 	t, rest = cutToken(text)
 	if text[0] == '(' {
@@ -51,15 +51,15 @@ func isImaginary(cell []byte) bool {
 	return len(cell) > 0 && strings.IndexByte("ijJ", cell[len(cell)-1]) >= 0 || bytes.HasSuffix(cell, []byte("im"))
 }
 
-// unitSpellings turns a cell into what strconv reads.
-var unitSpellings = strings.NewReplacer(" ", "", "j", "i", "J", "i", "im", "i")
+// asGoWritesIt drops a cell's spaces, and writes its imaginary unit as strconv reads it.
+var asGoWritesIt = strings.NewReplacer(" ", "", "j", "i", "J", "i", "im", "i")
 
 func parseComplex(cell []byte) (complex128, error) {
 	text := string(cell)
 	if strings.Contains(text, " ") && !spacedSign().Match(cell) && !padded().Match(cell) {
 		text = "" // a quoted cell may hold any spaces
 	}
-	z, err := strconv.ParseComplex(unitSpellings.Replace(text), 128)
+	z, err := strconv.ParseComplex(asGoWritesIt.Replace(text), 128)
 	if err != nil || cmplx.IsInf(z) || cmplx.IsNaN(z) {
 		return 0, fmt.Errorf("%s is not a finite number such as 1+2j", quote(cell))
 	}

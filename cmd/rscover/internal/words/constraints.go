@@ -11,7 +11,7 @@ import (
 
 // This file reads the constraints that come with a single word. Package cover checks them.
 
-// takeConstraints reads them from the fields beside "word".
+// takeConstraints reads a word's constraints from the fields beside "word".
 func (r *row) takeConstraints(record object) error {
 	lists := map[string]*[]int{"order": &r.Own.Order, "locked": &r.Own.Locked, "erasures": &r.Own.Erased}
 	for _, key := range slices.Sorted(maps.Keys(record)) {
@@ -31,7 +31,7 @@ func (r *row) takeConstraints(record object) error {
 	return nil
 }
 
-// parsePositions reads them as a word's symbols are read. It takes null for an empty list.
+// parsePositions reads a JSON list of positions as a word's symbols are read. It takes null for an empty list.
 func parsePositions(text []byte, list *[]int) bool {
 	if bare := bytes.Join(bytes.Fields(text), nil); string(bare) == "null" || string(bare) == "[]" {
 		return true

@@ -9,9 +9,9 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file spells a symbol of GF(p^m) as its m digits, the lowest first.
+// This file writes a symbol of GF(p^m) as its m digits, the lowest first.
 
-// A Notation is the flags that say how symbols are spelt.
+// A Notation is the flags that say how symbols are written.
 type Notation struct{ Hex, Digits, LittleEndian bool }
 
 // WithoutDigits is for the lists of points and multipliers, in which a symbol is always one cell.
@@ -49,7 +49,7 @@ func (a Alphabet) Cell() (cell Alphabet, count int) {
 	return a.digits.Alphabet, a.digits.count
 }
 
-// Cells returns those of some symbols.
+// Cells returns the digits of some symbols, or the symbols themselves where each is one cell.
 func (a Alphabet) Cells(symbols []uint64) []uint64 {
 	if a.digits == nil {
 		return symbols

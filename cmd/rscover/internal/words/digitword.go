@@ -23,8 +23,9 @@ type digitNesting struct {
 	wordDepth int // 0 until the first run has ended
 }
 
-// follow takes a token that stands at some depth, and reports whether a word ends with it.
-func (n *digitNesting) follow(t token, depth int) (ends bool) {
+// follow takes a token before the nesting passes it, and reports whether a word ends with it.
+func (n *nesting) follow(t token) (ends bool) {
+	depth := n.depth
 	if n.wordDepth == 0 {
 		switch {
 		case t.kind == cell && depth <= 1:
@@ -33,7 +34,7 @@ func (n *digitNesting) follow(t token, depth int) (ends bool) {
 			n.firstRun++
 		case t.kind == closing && n.firstRun > 0 && n.firstRun <= n.perSymbol:
 			n.wordDepth = depth - 1
-		case (t.kind == closing || t.kind == opening) && n.firstRun > 0:
+		case t.kind == closing && n.open || t.kind == opening && n.firstRun > 0:
 			n.wordDepth = depth
 		}
 	}
@@ -74,7 +75,7 @@ func (r *row) takeDigitWord() error {
 		hasCells = hasCells || t.kind == cell
 		hasContents = hasContents || hasContent(t) && !closesList && t.kind != opening
 		depth := r.depth
-		ends := r.follow(t, depth)
+		ends := r.follow(t)
 		r.pass(t)
 		switch {
 		case t.kind == opening:

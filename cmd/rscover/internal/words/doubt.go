@@ -13,7 +13,9 @@ type doubts struct {
 	previous []byte // the last cell
 	spaced   []byte // the first pair of cells such as "1 234"
 
-	lines, perLine, counted int // that held cells; their number if it was always the same, or −1; and their sum
+	lines   int // that held cells
+	perLine int // the cells on each of those lines, or −1 if their numbers differ
+	counted int // the cells on all of them
 }
 
 const thousandsNote = "%s is read as two symbols; if that is a thousands mark, save the numbers without"

@@ -58,14 +58,9 @@ func (f *Format) next(b *Batch, dst []uint64) (word []uint64, line int64, err er
 	case f.Binary.Size > 0:
 		return f.block(b, dst[:0])
 	}
-	if len(b.fields) == 0 && !f.Hex && f.digits == nil && !f.indexed && f.column == 0 {
+	if len(b.fields) == 0 {
 		var ok bool
-		if f.Limbs() == 1 {
-			dst, ok = f.plain(b, dst[:0])
-		} else {
-			dst, ok = f.plainLimbs(b, dst[:0])
-		}
-		if ok {
+		if dst, ok = f.readFast(b, dst[:0]); ok {
 			b.line++
 			return dst, b.line - 1, nil
 		}

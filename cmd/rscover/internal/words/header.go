@@ -15,7 +15,7 @@ import (
 // maxHeadings is the number of titles and headers that may stand above the data.
 const maxHeadings = 10
 
-// plainlyData is a run of numbers that no heading starts with.
+// plainlyData is a number of cells. A line that starts with so many numbers is data, and is surveyed no further.
 const plainlyData = 256
 
 var (

@@ -78,7 +78,7 @@ func (n *nesting) scan(line []byte) (boundary bool) {
 			n.objectDepth = n.depth
 		}
 		if n.perSymbol > 0 && n.objectDepth == 0 {
-			n.follow(t, n.depth)
+			n.follow(t)
 		}
 		n.pass(t)
 		if t.kind == cell && n.open && n.dialect == ofVectors {

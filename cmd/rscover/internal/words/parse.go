@@ -22,7 +22,7 @@ var ellipses = []string{"...", "…", "⋯", "⋮"}
 // This file is the one parser of brackets, separators and rows. It reads a run at a time, and leaves the
 // meaning of a cell to the dialect.
 
-// A placed is a cell, and its line.
+// A placed is a cell with the number of its line.
 type placed struct {
 	token
 	line int64
@@ -33,17 +33,17 @@ type row struct {
 	*Format
 	*Batch
 	cells      []uint64 // the run so far, in a file of words
-	reals      []placed // and among real numbers
+	reals      []placed // the run so far, among real numbers
 	ending     kind     // of the token that ended the run
 	first      int64    // the line of the first cell
 	labelled   bool     // its index has been passed
 	justOpened bool     // nothing has come since a bracket opened
 	separator  byte     // between the cells so far: a comma, a semicolon, or a space for white space
 	tabbed     bool     // a tab stood between two cells
-	leadingTab bool
-	spacedOut  bool // the last separator had white space in it
-	bySpaces   bool // nothing but spaces stood between two cells
-	hasSum     bool // a cell was a polynomial of several terms
+	leadingTab bool     // a tab stood before the first cell
+	spacedOut  bool     // the last separator had white space in it
+	bySpaces   bool     // nothing but spaces stood between two cells
+	hasSum     bool     // a cell was a polynomial of several terms
 	gap        gap
 	doubts
 }

@@ -1,8 +1,3 @@
-// Package words reads words from files as people and programs save them.
-//
-// A [Reader] cuts its input into batches, cheaply and in order; a [Format] parses
-// a batch, on any goroutine. Nothing is guessed in silence: a row that is wrong is an [Error]
-// that names its line, position and cause, and one that could be meant otherwise gets a note.
 package words
 
 import (

@@ -86,7 +86,7 @@ func (r *row) takeObject() error {
 	var record object
 	decoder := json.NewDecoder(bytes.NewReader(r.text))
 	if err := decoder.Decode(&record); err != nil {
-		return r.fail(0, fmt.Errorf("a JSON object must be whole: %w", err))
+		return r.fail(0, fmt.Errorf("the JSON object cannot be read: %w", err))
 	}
 	source := r.text[:decoder.InputOffset()]
 	r.text = r.text[len(source):]
@@ -168,7 +168,11 @@ func (r *row) parseField() (err error) {
 		rest, err = inner.parseDigits(next)
 	} else {
 		inner.text = next.text
-		err = inner.parse()
+		var ok bool
+		if inner.cells, ok = format.readFast(inner.Batch, inner.cells); !ok {
+			inner.cells = inner.cells[:0]
+			err = inner.parse()
+		}
 	}
 	if rest != nil {
 		r.fields[0] = field{text: rest, line: inner.line, hex: next.hex, inMatrix: true}

@@ -17,7 +17,7 @@ import (
 
 // This file reads shares: one word, with the point of each position written before its symbols.
 
-// Shares is such a word.
+// Shares is one word, with the points of its code.
 type Shares struct {
 	Points  []uint64
 	Depth   int      // symbols at each point
@@ -81,7 +81,7 @@ type shareParser struct {
 	format *Format
 	seen   map[uint64]int // the shares so far, by a hash of the point
 	seed   maphash.Seed
-	lines  []int64 // of each
+	lines  []int64 // on which each share starts
 	values row     // scratch
 	line   int64
 	depth  int // of brackets

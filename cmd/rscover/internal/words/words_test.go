@@ -209,7 +209,7 @@ var faults = []struct {
 	{",a,b\n0,1,2\n1,,3\n", 0, 1, "line 3, position 0: the cell is empty"},
 	{",a,b\n0,1,2\n1,,\n", 0, 1, "line 3, position 0: the cell is empty"},
 	{"{\"symbols\":[1,2]}\n", 0, 0, "line 1: the object has no field \"codeword\""},
-	{"1 2\n{\"codeword\":[1,2\n", 0, 1, "line 2: a JSON object must be whole"},
+	{"1 2\n{\"codeword\":[1,2\n", 0, 1, "line 2: the JSON object cannot be read"},
 	{"{\"codeword\":[[1,2],[3,4]]}\n", 0, 0, "more than one word"},
 	{"{\"codeword\":[1,256]}\n", 0, 0, "line 1, position 1: \"256\" is outside"},
 	{"codeword,distance\n1 2,0\n,0\n", 0, 1, "line 3, position 0: the cell is empty"},

@@ -28,12 +28,12 @@ func AppendText(dst []byte, symbols []uint64, separator byte) []byte {
 			at += putLeading(dst[at:], v)
 		case v < 1e16:
 			at += putLeading(dst[at:], v/1e8)
-			binary.LittleEndian.PutUint64(dst[at:], spell(v%1e8))
+			binary.LittleEndian.PutUint64(dst[at:], decimalBytes(v%1e8))
 			at += 8
 		default:
 			at += putLeading(dst[at:], v/1e16)
-			binary.LittleEndian.PutUint64(dst[at:], spell(v/1e8%1e8))
-			binary.LittleEndian.PutUint64(dst[at+8:], spell(v%1e8))
+			binary.LittleEndian.PutUint64(dst[at:], decimalBytes(v/1e8%1e8))
+			binary.LittleEndian.PutUint64(dst[at+8:], decimalBytes(v%1e8))
 			at += 16
 		}
 		dst[at] = separator
@@ -42,14 +42,14 @@ func AppendText(dst []byte, symbols []uint64, separator byte) []byte {
 	return dst[:at-min(1, len(symbols))]
 }
 
-// spell returns the eight digits of a number below 10^8.
-func spell(v uint64) uint64 {
+// decimalBytes returns the eight digits of a number below 10^8 as text, the first in the low byte.
+func decimalBytes(v uint64) uint64 {
 	return uint64(digitsOf[uint32(v)/10000]) | uint64(digitsOf[uint32(v)%10000])<<32
 }
 
-// putLeading writes them less the leading zeros, and counts them. No branch depends on their number.
+// putLeading writes a number below 10^8 without leading zeros, and returns its length. No branch depends on that.
 func putLeading(dst []byte, v uint64) int {
-	digits := spell(v)
+	digits := decimalBytes(v)
 	zeros := bits.TrailingZeros64(digits&0x0f0f0f0f0f0f0f0f|1<<56) / 8
 	binary.LittleEndian.PutUint64(dst, digits>>(8*zeros&63))
 	return 8 - zeros
@@ -101,8 +101,8 @@ func appendLimbs(dst []byte, limbs []uint64) []byte {
 	for _, group := range slices.Backward(groups[:count]) {
 		high := digitsOf[group/1e16]
 		dst = append(dst, byte(high>>8), byte(high>>16), byte(high>>24))
-		dst = binary.LittleEndian.AppendUint64(dst, spell(group/1e8%1e8))
-		dst = binary.LittleEndian.AppendUint64(dst, spell(group%1e8))
+		dst = binary.LittleEndian.AppendUint64(dst, decimalBytes(group/1e8%1e8))
+		dst = binary.LittleEndian.AppendUint64(dst, decimalBytes(group%1e8))
 	}
 	return dst
 }

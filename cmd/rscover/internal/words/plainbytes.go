@@ -9,8 +9,8 @@ import (
 	"slices"
 )
 
-// This file takes raw bytes between a notation and the plain spelling, in which a symbol is its integer with the high
-// byte first. So all that works on blocks knows only that one.
+// This file converts raw bytes between a notation and the plain byte format, in which a symbol is one integer with its
+// high byte first. The input and the output are wrapped, so the code between them knows only the plain format.
 
 // IsPlain reports whether the notation changes no raw byte.
 func (a Alphabet) IsPlain() bool { return a.digits == nil && (!a.littleEndian || a.Raw().Size == 1) }
@@ -23,8 +23,8 @@ func (a Alphabet) rawCell() Binary {
 	return t
 }
 
-// PlainReader reads bytes in the notation, and gives them plainly. Where erases, a symbol with a digit outside the
-// prime field becomes one outside the field; otherwise it is an error.
+// PlainReader converts bytes from the notation to the plain format. A digit outside the prime field is an error; or,
+// with erases, it makes its symbol one outside the field, which decode takes for an erasure.
 func (a Alphabet) PlainReader(in io.Reader, erases bool) io.Reader {
 	if a.IsPlain() {
 		return in
@@ -36,7 +36,7 @@ type plainReader struct {
 	Alphabet
 	in      io.Reader
 	erases  bool
-	spelt   []byte // what is read, and is no whole symbol yet
+	pending []byte // what is read, and is no whole symbol yet
 	plain   bytes.Buffer
 	symbols int64
 	err     error
@@ -44,17 +44,17 @@ type plainReader struct {
 
 func (r *plainReader) Read(p []byte) (int, error) {
 	for r.plain.Len() == 0 && r.err == nil {
-		held := len(r.spelt)
-		r.spelt = slices.Grow(r.spelt, readBytes)
+		held := len(r.pending)
+		r.pending = slices.Grow(r.pending, readBytes)
 		var n int
-		n, r.err = r.in.Read(r.spelt[held : held+readBytes])
-		r.spelt = r.spelt[:held+n]
+		n, r.err = r.in.Read(r.pending[held : held+readBytes])
+		r.pending = r.pending[:held+n]
 		r.convert()
 	}
 	if r.plain.Len() > 0 {
 		return r.plain.Read(p)
 	}
-	if r.err == io.EOF && len(r.spelt) > 0 {
+	if r.err == io.EOF && len(r.pending) > 0 {
 		return 0, errors.New("the input ends inside a symbol")
 	}
 	return 0, r.err
@@ -63,11 +63,11 @@ func (r *plainReader) Read(p []byte) (int, error) {
 func (r *plainReader) convert() {
 	cell, count := r.Cell()
 	size := count * r.rawCell().Size
-	whole := len(r.spelt) / size * size
+	whole := len(r.pending) / size * size
 	var cells, joined []uint64
-	for own := range slices.Chunk(r.spelt[:whole], size) {
+	for own := range slices.Chunk(r.pending[:whole], size) {
 		r.symbols++
-		cells = r.rawCell().spelling().Parse(cells[:0], own)
+		cells = r.rawCell().byteFormat().Parse(cells[:0], own)
 		switch {
 		case r.digits == nil:
 			joined = cells
@@ -76,29 +76,30 @@ func (r *plainReader) convert() {
 		case r.erases:
 			joined = append(joined[:0], slices.Repeat([]uint64{math.MaxUint64}, r.Limbs())...)
 		default:
-			r.err = fmt.Errorf("symbol %d: the digit %w", r.symbols, cell.outside(fmt.Sprint(slices.Max(cells))))
+			cause := cell.outside(fmt.Sprint(slices.Max(cells)))
+			r.err = fmt.Errorf("symbol %d, counting from 0: the digit %w", r.symbols-1, cause)
 			return
 		}
 		r.plain.Write(r.Raw().Append(r.plain.AvailableBuffer(), joined...))
 	}
-	r.spelt = slices.Delete(r.spelt, 0, whole)
+	r.pending = slices.Delete(r.pending, 0, whole)
 }
 
-// SpellingWriter is the opposite of PlainReader. Each write must be whole symbols.
-func (a Alphabet) SpellingWriter(out io.Writer) io.Writer {
+// NotationWriter converts bytes from the plain format to the notation. Each write must be whole symbols.
+func (a Alphabet) NotationWriter(out io.Writer) io.Writer {
 	if a.IsPlain() {
 		return out
 	}
-	return spellingWriter{Alphabet: a, out: out}
+	return notationWriter{Alphabet: a, out: out}
 }
 
-type spellingWriter struct {
+type notationWriter struct {
 	Alphabet
 	out io.Writer
 }
 
-func (w spellingWriter) Write(plain []byte) (int, error) {
-	symbols := w.Raw().spelling().Parse(nil, plain)
+func (w notationWriter) Write(plain []byte) (int, error) {
+	symbols := w.Raw().byteFormat().Parse(nil, plain)
 	cells := w.Cells(symbols)
 	for i := 0; w.digits != nil && i*w.Limbs() < len(symbols); i++ {
 		if !w.holds(symbols[i*w.Limbs():][:w.Limbs()]) { // an erasure that is passed on stays one

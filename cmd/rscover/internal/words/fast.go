@@ -6,8 +6,10 @@ import (
 	"slices"
 )
 
-// plain takes the usual line, of decimals with one and the same byte between
-// them. It leaves anything else, right or wrong, to the full parser.
+// This file reads the usual rows without the tokenizer. Each function reports whether it has read a whole row of the
+// right length. If not, it leaves the batch as it was, and the full parser reads the row or finds its fault.
+
+// plain reads a line of decimals with one and the same byte between them.
 func (f *Format) plain(b *Batch, word []uint64) (_ []uint64, ok bool) {
 	var separator byte
 	most := f.most[0]
@@ -46,6 +48,50 @@ func (f *Format) plain(b *Batch, word []uint64) (_ []uint64, ok bool) {
 }
 
 func partsPlainly(c byte) bool { return c == ' ' || c == ',' || c == '\t' || c == ';' }
+
+// plainList reads a row such as [1,2,3] or (1, 2, 3), which ends its line or its field. Numbers of eight digits or
+// more are left to the full parser, and so are leading zeros, which may belong to a thousands mark.
+func (f *Format) plainList(b *Batch, word []uint64) (_ []uint64, ok bool) {
+	text := b.text
+	closer := byte(']')
+	if text[0] == '(' {
+		closer = ')'
+	}
+	for at := 1; at < len(text); at++ {
+		value, digits := eightDigits(load(text, at))
+		if digits == 0 || digits == 8 || digits > 1 && text[at] == '0' || value > f.most[0] {
+			break
+		}
+		word = append(word, value)
+		at += digits
+		rest := text[min(at+1, len(text)):]
+		switch {
+		case at == len(text):
+			return word, false
+		case text[at] == closer && len(word) == f.Length && (len(rest) == 0 || rest[0] == '\n'):
+			b.text = rest[min(1, len(rest)):]
+			return word, true
+		case text[at] != ',':
+			return word, false
+		case len(rest) > 0 && rest[0] == ' ':
+			at++
+		}
+	}
+	return word, false
+}
+
+// readFast tries the function of this file that suits the next row.
+func (f *Format) readFast(b *Batch, word []uint64) (_ []uint64, ok bool) {
+	switch {
+	case len(b.text) == 0 || f.Hex || f.digits != nil || f.indexed || f.column > 0:
+		return word, false
+	case f.Limbs() > 1:
+		return f.plainLimbs(b, word)
+	case b.depth == 0 && (b.text[0] == '[' || b.text[0] == '('):
+		return f.plainList(b, word)
+	}
+	return f.plain(b, word)
+}
 
 // plainLimbs is plain for symbols of several limbs.
 func (f *Format) plainLimbs(b *Batch, word []uint64) (_ []uint64, ok bool) {
