@@ -8,6 +8,7 @@ require (
 	github.com/crate-crypto/go-eth-kzg v1.5.0
 	github.com/klauspost/reedsolomon v1.14.2
 	github.com/rscover/rscover v0.0.0
+	golang.org/x/sys v0.50.0
 	gonum.org/v1/plot v0.17.0
 	storj.io/infectious v1.0.1
 )
@@ -25,7 +26,6 @@ require (
 	golang.org/x/image v0.46.0 // indirect
 	golang.org/x/perf v0.0.0-20260908200009-22c9c6c9d4da // indirect
 	golang.org/x/sync v0.25.0 // indirect
-	golang.org/x/sys v0.50.0 // indirect
 	golang.org/x/text v0.44.0 // indirect
 	pgregory.net/rapid v1.3.0 // indirect
 )

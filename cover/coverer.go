@@ -56,7 +56,8 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 		return nil, err
 	}
 	c.whole = instance.NewEngine(codec.Of(code))
-	runner := c.whole
+	c.whole.SetThreads(s.threads)
+	var runner engine.Runner = c.whole
 	if constrained {
 		runner = c.whole.Derive(a.Derivation)
 	}
@@ -87,7 +88,7 @@ func (c *Coverer) Measure(ctx context.Context, word []uint64) (distance, punctur
 	if c.route == nil {
 		return 0, 0, errUnmade
 	}
-	job, err := c.route.start(ctx, word, engine.Any)
+	job, err := c.route.engine.Start(ctx, word, engine.Any)
 	if err != nil {
 		return 0, 0, err
 	}

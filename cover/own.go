@@ -97,7 +97,7 @@ func (c *Coverer) puncture(ctx context.Context, r *Result, word []uint64, last *
 		return err
 	}
 	defer job.Close()
-	length := job.Puncture(d, last.route.puncturing.plan.Steps[0].N)
+	length := job.(engine.CoverJob).Puncture(d, last.route.puncturing.plan.Steps[0].N)
 	if _, err := job.Finish(); err != nil {
 		return err
 	}

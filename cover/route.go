@@ -12,7 +12,6 @@ import (
 	"github.com/rscover/rscover/internal/decoder/searchplan"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/instance"
-	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // A route is the way to cover the words of one code, which may be a derived one.
@@ -20,7 +19,7 @@ type route struct {
 	kind     Kind
 	planner  plan.Planner
 	searches searchplan.Planner
-	engine   engine.Code
+	engine   engine.Runner
 	searcher search.Searcher
 
 	// A word goes through up to three stages. If the first finds a codeword, it is a nearest one.
@@ -31,9 +30,6 @@ type route struct {
 	windows  int64
 	exchange searchplan.Exchange
 	seed     uint64
-
-	threads parallel.Threads
-	cost    float64 // the result of work
 }
 
 // A stage without a plan is skipped.
@@ -44,19 +40,18 @@ type stage struct {
 
 // newRoute plans for a size. The route is still to be bound to a code.
 func newRoute(kind Kind, planner plan.Planner, s settings) (*route, error) {
-	r := &route{kind: kind, planner: planner, seed: s.seed, threads: s.threads}
+	r := &route{kind: kind, planner: planner, seed: s.seed}
 	if err := r.plan(s); err != nil {
 		return nil, plan.Confirm(err, func(maxWork float64) bool {
 			retry := route{kind: kind, planner: planner.Allowing(maxWork)}
 			return retry.plan(s) == nil
 		})
 	}
-	r.cost = r.work()
 	return r, nil
 }
 
 // boundTo returns a copy that runs on a code of its size.
-func (r route) boundTo(code engine.Code, field *lane.AnyField) *route {
+func (r route) boundTo(code engine.Runner, field *lane.AnyField) *route {
 	r.engine, r.searcher = code, instance.NewSearcher(field)
 	for _, stage := range []*stage{&r.nearest, &r.puncturing} {
 		if stage.plan != nil {
@@ -122,12 +117,8 @@ func (r *route) exactRadius() int {
 	return r.nearest.plan.Radius()
 }
 
-func (r *route) start(ctx context.Context, word []uint64, goal engine.Goal) (engine.Job, error) {
-	return r.engine.Start(r.threads.ForWord(ctx, r.cost), word, goal)
-}
-
 func (r *route) cover(ctx context.Context, result *Result, word []uint64) error {
-	job, err := r.start(ctx, word, engine.Best)
+	job, err := r.engine.Start(ctx, word, engine.Best)
 	if err != nil {
 		return err
 	}

@@ -1,28 +1,34 @@
 // Package decode finds the codewords near a word: all within a radius, or the nearest.
 //
-// An answer is defined by the code, the word and the radius alone. A decoder plans
-// once how to get it, by the cheapest mix of unique decoding, Kötter
-// interpolation, splitting on a position and voting. It never lowers a radius:
-// what would pass the limits is refused with [grs.ErrLimit], and the error says what would fit.
+// An answer is defined by the code, the word and the radius alone. [New] plans once how to get it, by the cheapest
+// mix of these methods, and [Decoder.Explain] shows the plan:
 //
-// [WithJoint] decodes several words whose errors share their positions, far past the radius of one.
+//   - within half the distance, Welch and Berlekamp's decoder, or Gao's in a long code;
+//   - up to the Johnson radius, Guruswami and Sudan's: by Kötter's interpolation, in quasi-linear time by halving the
+//     points, or by squaring a basis of half the multiplicity;
+//   - at high rates, Wu's rational interpolation of the error locator;
+//   - at and past the Johnson radius, interpolation with a hidden derivative, and a search among error locators that
+//     guesses a few errors;
+//   - at any radius, a split on one position into two smaller problems, which ends in the methods above, in a vote
+//     where k = 1, or in a sieve through all sets of errors where the code is short;
+//   - for [Nearest] at the distance n−k, a search for the least message among the ties;
+//   - for [WithJoint], the stacked key equations of several words whose errors share their positions, which reach far
+//     past the radius of one.
 //
-// Decoders are safe for concurrent use, and build their tables at first use.
+// A decoder never lowers a radius: what would pass the limits is refused with [grs.ErrLimit], and the error says what
+// would fit. Decoders are safe for concurrent use, and build their tables at first use.
 package decode
 
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
-	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/parallel"
 )
@@ -32,8 +38,8 @@ import (
 // In GF(2^64) and GF(2^128) that is an element, and only [Decoder.Erasing] erases.
 const Erased uint64 = engine.Erased
 
-// ErrErasures marks a word that has too many erasures for the code, or for the radius.
-var ErrErasures = errors.New("too many erasures")
+// ErrErasures marks a word that has too many erasures for the code or for the radius, or one at a locked position.
+var ErrErasures = engine.ErrErasures
 
 // A Match is a codeword, its message, and its distance from the word.
 type Match struct {
@@ -52,9 +58,10 @@ func (m *Match) fill(job engine.Job, i int) {
 // A Decoder lists the codewords of one code within one radius. Only [New] makes one.
 type Decoder struct {
 	settings settings
-	planner  plan.Planner
+	n        int
+	planner  plan.Planner // for the code that is left once the locked positions are shortened
 	plan     *plan.Plan
-	engine   engine.Code
+	engine   engine.Runner
 	program  engine.Program
 
 	erased    []int // in every word, rising
@@ -72,7 +79,10 @@ func New(code *grs.Code, options ...Option) (*Decoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	radius, err := s.radius(code.N(), code.K())
+	if err := s.lock(&planner); err != nil {
+		return nil, err
+	}
+	radius, err := s.radius(planner.N, planner.K)
 	if err != nil {
 		return nil, err
 	}
@@ -80,12 +90,10 @@ func New(code *grs.Code, options ...Option) (*Decoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := instance.NewEngine(codec.Of(code))
-	if s.joint() {
-		e = e.Joint(s.depth, s.nearest)
-	}
+	e := s.newEngine(code).Listing(s.listing)
 	return &Decoder{
 		settings:  s,
+		n:         code.N(),
 		planner:   planner,
 		plan:      p,
 		engine:    e,
@@ -97,9 +105,12 @@ func New(code *grs.Code, options ...Option) (*Decoder, error) {
 // Erasing returns a decoder for which these positions are erased too, whatever a word holds there. It shares d's
 // plans and tables, so it is cheap enough to make for a single word.
 func (d *Decoder) Erasing(positions ...int) (*Decoder, error) {
-	if i := slices.IndexFunc(positions, func(i int) bool { return i < 0 || i >= d.planner.N }); i >= 0 {
+	if i := slices.IndexFunc(positions, func(i int) bool { return i < 0 || i >= d.n }); i >= 0 {
 		return nil, fmt.Errorf("%w: the erased position %d is outside 0..%d",
-			grs.ErrParameter, positions[i], d.planner.N-1)
+			grs.ErrParameter, positions[i], d.n-1)
+	}
+	if i := slices.IndexFunc(positions, d.settings.isLocked); i >= 0 {
+		return nil, fmt.Errorf("%w: position %d is both locked and erased", grs.ErrParameter, positions[i])
 	}
 	erasing := *d
 	erasing.erased = slices.Concat(d.erased, positions)
@@ -109,7 +120,10 @@ func (d *Decoder) Erasing(positions ...int) (*Decoder, error) {
 }
 
 // Depth returns the number of words that it decodes as one, which is 1 without [WithJoint].
-func (d *Decoder) Depth() int { return d.settings.depth }
+func (d *Decoder) Depth() int { return d.settings.listing.Depth }
+
+// Locked returns the positions of [WithLocked], in rising order.
+func (d *Decoder) Locked() []int { return slices.Clone(d.settings.listing.Locked) }
 
 // Radius returns the radius for a word that has so many erasures in all.
 func (d *Decoder) Radius(erasures int) (int, error) {
@@ -199,7 +213,7 @@ func (d *Decoder) Each(ctx context.Context, word []uint64, visit func(m Match, i
 }
 
 // Count returns, for each distance from 0 to the radius, the number of entries that Decode's list has there.
-// It builds none of them, unless the decoder is joint or keeps only the nearest. See [WithoutEntries].
+// It builds none of them. See [WithoutEntries].
 func (d *Decoder) Count(ctx context.Context, word []uint64) ([]uint64, error) {
 	job, err := d.start(ctx, word, engine.Count)
 	if err != nil {
@@ -221,7 +235,7 @@ func (d *Decoder) start(ctx context.Context, word []uint64, goal engine.Goal) (e
 	if d.engine == nil {
 		return nil, errUnmade
 	}
-	return d.engine.Start(d.settings.threads.ForWord(ctx, d.plan.Work), word, goal, d.erased...)
+	return d.engine.Start(ctx, word, goal, d.erased...)
 }
 
 func (d *Decoder) run(job engine.Job) (count int, err error) {

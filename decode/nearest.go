@@ -6,11 +6,8 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/grs"
-	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
-	"github.com/rscover/rscover/internal/instance"
-	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // A Nearest finds a nearest codeword, by list decoding at widening radii. Only
@@ -23,7 +20,6 @@ type Nearest struct {
 	plan    *plan.Plan
 	engine  engine.Code
 	program engine.Program
-	threads parallel.Threads
 }
 
 // NewNearest plans the radii. Of the options, only [WithMaxWork] and [WithThreads] apply.
@@ -32,16 +28,20 @@ func NewNearest(code *grs.Code, options ...Option) (*Nearest, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.radii > 0 || s.koetterOnly || s.joint() {
+	if s.radii > 0 || s.koetterOnly || s.listing.Joint() {
 		return nil, fmt.Errorf("%w: nearest-codeword decoding takes one word, and chooses its own radii and methods",
+			grs.ErrParameter)
+	}
+	if len(s.listing.Locked) > 0 {
+		return nil, fmt.Errorf("%w: for the nearest codewords with locked positions, use New and WithNearestOnly",
 			grs.ErrParameter)
 	}
 	p, err := planner.Nearest()
 	if err != nil {
 		return nil, err
 	}
-	e := instance.NewEngine(codec.Of(code))
-	return &Nearest{plan: p, engine: e, program: e.Compile(p), threads: s.threads}, nil
+	e := s.newEngine(code)
+	return &Nearest{plan: p, engine: e, program: e.Compile(p)}, nil
 }
 
 // Decode returns a nearest codeword to a word without erasures; ties go to the smaller message.
@@ -49,7 +49,7 @@ func (d *Nearest) Decode(ctx context.Context, word []uint64) (m Match, err error
 	if d.engine == nil {
 		return m, errUnmade
 	}
-	job, err := d.engine.Start(d.threads.ForWord(ctx, d.plan.Work), word, engine.Best)
+	job, err := d.engine.Start(ctx, word, engine.Best)
 	if err != nil {
 		return m, err
 	}

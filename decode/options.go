@@ -3,11 +3,14 @@ package decode
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/rscover/rscover/grs"
 	"github.com/rscover/rscover/internal/code/codec"
+	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/instance"
 	"github.com/rscover/rscover/internal/support/limit"
 	"github.com/rscover/rscover/internal/support/option"
 	"github.com/rscover/rscover/internal/support/parallel"
@@ -21,8 +24,8 @@ type settings struct {
 	radii       int // options that set radius
 	maxWork     *float64
 	koetterOnly bool
-	depth       int
-	nearest     bool
+	listing     engine.Listing
+	allLocked   bool // k positions are
 	noEntries   bool
 	threads     parallel.Threads
 }
@@ -63,11 +66,19 @@ func WithKoetterOnly() Option { return func(s *settings) { s.koetterOnly = true 
 //
 // Errors that are independent enough are found at little cost up to depth/(depth+1)·(n−k). The cost past that
 // depends on the word, and one whose list cannot be proved complete is refused with [grs.ErrLimit].
-func WithJoint(depth int) Option { return func(s *settings) { s.depth = depth } }
+func WithJoint(depth int) Option { return func(s *settings) { s.listing.Depth = depth } }
 
 // WithNearestOnly keeps only the entries at the least distance. The search then widens its radius step by
 // step, so a word is refused only if its nearest codewords lie past the limits.
-func WithNearestOnly() Option { return func(s *settings) { s.nearest = true } }
+func WithNearestOnly() Option { return func(s *settings) { s.listing.Nearest = true } }
+
+// WithLocked keeps only the codewords that agree with the word at these positions, which are known to be right. They
+// count from 0, there may be k at most, and none may be erased. With l of them the search runs in the shortened
+// [n−l, k−l] code, which is far cheaper. A radius that follows from n and k is then that code's.
+func WithLocked(positions ...int) Option {
+	positions = slices.Clone(positions)
+	return func(s *settings) { s.listing.Locked = append(s.listing.Locked, positions...) }
+}
 
 // WithoutEntries plans for [Decoder.Count]: a radius is not refused for the memory that its lists would take.
 func WithoutEntries() Option { return func(s *settings) { s.noEntries = true } }
@@ -77,18 +88,50 @@ func WithoutEntries() Option { return func(s *settings) { s.noEntries = true } }
 // for many, such as [Decoder.DecodeAll], on all cores.
 func WithThreads(threads int) Option { return func(s *settings) { s.threads = parallel.Use(threads) } }
 
-// joint reports whether the joint engine runs. It is the one that can widen a radius.
-func (s settings) joint() bool { return s.depth > 1 || s.nearest }
+// lock checks and sorts the locked positions, and takes the planner to the shortened code.
+func (s *settings) lock(planner *plan.Planner) error {
+	locked := s.listing.Locked
+	slices.Sort(locked)
+	for i, position := range locked {
+		switch {
+		case position < 0 || position >= planner.N:
+			return fmt.Errorf("%w: the locked position %d is outside 0..%d", grs.ErrParameter, position, planner.N-1)
+		case i > 0 && position == locked[i-1]:
+			return fmt.Errorf("%w: position %d is locked twice", grs.ErrParameter, position)
+		}
+	}
+	if len(locked) > planner.K {
+		return fmt.Errorf("%w: %d positions are locked, and k is %d", grs.ErrParameter, len(locked), planner.K)
+	}
+	// With k locked, one codeword is left to compare with the word. That is planned as a count in the code of
+	// dimension 1, which has the same n−k and takes as little work.
+	s.allLocked = len(locked) == planner.K
+	shortened := min(len(locked), planner.K-1)
+	planner.N, planner.K = planner.N-shortened, planner.K-shortened
+	planner.CountsOnly = planner.CountsOnly || s.allLocked
+	return nil
+}
+
+func (s settings) isLocked(position int) bool {
+	_, found := slices.BinarySearch(s.listing.Locked, position)
+	return found
+}
 
 func (s settings) plan(planner plan.Planner, radius int) (*plan.Plan, error) {
-	if s.joint() {
-		return planner.Joint(radius, s.depth)
+	if s.listing.Joint() && !s.allLocked {
+		return planner.Joint(radius, s.listing.Depth)
 	}
 	return planner.List(radius)
 }
 
+func (s settings) newEngine(code *grs.Code) engine.Code {
+	e := instance.NewEngine(codec.Of(code))
+	e.SetThreads(s.threads)
+	return e
+}
+
 func configure(code *grs.Code, options []Option) (settings, plan.Planner, error) {
-	s := settings{radius: UniqueRadius, depth: 1}
+	s := settings{radius: UniqueRadius, listing: engine.Listing{Depth: 1}}
 	option.Apply(&s, options)
 	if err := cmp.Or(codec.Check(code), s.threads.Check()); err != nil {
 		return s, plan.Planner{}, err
@@ -96,9 +139,9 @@ func configure(code *grs.Code, options []Option) (settings, plan.Planner, error)
 	if s.radii > 1 {
 		return s, plan.Planner{}, fmt.Errorf("%w: the radius is set more than once", grs.ErrParameter)
 	}
-	if s.depth < 1 || s.depth > grs.MaxLength {
+	if depth := s.listing.Depth; depth < 1 || depth > grs.MaxLength {
 		return s, plan.Planner{}, fmt.Errorf("%w: the depth must be from 1 to %d, not %d",
-			grs.ErrParameter, grs.MaxLength, s.depth)
+			grs.ErrParameter, grs.MaxLength, depth)
 	}
 	planner, err := plan.New(lane.Of(code.Field()).Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
 	planner.CountsOnly = s.noEntries

@@ -11,8 +11,10 @@ import (
 	"github.com/rscover/rscover/internal/poly/roots"
 	"github.com/rscover/rscover/internal/support/lazy"
 	"github.com/rscover/rscover/internal/support/limit"
+	"github.com/rscover/rscover/internal/support/parallel"
 )
 
+// A code is the [Code] of one lane.
 type code[E lane.Symbol] struct {
 	codec    *codec.Code[E]
 	N, K     int
@@ -20,11 +22,12 @@ type code[E lane.Symbol] struct {
 	model    plan.Model
 	// The longest list within the memory limit: as a caller gets it whole, and as a job holds it.
 	maxMatches, maxMessages int
-	zeros                   []E
+	zeros                   []E // n of them, to count the zeros of a row against
+	threads                 parallel.Threads
 
 	finder lazy.Value[roots.Finder[E]]
-	errata lazy.Value[corrector[E]]
-	jobs   *sync.Pool // which the codes that are derived from it share
+	errata lazy.Value[corrector[E]] // the decoder of errors and erasures
+	jobs   *sync.Pool               // shared with the codes that are derived from this one
 }
 
 // New returns the engine for a code whose field is f.
@@ -40,6 +43,8 @@ func newCode[E lane.Symbol](of *codec.Code[E], model plan.Model, jobs *sync.Pool
 	c.maxMessages = max(c.maxMatches, int(limit.MaxMemory/model.MessageBytes(c.K)))
 	return c
 }
+
+func (c *code[E]) SetThreads(threads parallel.Threads) { c.threads = threads }
 
 func (c *code[E]) rootFinder(w *lane.Work[E]) *roots.Finder[E] {
 	return c.finder.Get(nil, func() *roots.Finder[E] { return roots.NewFinder(w.Field) })

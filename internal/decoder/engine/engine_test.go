@@ -3,6 +3,7 @@ package engine_test
 import (
 	"context"
 	"slices"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -12,12 +13,14 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/instance"
+	"github.com/rscover/rscover/internal/support/parallel"
 	"github.com/rscover/rscover/internal/testkit"
 )
 
-// anyTree mixes the methods at random, where the planner would take the cheapest.
+// anyTree mixes the methods at random, where the planner would take the cheapest. Its leaves claim enough work
+// that threads share the tree.
 func anyTree(c testkit.Case, n, k, t int) *plan.Node {
-	node := &plan.Node{Stop: plan.Stop{N: n, T: t}, K: k}
+	node := &plan.Node{Stop: plan.Stop{N: n, T: t}, K: k, Work: float64(1+c.Rand.IntN(9)) * parallel.Grain}
 	for methods := plan.Methods(); ; {
 		node.Shape = koetter.Shape{}
 		switch node.Method = methods[c.Rand.IntN(len(methods))]; node.Method {
@@ -68,6 +71,7 @@ func anyTree(c testkit.Case, n, k, t int) *plan.Node {
 		case plan.Split:
 			if k > 1 && t < n {
 				node.Ignore, node.Agree = anyTree(c, n-1, k, t), anyTree(c, n-1, k-1, t-1)
+				node.Work = node.Ignore.Work + node.Agree.Work
 				return node
 			}
 		case plan.Ties, plan.Joint: // these give no list for one word
@@ -87,6 +91,10 @@ func withDerivative(c testkit.Case, node *plan.Node) (ok bool) {
 	return ok
 }
 
+func onThreads(threads int) context.Context {
+	return parallel.Use(threads).ForWord(context.Background(), 2*parallel.Grain)
+}
+
 func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := testkit.Draw(t, testkit.Orders, 11)
@@ -94,12 +102,16 @@ func TestEveryMixOfMethodsIsBruteForce(t *testing.T) {
 		for radius := range c.N() - c.K() + 1 {
 			word := c.Word()
 			want := c.Plain.Matches(c.Plain.BruteForce(word, radius), word)
-			for range 6 {
-				p := &plan.Plan{Steps: []*plan.Node{anyTree(c, c.N(), c.K(), c.N()-radius)}}
+			for _, threads := range []int{1, 1, 1, 2, 3, 16} {
+				root := anyTree(c, c.N(), c.K(), c.N()-radius)
+				p := &plan.Plan{Steps: []*plan.Node{root}, Work: root.Work}
+				var drawing sync.Mutex
 				p.Fallback = func(node *plan.Node, stop plan.Stop) (*plan.Node, error) {
+					drawing.Lock()
+					defer drawing.Unlock()
 					return anyTree(c, stop.N, node.K, stop.T), nil
 				}
-				job := testkit.Must(code.Start(context.Background(), word, engine.All))
+				job := testkit.Must(code.Start(onThreads(threads), word, engine.All))
 				job.Run(code.Compile(p))
 				if count := testkit.Must(job.Finish()); count != len(want) {
 					t.Fatalf("%v, word %v, radius %d: %d codewords, want %d", c, word, radius, count, len(want))
@@ -125,11 +137,13 @@ func TestTiesGoToTheSmallestMessage(t *testing.T) {
 			return // there are no ties to break
 		}
 		code := instance.NewEngine(codec.Of(c.Code))
+		const work = 1000 * parallel.Grain // so that threads share the sets
 		program := code.Compile(&plan.Plan{
-			Steps: []*plan.Node{{Stop: plan.Stop{N: c.N(), T: c.K()}, K: c.K(), Method: plan.Ties}},
+			Steps: []*plan.Node{{Stop: plan.Stop{N: c.N(), T: c.K()}, K: c.K(), Method: plan.Ties, Work: work}},
+			Work:  work,
 		})
-		for _, goal := range []engine.Goal{engine.Best, engine.Any} {
-			job := testkit.Must(code.Start(context.Background(), word, goal))
+		for i, goal := range []engine.Goal{engine.Best, engine.Any, engine.Best} {
+			job := testkit.Must(code.Start(onThreads(1+i), word, goal))
 			job.Run(program)
 			testkit.Must(job.Finish())
 			if job.Distance(0) != want.Distance ||

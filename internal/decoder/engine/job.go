@@ -12,6 +12,9 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
+// This file holds the state of one word, and the ways in which a solver reports a solution to it.
+
+// A job is the work on one word, by one goroutine. Jobs are pooled, and keep their scratch from word to word.
 type job[E lane.Symbol] struct {
 	work  lane.Work[E]
 	code  *code[E]
@@ -19,26 +22,26 @@ type job[E lane.Symbol] struct {
 	ctx   context.Context
 	goal  Goal
 
-	word   []E   // 0 where erased
-	erased []int // positions
+	word   []E   // values, without the multipliers; 0 where erased
+	erased []int // positions, rising
 	origin origin[E]
+	path   []decision[E] // the splits above the solver that is running
 
 	// Scratch for the solvers.
 	sweep     sweep[E]
 	halving   koetter.Halving[E]
 	squaring  koetter.Squaring[E]
-	election  election[E]
+	guessing  guessing[E]
 	fractions fractionSearch[E]
 	ratios    votes.Ratios[E]
-	path      []decision[E]
 	tally     votes.Tally[E]
 	positions []uint32
 	unknown   []int
 	punctured punctured[E]
 
-	refusal error    // of this word
-	found   int      // codewords reported, kept or not
-	counts  []uint64 // by distance, if that is the goal
+	refusal error     // of this word; it ends the work
+	found   int       // codewords reported, kept or not
+	counts  histogram // if that is the goal
 	list    list[E]
 }
 
@@ -48,12 +51,12 @@ func (c *code[E]) take(ctx context.Context, goal Goal) *job[E] {
 	j.code, j.codec, j.origin = c, c.codec, origin[E]{}
 	j.ctx, j.work.Done, j.goal = ctx, ctx.Done(), goal
 	j.found, j.refusal, j.erased, j.counts = 0, nil, j.erased[:0], j.counts[:0]
-	j.list.n, j.list.k = c.N, c.K
+	j.path, j.list.n, j.list.k = j.path[:0], c.N, c.K
 	j.list.clear()
 	return j
 }
 
-// open takes a job, and narrows symbols into its word.
+// open takes a job, and narrows symbols into its word. Those at some rising positions are erased.
 func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal, erased []int) (*job[E], error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -74,7 +77,8 @@ func (c *code[E]) open(ctx context.Context, symbols []uint64, goal Goal, erased 
 	return j, nil
 }
 
-// takeErasures narrows a word a symbol at a time.
+// takeErasures narrows a word that has a symbol outside the field: a mark of an erasure, one that is listed as erased,
+// or a fault.
 func (j *job[E]) takeErasures(symbols []uint64, listed []int) error {
 	limbs := j.work.Spec.Limbs()
 	for i := range j.word {
@@ -99,7 +103,7 @@ func (j *job[E]) Close() {
 		j.origin.whole.Close()
 	}
 	j.work.Release(0)
-	j.ctx, j.work.Done = nil, nil
+	j.ctx, j.work.Done, j.work.Team = nil, nil, nil
 	j.code.jobs.Put(j)
 }
 
@@ -108,7 +112,7 @@ func (j *job[E]) Erasures() int { return len(j.erased) }
 // stopped reports whether further work would be wasted.
 func (j *job[E]) stopped() bool { return j.refusal != nil || j.work.Cancelled() }
 
-// report takes a solution of the problem at the end of the current path.
+// report takes the coefficients of a solution of the problem at the end of the current path.
 func (j *job[E]) report(solution []E) {
 	c, w := j.code, &j.work
 	mark := w.Mark()
@@ -121,8 +125,8 @@ func (j *job[E]) report(solution []E) {
 	w.Release(mark)
 }
 
-// reportValues is report for a solution whose values on a prefix of the frame's
-// points are known, and uses them up. Its coefficients f may be nil.
+// reportValues is report for a solution whose values on a prefix of the frame's points are known. It may overwrite
+// them. The coefficients f may be nil, and are then computed only if they are needed.
 func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 	c, w := j.code, &j.work
 	mark := w.Mark()
@@ -139,7 +143,7 @@ func (j *job[E]) reportValues(frame *poly.Frame[E], values, f []E) {
 	w.Release(mark)
 }
 
-// distance leaves out the erased positions, where y is 0.
+// distance counts the positions at which values and y differ, but for the erased ones, where y must be 0.
 func (j *job[E]) distance(values, y []E, erased []int) int {
 	distance := j.work.Field.Distance(values, y)
 	for _, i := range erased {

@@ -14,7 +14,12 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file takes interleaved words apart, and puts their answers together. The errors' positions come from locate.go.
+// This file takes interleaved words apart, and puts their answers together. Once the wrong positions are known, from
+// locate.go, each word is completed alone, by decoding it with those positions erased.
+//
+//	received  | a_0 b_0 | a_1 b_1 | a_2 b_2 | …     depth 2: one position is a symbol of each word
+//	values    | a_0 a_1 a_2 …                       word 0, without its multipliers
+//	          | b_0 b_1 b_2 …                       word 1
 
 type jointCode[E lane.Symbol] struct {
 	plain   *code[E]
@@ -25,47 +30,47 @@ type jointCode[E lane.Symbol] struct {
 	joints  sync.Pool
 }
 
-func (c *code[E]) Joint(depth int, nearest bool) Code {
+func newJointCode[E lane.Symbol](c *code[E], depth int, nearest bool) *jointCode[E] {
 	joint := &jointCode[E]{plain: c, codec: c.codec, N: c.N, K: c.K, depth: depth, nearest: nearest}
 	joint.joints.New = func() any {
-		entries := list[E]{n: depth * c.N, k: depth * c.K}
-		return &jointJob[E]{code: joint, codec: c.codec, list: entries, seen: map[string]bool{}}
+		return &jointJob[E]{code: joint, codec: c.codec, list: list[E]{n: depth * c.N, k: depth * c.K}}
 	}
 	return joint
 }
 
 func (c *jointCode[E]) Compile(p *plan.Plan) Program { return c.plain.Compile(p) }
 
-func (c *jointCode[E]) Joint(depth int, nearest bool) Code { return c.plain.Joint(depth, nearest) }
+// maxEntries is the longest list within the memory limit.
+func (c *jointCode[E]) maxEntries() int { return max(1, c.plain.maxMatches/c.depth) }
 
-func (*jointCode[E]) Derive(Derivation) Code { panic("engine: joint words are not covered") }
-
-// A jointJob lends its words to a plain job, one at a time.
+// A jointJob is the work on some interleaved words. It lends them to a plain job, one at a time.
 type jointJob[E lane.Symbol] struct {
 	code   *jointCode[E]
 	codec  *codec.Code[E]
-	single *job[E]
+	single *job[E] // the plain job, which also holds the memory, the context and the refusal
 
 	received []E   // symbols, interleaved
 	values   []E   // a row for each word
-	erased   []int // positions
+	erased   []int // positions, rising
 	basis    []int // words whose syndromes span those of all
 
-	// Scratch for locate.go.
+	// Scratch for locate.go and roots.go.
 	planner  *plan.JointPlanner
 	locators koetter.Locators[E]
 	rows     []koetter.Locator[E]
+	spent    float64 // the counted work at the current radius
 	roots    []int
-	spent    float64
+	passed   []int // rising: the positions that the search for roots has ruled out, on the way to its current node
 	known    knownErrors[E]
+	wrong    []bool // by position, from compare
 
-	wrong []byte          // a flag for each position
-	seen  map[string]bool // those of the entries so far
-	list  list[E]
+	counting bool // the goal is Count, so the list stays empty
+	counts   histogram
+	list     list[E]
 }
 
 func (c *jointCode[E]) Start(ctx context.Context, word []uint64, goal Goal, erased ...int) (Job, error) {
-	if err := c.codec.Field.Spec.CheckLength("word", word, "n times the depth", c.depth*c.N); err != nil {
+	if err := c.codec.Field.Spec.CheckLength("word", word, c.lengthName(), c.depth*c.N); err != nil {
 		return nil, err
 	}
 	j := c.joints.Get().(*jointJob[E])
@@ -75,20 +80,24 @@ func (c *jointCode[E]) Start(ctx context.Context, word []uint64, goal Goal, eras
 			j.erased = append(j.erased, position*c.depth+i)
 		}
 	}
-	if goal == Count {
-		goal = Each
-	}
-	single, err := c.plain.open(ctx, word, goal, j.erased)
+	single, err := c.plain.open(ctx, word, Each, j.erased) // its lists are only followed up, an entry at a time
 	if err != nil {
 		return nil, err
 	}
-	j.single, j.received, j.erased = single, single.word, j.erased[:0]
+	j.single, j.received, j.erased, j.counting = single, single.word, j.erased[:0], goal == Count
 	for _, i := range single.erased {
 		j.erased = append(j.erased, i/c.depth)
 	}
 	j.erased = slices.Compact(j.erased)
 	j.separate()
 	return j, nil
+}
+
+func (c *jointCode[E]) lengthName() string {
+	if c.depth == 1 {
+		return "n"
+	}
+	return "n times the depth"
 }
 
 // separate gives each word a row of its own.
@@ -120,79 +129,67 @@ func (j *jointJob[E]) lend(index int, erased []int) *job[E] {
 	return s
 }
 
-// fill adds the codeword that agrees with all words outside some positions, if there is one and it is new.
-func (j *jointJob[E]) fill(positions []int) {
-	c, s := j.code, j.single
-	defer s.work.Release(s.work.Mark())
-	codeword, message := s.work.Take(j.list.n), s.work.Take(j.list.k)
-	for index := range c.depth {
+// complete returns the codeword that agrees with all words outside some positions, and its message, in the Work's
+// memory. It returns nil if there is none.
+func (j *jointJob[E]) complete(positions []int) (codeword, message []E) {
+	s, depth := j.single, j.code.depth
+	codeword, message = s.work.Take(j.list.n), s.work.Take(j.list.k)
+	for index := range depth {
 		mark := s.work.Mark()
 		j.lend(index, positions).correct(s.word, 0, positions)
 		if len(s.list.entries) == 0 || s.stopped() {
-			return
+			return nil, nil
 		}
-		interleave(codeword[index:], s.list.codewords, c.depth)
-		interleave(message[index:], s.list.messages, c.depth)
+		interleave(codeword, s.list.codewords, index, depth)
+		interleave(message, s.list.messages, index, depth)
 		s.work.Release(mark)
 	}
-	distance := j.compare(codeword)
-	switch most := max(1, c.plain.maxMatches/c.depth); {
-	case !j.isNew():
-	case len(j.list.entries) == most:
-		s.refusal = tooLong(most)
-	default:
-		j.known.add(c.N, func(position int) bool { return j.wrong[position] != 0 })
-		j.list.add(message, distance)
-		j.list.codewords = append(j.list.codewords, codeword...)
-	}
+	return codeword, message
 }
 
-func interleave[E lane.Symbol](dst, word []E, depth int) {
+// interleave puts a word into its place among so many in dst.
+func interleave[E lane.Symbol](dst, word []E, index, depth int) {
 	for i, x := range word {
-		dst[i*depth] = x
+		dst[i*depth+index] = x
 	}
 }
 
-// compare flags and counts the positions at which a codeword differs from the word, erasures left out.
+// compare marks as wrong the positions that are erased, or at which a codeword differs from the words. It returns the
+// codeword's distance, in which the erased ones do not count.
 func (j *jointJob[E]) compare(codeword []E) (distance int) {
-	depth, erased := j.code.depth, j.erased
-	j.wrong = append(j.wrong[:0], make([]byte, j.code.N)...)
-	for i := range j.wrong {
-		if len(erased) > 0 && erased[0] == i {
-			erased = erased[1:]
-		} else if !slices.Equal(codeword[i*depth:][:depth], j.received[i*depth:][:depth]) {
-			j.wrong[i] = 1
+	depth := j.code.depth
+	j.wrong = append(j.wrong[:0], make([]bool, j.code.N)...)
+	for _, i := range j.erased {
+		j.wrong[i] = true
+	}
+	for i, erased := range j.wrong {
+		if !erased && !slices.Equal(codeword[i*depth:][:depth], j.received[i*depth:][:depth]) {
+			j.wrong[i] = true
 			distance++
 		}
 	}
 	return distance
 }
 
-// isNew reports whether no entry has the flagged positions, which fix a codeword. Only a search meets one twice.
-func (j *jointJob[E]) isNew() bool {
-	if j.spent == 0 {
-		return true
+// add lists or counts a codeword.
+func (j *jointJob[E]) add(codeword, message []E, distance int) {
+	switch most := j.code.maxEntries(); {
+	case j.counting:
+		j.counts.add(distance, 1)
+	case len(j.list.entries) == most:
+		j.single.refusal = tooLong(most)
+	default:
+		j.list.add(message, distance)
+		j.list.codewords = append(j.list.codewords, codeword...)
 	}
-	known := j.seen[string(j.wrong)]
-	j.seen[string(j.wrong)] = true
-	return !known
 }
+
+// isEmpty reports whether no codeword has been added.
+func (j *jointJob[E]) isEmpty() bool { return len(j.list.entries) == 0 && len(j.counts) == 0 }
 
 func (j *jointJob[E]) Run(p Program) int {
-	j.RunPunctured(p.(*program[E]).plan)
+	j.RunPunctured(p.source())
 	return j.code.N
-}
-
-func (*jointJob[E]) Puncture(Derivation, int) int { panic("engine: joint words are not covered") }
-
-// AppendCounts goes by the entries, which the search needs in any case.
-func (j *jointJob[E]) AppendCounts(dst []uint64, radius int) []uint64 {
-	first := len(dst)
-	dst = append(dst, make([]uint64, radius+1)...)
-	for _, e := range j.list.entries {
-		dst[first+e.distance]++
-	}
-	return dst
 }
 
 func (j *jointJob[E]) Erasures() int { return len(j.erased) }
@@ -202,11 +199,15 @@ func (j *jointJob[E]) Finish() (int, error) {
 		return 0, err
 	}
 	j.list.sort()
-	if j.code.nearest && len(j.list.entries) > 0 {
-		least := j.list.entries[0].distance
-		j.list.entries = slices.DeleteFunc(j.list.entries, func(e entry) bool { return e.distance > least })
+	if j.code.nearest { // the last radius may have been wider than the least distance
+		j.counts.keepNearest()
+		j.list.keepNearest()
 	}
 	return len(j.list.entries), nil
+}
+
+func (j *jointJob[E]) AppendCounts(dst []uint64, radius int) []uint64 {
+	return j.counts.appendTo(dst, radius)
 }
 
 func (j *jointJob[E]) AppendCodeword(dst []uint64, i int) []uint64 {
@@ -221,9 +222,13 @@ func (j *jointJob[E]) Distance(i int) int { return j.list.entries[i].distance }
 
 func (j *jointJob[E]) Close() {
 	j.single.Close()
-	j.single = nil
+	j.recycle()
+}
+
+// recycle gives j back to its pool, but not its plain job.
+func (j *jointJob[E]) recycle() {
+	j.single, j.counts, j.passed = nil, j.counts[:0], j.passed[:0]
 	j.list.clear()
-	clear(j.seen)
 	j.known.clear()
 	j.code.joints.Put(j)
 }

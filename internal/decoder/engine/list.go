@@ -10,7 +10,10 @@ import (
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
-// A list is the codewords that a job keeps. A long one keeps only their messages, and encodes them again on request.
+// This file keeps, counts and hands out the codewords that a job finds.
+
+// A list is the codewords that a job keeps. It has the message of each, but the symbols of only the first to arrive.
+// The others are encoded again on request, so a long list takes k symbols for each entry and not n+k.
 type list[E lane.Symbol] struct {
 	n, k                int // the symbols of a codeword, and of a message
 	entries             []entry
@@ -19,11 +22,15 @@ type list[E lane.Symbol] struct {
 
 type entry struct{ arrival, distance int }
 
-// maxCodewordSymbols is where a list stops keeping codewords.
+// maxCodewordSymbols is where a plain job's list stops keeping codewords: a few MiB, which most lists never reach.
 const maxCodewordSymbols = 1 << 21
 
-func (l *list[E]) clear() {
-	l.entries, l.messages, l.codewords = l.entries[:0], l.messages[:0], l.codewords[:0]
+func (l *list[E]) clear() { l.truncate(0) }
+
+// truncate keeps the first so many entries of a list that has not been sorted.
+func (l *list[E]) truncate(count int) {
+	l.entries, l.messages = l.entries[:count], l.messages[:count*l.k]
+	l.codewords = l.codewords[:min(len(l.codewords), count*l.n)]
 }
 
 func (l *list[E]) add(message []E, distance int) {
@@ -41,6 +48,7 @@ func (l *list[E]) kept(e entry) []E {
 	return l.codewords[e.arrival*l.n:][:l.n]
 }
 
+// sort orders the entries by distance, and then by message.
 func (l *list[E]) sort() {
 	if len(l.entries) > 1 {
 		slices.SortFunc(l.entries, func(a, b entry) int {
@@ -49,21 +57,55 @@ func (l *list[E]) sort() {
 	}
 }
 
-// keep ranks the values of the polynomial f, and uses them up.
-func (j *job[E]) keep(codeword, f []E) {
-	c := j.code
+// keepNearest drops the entries of a sorted list that are farther than its first.
+func (l *list[E]) keepNearest() {
+	for len(l.entries) > 0 && l.entries[len(l.entries)-1].distance > l.entries[0].distance {
+		l.entries = l.entries[:len(l.entries)-1]
+	}
+}
+
+// A histogram counts codewords by distance. Its last count is never 0.
+type histogram []uint64
+
+func (h *histogram) add(distance int, count uint64) {
+	*h = append(*h, make([]uint64, max(0, distance+1-len(*h)))...)
+	(*h)[distance] += count
+}
+
+// addAll adds the codewords of another histogram, each so much farther than it is there.
+func (h *histogram) addAll(other histogram, farther int) {
+	for distance, count := range other {
+		h.add(distance+farther, count)
+	}
+}
+
+func (h *histogram) keepNearest() {
+	*h = (*h)[:1+slices.IndexFunc(*h, func(count uint64) bool { return count > 0 })]
+}
+
+// appendTo appends the counts at the distances 0 to radius.
+func (h histogram) appendTo(dst []uint64, radius int) []uint64 {
+	return append(append(dst, h...), make([]uint64, radius+1-len(h))...)
+}
+
+// keep takes a codeword, by its values at all points and by its polynomial f, as the goal asks. It overwrites the
+// values. f may be nil where the goal is Count, or the code is systematic and not derived.
+func (j *job[E]) keep(values, f []E) {
 	j.found++
-	distance := j.distance(codeword, j.word, j.erased)
+	distance := j.distance(values, j.word, j.erased)
 	if j.goal == Count {
-		j.counts = append(j.counts, make([]uint64, max(0, distance+1-len(j.counts)))...)
-		j.counts[distance]++
+		j.counts.add(distance, 1)
 		return
 	}
 	if j.origin.whole != nil {
 		j.origin.pass(f)
 	}
-	c.codec.ToSymbols(codeword, 0)
-	message := c.codec.MessageOf(codeword, f)
+	j.codec.ToSymbols(values, 0)
+	j.insert(values, j.codec.MessageOf(values, f), distance)
+}
+
+// insert adds an entry to the list. Where the goal is a single codeword, it keeps only the better of the two.
+func (j *job[E]) insert(codeword, message []E, distance int) {
 	if !j.goal.lists() && len(j.list.entries) > 0 {
 		best := j.list.entries[0]
 		if cmp.Or(distance-best.distance, symbol.CompareWords(message, j.list.message(best))) >= 0 {
@@ -76,6 +118,7 @@ func (j *job[E]) keep(codeword, f []E) {
 		return
 	}
 	j.list.add(message, distance)
+	// A fork that has not kept a codeword has kept this many symbols before it, and so then has j.
 	if len(j.list.codewords) < maxCodewordSymbols {
 		j.list.codewords = append(j.list.codewords, codeword...)
 	}
@@ -106,7 +149,7 @@ func (j *job[E]) Finish() (int, error) {
 }
 
 func (j *job[E]) AppendCounts(dst []uint64, radius int) []uint64 {
-	return append(append(dst, j.counts...), make([]uint64, radius+1-len(j.counts))...)
+	return j.counts.appendTo(dst, radius)
 }
 
 func (j *job[E]) AppendCodeword(dst []uint64, i int) []uint64 {
@@ -116,7 +159,7 @@ func (j *job[E]) AppendCodeword(dst []uint64, i int) []uint64 {
 	return j.work.Widen(dst, j.codeword(j.list.entries[i]))
 }
 
-// codeword may take memory from the Work.
+// codeword returns the symbols of an entry. It may take memory from the Work.
 func (j *job[E]) codeword(e entry) []E {
 	if kept := j.list.kept(e); kept != nil {
 		return kept

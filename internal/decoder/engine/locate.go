@@ -7,20 +7,23 @@ import (
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
-// This file finds the positions of the errors that interleaved words share. Every codeword within the radius
-// has a locator that solves the key equations of all words. Most often those leave one locator, or none.
-// Where they leave more, either all are searched for those that split, or one word is decoded alone and
-// each entry of its list is followed up. Degrees count the erasures too.
+// This file finds the wrong positions that interleaved words share. Every codeword within the radius has an error
+// locator that solves the key equations of all words ([koetter.Locators]). Most often those leave one locator, or none.
+// Where they leave more, the planner picks the cheaper of two ways on, for this word:
+//
+//   - search all their combinations for those that have all their roots among the points (roots.go);
+//   - list-decode one word alone. Each entry shows some wrong positions, with which the other words are solved.
+//
+// A locator also vanishes at the erased positions. So its greatest degree, called most here, is the radius plus those.
 
-// A branch is the codewords whose errors include some known positions.
+// A branch is the codewords whose wrong positions include some known ones.
 type branch[E lane.Symbol] struct {
-	known []int // rising; the erasures are among them
-	clean int   // words of the basis that have no other errors
-	rows  []koetter.Locator[E]
+	known []int                // rising; the erasures are among them
+	clean int                  // the first so many words of the basis have no other errors
+	rows  []koetter.Locator[E] // a basis of the locators, the least degree first
 }
 
 func (j *jointJob[E]) RunPunctured(p *plan.Plan) {
@@ -34,15 +37,15 @@ func (j *jointJob[E]) RunPunctured(p *plan.Plan) {
 		j.explore(all, most)
 		return
 	}
-	for degree := all.rows[0].Degree(); degree <= most && len(j.list.entries) == 0 && !j.single.stopped(); degree++ {
+	for degree := all.rows[0].Degree(); degree <= most && j.isEmpty() && !j.single.stopped(); degree++ {
 		degree = j.widened(all, degree, most)
 		j.spent = 0
 		j.explore(all, degree)
 	}
 }
 
-// findBasis picks words until their syndromes span those of all. There are no more of them than of wrong positions,
-// so it gives up past that many.
+// findBasis picks words until their syndromes span those of all. The rank of the syndromes is at most the number of
+// wrong positions, so it returns false if that passes most.
 func (j *jointJob[E]) findBasis(most int) bool {
 	c, w := j.code, &j.single.work
 	j.basis = j.basis[:0]
@@ -62,7 +65,7 @@ func (j *jointJob[E]) findBasis(most int) bool {
 	return len(j.basis) <= most && !w.Cancelled()
 }
 
-// newBranch solves the key equations, in the Work's memory.
+// newBranch solves the key equations of the words that are not clean, in the Work's memory.
 func (j *jointJob[E]) newBranch(known []int, clean, most int) branch[E] {
 	c, w := j.code, &j.single.work
 	j.locators.Start(w, c.codec.Evaluator.Locator(w, known), most)
@@ -93,20 +96,29 @@ func (b branch[E]) upTo(most int) branch[E] {
 	return b
 }
 
-// continuation weighs the search of a branch.
+// dimension returns that of the locators up to a degree, which no row may pass.
+func (b branch[E]) dimension(most int) (dimension int) {
+	for _, row := range b.rows {
+		dimension += most - row.Degree() + 1
+	}
+	return dimension
+}
+
+// continuation returns the cheaper way to list a branch up to a degree, and its work.
 func (j *jointJob[E]) continuation(b branch[E], most int) plan.Continuation {
 	b = b.upTo(most)
 	if len(b.rows) <= 1 {
 		return plan.Continuation{}
 	}
-	dimension := 0
-	for _, row := range b.rows {
-		dimension += most - row.Degree() + 1
-	}
-	return j.planner.Choose(len(b.known)-len(j.erased), most-len(b.known), len(b.rows), dimension)
+	return j.planner.Choose(len(b.known)-len(j.erased), most-len(b.known), len(b.rows), b.dimension(most),
+		j.countsAlone(b))
 }
 
-// widened returns a degree that costs not much more than the given one, so that few are tried.
+// countsAlone reports whether the list of a branch's next word need only be counted. If that is the last word of the
+// basis, each of its entries completes to exactly one codeword, which has no further errors.
+func (j *jointJob[E]) countsAlone(b branch[E]) bool { return j.counting && b.clean+1 == len(j.basis) }
+
+// widened returns a degree that costs at most twice what the given one does, so that few degrees are tried.
 func (j *jointJob[E]) widened(b branch[E], degree, most int) int {
 	budget := min(2*j.continuation(b, degree).Work, j.planner.MaxWork())
 	for step := 1; degree+step <= most && j.continuation(b, degree+step).Work <= budget; step *= 2 {
@@ -126,10 +138,12 @@ func (j *jointJob[E]) explore(b branch[E], most int) {
 	case j.single.stopped():
 	case j.spent > j.planner.MaxWork():
 		j.single.refusal = j.unproved(most - len(j.erased))
-	case continuation.List != nil:
-		j.followList(b, continuation.List, most)
+	case continuation.List == nil:
+		j.searchLocators(b, most, continuation.Work)
+	case j.countsAlone(b):
+		j.countList(b, continuation.List)
 	default:
-		j.searchRoots(j.evaluate(b.rows), 0, j.code.N-most, most)
+		j.followList(b, continuation.List, most)
 	}
 }
 
@@ -142,10 +156,20 @@ func (j *jointJob[E]) unproved(radius int) error {
 		"ask for the nearest entries only, or use a smaller radius", limit.ErrLimit, radius)
 }
 
-// followList decodes the next word alone. Each entry of its list shows some of the errors, and starts a branch.
+// countList counts the list of a branch's last word. An entry's joint distance takes in the known errors too.
+func (j *jointJob[E]) countList(b branch[E], list *plan.Plan) {
+	s := j.lend(j.basis[b.clean], b.known)
+	s.goal = Count
+	s.RunPunctured(list)
+	j.counts.addAll(s.counts, len(b.known)-len(j.erased))
+	s.goal, s.counts = Each, s.counts[:0]
+}
+
+// followList decodes a branch's next word alone. Each entry of its list shows some of the errors, and starts a branch.
 func (j *jointJob[E]) followList(b branch[E], list *plan.Plan, most int) {
 	s := j.lend(j.basis[b.clean], b.known)
 	s.RunPunctured(list)
+	s.list.sort() // so that the order in which threads found the entries does not decide between two refusals
 	var sets [][]int
 	for i := 0; i < len(s.list.entries) && !s.stopped(); i++ {
 		sets = append(sets, j.wrongPositions(s.list.entries[i], j.basis[b.clean], b.known))
@@ -169,90 +193,4 @@ func (j *jointJob[E]) wrongPositions(e entry, index int, known []int) []int {
 	}
 	slices.Sort(positions)
 	return slices.Compact(positions)
-}
-
-// candidates are locators by their values at the points, in the Work's memory.
-type candidates[E lane.Symbol] struct {
-	degrees []uint32
-	values  []E
-	n       int
-	stride  int
-}
-
-func (c candidates[E]) row(i int) []E { return c.values[i*c.stride:][:c.n] }
-
-func (j *jointJob[E]) newCandidates(count int) candidates[E] {
-	w, stride := &j.single.work, j.codec.Field.Pad(j.code.N)
-	return candidates[E]{degrees: w.TakeCounts(count)[:0], values: w.Take(count * stride), n: j.code.N, stride: stride}
-}
-
-func (j *jointJob[E]) evaluate(rows []koetter.Locator[E]) candidates[E] {
-	c := j.newCandidates(len(rows))
-	for i, row := range rows {
-		c.degrees = append(c.degrees, uint32(row.Degree()))
-		j.codec.Evaluate(&j.single.work, c.row(i), 0, row)
-	}
-	return c
-}
-
-// searchRoots tries each position from one on as the next root, until one candidate is left.
-// So many of those positions may still be passed over.
-func (j *jointJob[E]) searchRoots(c candidates[E], from, spare, most int) {
-	s := j.single
-	if j.known.explain(c.values, len(c.degrees), c.stride) {
-		return
-	}
-	if len(c.degrees) == 1 {
-		j.tryLocator(c.row(0), int(c.degrees[0]))
-		return
-	}
-	for i := from; i < c.n && spare >= 0 && len(c.degrees) > 0 && !s.stopped(); i++ {
-		if pivot := c.pivot(i); pivot >= 0 {
-			mark := s.work.Mark()
-			j.searchRoots(j.withRoot(c, pivot, i, most), i+1, spare, most)
-			s.work.Release(mark)
-			spare--
-		}
-	}
-}
-
-// pivot returns the least row that has no root at a position, or −1.
-func (c candidates[E]) pivot(position int) int {
-	pivot := -1
-	for i, degree := range c.degrees {
-		if !symbol.IsZero(c.row(i)[position]) && (pivot < 0 || degree < c.degrees[pivot]) {
-			pivot = i
-		}
-	}
-	return pivot
-}
-
-// withRoot is Kötter's step, for a root at one position.
-func (j *jointJob[E]) withRoot(c candidates[E], pivot, position, most int) candidates[E] {
-	w, next := &j.single.work, j.newCandidates(len(c.degrees))
-	pivotRow := w.Padded(c.row(pivot))
-	for i, degree := range c.degrees {
-		row := w.Padded(next.row(len(next.degrees)))
-		switch {
-		case i != pivot:
-			w.Scale(row, w.Padded(c.row(i)), pivotRow[position])
-			w.MulAdd(row, pivotRow, w.Neg(c.row(i)[position]))
-			next.degrees = append(next.degrees, degree)
-		case int(degree) < most:
-			w.AddConst(row, w.Padded(j.codec.Points), w.Neg(j.codec.Points[position]))
-			w.Product(row, row, pivotRow)
-			next.degrees = append(next.degrees, degree+1)
-		}
-	}
-	return next
-}
-
-// tryLocator follows a locator up, if it has all its roots.
-func (j *jointJob[E]) tryLocator(values []E, degree int) {
-	s := j.single
-	if s.stopped() || s.work.Field.Distance(values, j.code.plain.zeros) != len(values)-degree {
-		return
-	}
-	j.roots = slices.AppendSeq(j.roots[:0], s.work.ZeroIndices(values))
-	j.fill(j.roots)
 }

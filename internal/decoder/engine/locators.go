@@ -1,11 +1,8 @@
 package engine
 
 import (
-	"slices"
-
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/symbol"
 	"github.com/rscover/rscover/internal/poly"
 )
 
@@ -74,53 +71,4 @@ func (s *locatorSpace[E]) report(j *job[E], a, b []E) (found bool) {
 	}
 	j.reportValues(s.unique.frame, codeword, nil)
 	return true
-}
-
-// knownErrors holds the positions of the errors of the first few codewords that a search has found. Every multiple
-// of such a locator stands for the same codeword, and a near codeword has very many. To know them saves time only.
-type knownErrors[E lane.Symbol] struct {
-	positions []int
-	ends      []int
-}
-
-const mostKnown = 8
-
-func (k *knownErrors[E]) clear() { k.positions, k.ends = k.positions[:0], k.ends[:0] }
-
-// add takes a codeword of length n.
-func (k *knownErrors[E]) add(n int, isWrong func(position int) bool) {
-	if len(k.ends) == mostKnown {
-		return
-	}
-	for position := range n {
-		if isWrong(position) {
-			k.positions = append(k.positions, position)
-		}
-	}
-	k.ends = append(k.ends, len(k.positions))
-}
-
-// addLocator takes one by the values of its locator.
-func (k *knownErrors[E]) addLocator(values []E) {
-	k.add(len(values), func(position int) bool { return symbol.IsZero(values[position]) })
-}
-
-// explain reports whether some locators, given by rows of their values, are all multiples of one that is known.
-func (k *knownErrors[E]) explain(values []E, rows, stride int) bool {
-	escapes := func(position int) bool {
-		for i := range rows {
-			if !symbol.IsZero(values[i*stride+position]) {
-				return true
-			}
-		}
-		return false
-	}
-	start := 0
-	for _, end := range k.ends {
-		if !slices.ContainsFunc(k.positions[start:end], escapes) {
-			return true
-		}
-		start = end
-	}
-	return false
 }

@@ -8,9 +8,11 @@ import (
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
-// A solver reports to the job every solution of one node's problem on the values
-// y, which it leaves as they are. A sweep returns the prefix that it solved, and
-// other solvers their own length.
+// This file turns the nodes of a plan into solvers.
+
+// A solver reports to the job every solution of one node's problem on the values y, once each, and leaves y as it is.
+// It returns the length of the prefix that those solve: len(y), unless the node is a sweep through several prefixes.
+// It holds tables alone, and so serves many jobs at once.
 type solver[E lane.Symbol] interface {
 	solve(j *job[E], y []E) (length int)
 }
@@ -42,30 +44,13 @@ type program[E lane.Symbol] struct {
 	steps    []lazy.Value[solver[E]]
 }
 
-func (*program[E]) program() {}
+func (p *program[E]) source() *plan.Plan { return p.plan }
 
 func (g *geometry[E]) bind(p *plan.Plan) *program[E] {
 	return &program[E]{plan: p, geometry: g, steps: make([]lazy.Value[solver[E]], len(p.Steps))}
 }
 
 func (c *code[E]) Compile(p *plan.Plan) Program { return c.geometry.bind(p) }
-
-func (j *job[E]) Run(p Program) int { return p.(*program[E]).run(j, j.word) }
-
-func (p *program[E]) run(j *job[E], y []E) int {
-	w, found := &j.work, j.found
-	for i, node := range p.plan.Steps {
-		step := *p.steps[i].Get(w.Done, func() *solver[E] { return new(p.compile(w, node)) })
-		if j.stopped() {
-			break
-		}
-		length := step.solve(j, y[:node.N])
-		if j.found > found {
-			return length
-		}
-	}
-	return 0
-}
 
 // compile makes the solver of a node, and those of all nodes below it.
 func (p *program[E]) compile(w *lane.Work[E], node *plan.Node) solver[E] {

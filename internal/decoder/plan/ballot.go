@@ -41,7 +41,7 @@ func (ballot) weigh(p *Planner, best *Node, _ bool) {
 	}
 	node := Node{Stop: best.Stop, K: best.K, Method: Ballot}
 	for errors := node.Radius(); errors > UniqueRadius(node.N, node.K) && node.Work < best.Work; errors-- {
-		node.Work += p.round(node.N, node.K, errors, best.Work).work
+		node.Work += p.round(node.N, node.K, errors, best.Work).Work
 	}
 	if float64(node.N) >= p.cost.LongBallot {
 		node.Work = math.Floor(p.cost.BallotMargin * node.Work)
@@ -74,7 +74,7 @@ type Round struct {
 	Voting          int // groups, the first among them
 	Votes           int // that the locator gets there, at least
 
-	work float64
+	Work float64 // in multiply-adds
 }
 
 // Start returns the first position of a group, among n. Groups past the last go round again.
@@ -92,7 +92,7 @@ func (m *Model) round(n, k, errors int, bound float64) Round {
 	case r.Guesses > 1:
 		r.Groups = (errors - 1) / (r.Guesses - 1)
 	}
-	r.Voting, r.Votes, r.work = r.Groups, errors-r.Guesses, math.Inf(1)
+	r.Voting, r.Votes, r.Work = r.Groups, errors-r.Guesses, math.Inf(1)
 	size := (n + r.Groups - 1) / r.Groups
 	ballots := float64(r.Groups) * Binomial(size, r.Guesses)
 	if ballots*m.Overhead(m.cost.Ballot) >= bound {
@@ -109,7 +109,7 @@ func (m *Model) round(n, k, errors int, bound float64) Round {
 	}
 	// A guess short of the last has more rows to change, and there are fewer of those.
 	earlier := float64(r.Groups) * Binomial(size+1, max(0, r.Guesses-1)) * float64(r.Guesses+2)
-	r.work = ballots*each + earlier*(m.Overhead(m.cost.Guess)+2*float64(r.Start(r.Voting, n)))
+	r.Work = ballots*each + earlier*(m.Overhead(m.cost.Guess)+2*float64(r.Start(r.Voting, n)))
 	return r
 }
 

@@ -61,8 +61,8 @@ func (j *JointPlanner) MaxWork() float64 { return j.planner.MaxWork }
 
 // Choose returns the cheaper way to list the sets of errors within a radius, where so many errors are
 // known already. The locators are the sums of multiples of some rows, a space of the given dimension.
-// Where both ways pass the limits, the work is infinite.
-func (j *JointPlanner) Choose(known, radius, rows, dimension int) Continuation {
+// Where both ways pass the limits, the work is infinite. A list that is only counted has no entries to follow up.
+func (j *JointPlanner) Choose(known, radius, rows, dimension int, counted bool) Continuation {
 	p := j.planner
 	p.N -= known
 	search := Continuation{Work: p.locatorSearch(radius, rows, dimension)}
@@ -74,9 +74,11 @@ func (j *JointPlanner) Choose(known, radius, rows, dimension int) Continuation {
 	if list == nil {
 		return search
 	}
-	// Each entry of the list is followed up by key equations.
-	entries := 1 + math.Floor(p.expected(p.N, p.K, radius))
-	work := list.Work + entries*(followUp+float64(rows)*p.interpolation(p.N, p.K, 1, 1, 0))
+	work := list.Work
+	if !counted { // each entry is followed up by key equations
+		entries := 1 + math.Floor(p.expected(p.N, p.K, radius))
+		work += entries * (followUp + float64(rows)*p.interpolation(p.N, p.K, 1, 1, 0))
+	}
 	if work < search.Work {
 		return Continuation{List: list, Work: work}
 	}

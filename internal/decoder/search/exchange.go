@@ -77,19 +77,17 @@ func (x *exchange[E]) codeword(dst []E, candidate, i int) {
 	w.Sum(dst, dst, x.Word[:len(dst)])
 }
 
-func (r *tabledRun[E]) exchangeWalk(seed uint64, shape searchplan.Exchange) {
-	if shape.Steps == 0 || r.unbeatable() {
-		return
-	}
+// exchangeLeg takes the steps from a place up to a later one.
+func (r *tabledRun[E]) exchangeLeg(at *place, until int64) {
 	c, w, x := r.Code, r.Work, &r.exchange
 	defer w.Release(w.Mark())
-	x.start(r, shape, naturalOrder(w, c.N))
+	x.start(r, at.shape, at.order)
 
 	// A codeword with v votes is at distance voters+1−v.
-	voters, random := len(x.free), newDice(seed)
-	record, best, values := voters+1-r.Job.BestDistance(), w.Take(c.N)[:0], w.Take(c.N)
-	for step := int64(0); step < shape.Steps && 2*record <= voters && !r.interrupted(step); step++ {
-		leaving, slot := random.below(c.K), random.below(voters)
+	voters := len(x.free)
+	record, best, values := voters+1-at.record, w.Take(c.N)[:0], w.Take(c.N)
+	for ; at.step < until && 2*record <= voters && !r.interrupted(at.step); at.step++ {
+		leaving, slot := at.drawSwap()
 		if x.count(record, leaving, slot) {
 			for candidate, i := range x.matrix.Winners(&record) {
 				x.codeword(values, candidate, i)
@@ -100,6 +98,7 @@ func (r *tabledRun[E]) exchangeWalk(seed uint64, shape searchplan.Exchange) {
 		}
 		x.swap(leaving, slot)
 	}
+	at.record, at.over = voters+1-record, at.step < until
 	if len(best) > 0 && !w.Cancelled() {
 		r.Job.Offer(best)
 	}

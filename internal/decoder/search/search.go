@@ -39,10 +39,30 @@ type run[E lane.Symbol] struct {
 }
 
 // plain has the walks that need no tables.
-type plain[E lane.Symbol] struct{ runs sync.Pool }
+type plain[E lane.Symbol] struct {
+	runs           sync.Pool
+	swaps, windows walker
+}
 
 // NewPlain returns a searcher for one code, that has only Walk and Windows.
-func NewPlain[E lane.Symbol]() Searcher { return new(plain[E]) }
+func NewPlain[E lane.Symbol]() Searcher {
+	s := new(plain[E])
+	s.init()
+	return s
+}
+
+func (s *plain[E]) init() {
+	s.swaps = walker{skip: (*place).skipSwaps, leg: func(job engine.Job, at *place, until int64) {
+		r := s.start(job)
+		r.plainLeg(at, until)
+		s.runs.Put(r)
+	}}
+	s.windows = walker{skip: (*place).skipWindows, leg: func(job engine.Job, at *place, until int64) {
+		r := s.start(job)
+		r.windowLeg(at, until)
+		s.runs.Put(r)
+	}}
+}
 
 func (s *plain[E]) start(job engine.Job) *run[E] {
 	r, ok := s.runs.Get().(*run[E])
@@ -54,17 +74,23 @@ func (s *plain[E]) start(job engine.Job) *run[E] {
 }
 
 func (s *plain[E]) Walk(job engine.Job, seed uint64, effort int64) {
-	if effort > 0 {
-		r := s.start(job)
-		r.plainWalk(seed, effort)
-		s.runs.Put(r)
+	if effort == 0 {
+		return
+	}
+	if at := firstPlace[E](job, seed, 1); at != nil {
+		if at.size == 0 {
+			effort = 0 // nothing is fixed, so the first count is the only one
+		}
+		s.swaps.walk(job, at, effort, at.movesFromStart()+at.k/rowsInAStep)
+		places.Put(at)
 	}
 }
 
 func (s *plain[E]) Windows(job engine.Job, seed uint64, steps int64) {
-	r := s.start(job)
-	r.windowWalk(seed, steps)
-	s.runs.Put(r)
+	if at := firstPlace[E](job, seed, 0); at != nil {
+		s.windows.walk(job, at, steps, at.movesFromStart())
+		places.Put(at)
+	}
 }
 
 func (*plain[E]) Exchange(engine.Job, uint64, searchplan.Exchange) {
@@ -89,10 +115,20 @@ type tabled[E symbol.Narrow] struct {
 	plain[E]
 	logs       lazy.Value[votes.Logs[E]]
 	tabledRuns sync.Pool
+	exchanges  walker
 }
 
 // NewTabled returns a searcher for one code, that has all searches.
-func NewTabled[E symbol.Narrow]() Searcher { return new(tabled[E]) }
+func NewTabled[E symbol.Narrow]() Searcher {
+	s := new(tabled[E])
+	s.init()
+	s.exchanges = walker{skip: (*place).skipSwaps, leg: func(job engine.Job, at *place, until int64) {
+		r := s.start(job)
+		r.exchangeLeg(at, until)
+		s.tabledRuns.Put(r)
+	}}
+	return s
+}
 
 func (s *tabled[E]) start(job engine.Job) *tabledRun[E] {
 	r, ok := s.tabledRuns.Get().(*tabledRun[E])
@@ -104,9 +140,14 @@ func (s *tabled[E]) start(job engine.Job) *tabledRun[E] {
 }
 
 func (s *tabled[E]) Exchange(job engine.Job, seed uint64, shape searchplan.Exchange) {
-	r := s.start(job)
-	r.exchangeWalk(seed, shape)
-	s.tabledRuns.Put(r)
+	if shape.Steps == 0 {
+		return
+	}
+	if at := firstPlace[E](job, seed, 0); at != nil {
+		at.shape = shape
+		s.exchanges.walk(job, at, shape.Steps, 1+at.k/rowsInAStep)
+		places.Put(at)
+	}
 }
 
 func (s *tabled[E]) Weigh(job engine.Job, costs *Costs, seed uint64, p searchplan.Soft) {

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/field/lane"
 )
 
@@ -24,9 +25,17 @@ const pollEvery = 64
 
 func (r *run[E]) interrupted(step int64) bool { return step%pollEvery == 0 && r.Work.Cancelled() }
 
-// unbeatable reports whether a search would be in vain: within half the distance, nothing is nearer.
-func (r *run[E]) unbeatable() bool {
-	return !r.Job.Found() || r.Job.BestDistance() <= (r.Code.N-r.Code.K+1)/2
+// firstPlace returns a pooled place before the first step of a walk, with k−fewer pins. It returns nil if the walk
+// would be in vain: the job has no codeword, or one within half the distance, than which nothing is nearer.
+func firstPlace[E lane.Symbol](job engine.Job, seed uint64, fewer int) *place {
+	view := engine.ViewOf[E](job)
+	n, k := view.Code.N, view.Code.K
+	if !view.Job.Found() || view.Job.BestDistance() <= (n-k+1)/2 {
+		return nil
+	}
+	at := places.Get().(*place)
+	at.start(n, k, k-fewer, view.Job.BestDistance(), seed)
+	return at
 }
 
 // naturalOrder returns all positions, in w's memory.

@@ -17,51 +17,91 @@ type windows[E lane.Symbol] struct {
 	run    *run[E]
 	pencil koetter.Window[E]
 	ratios votes.Ratios[E]
-	member []E // scratch
-	erased []int
+	at     *place // its order is the window, and then the erased positions
 
-	order  []uint32 // the window, and then the erased positions
-	size   int      // of the window
-	random dice
-	record int // the least distance so far
+	member []E  // scratch
+	best   []E  // the member that has beaten the record in this step
+	tied   bool // another member of this step is as near
+	erased []int
 }
 
-func (r *run[E]) windowWalk(seed uint64, steps int64) {
-	if r.unbeatable() {
-		return
-	}
+// windowLeg takes the steps from a place up to a later one.
+//
+// The pencil at a place is the same however it was reached, but its two rows are not. They decide only the order of
+// the winners, and so which of two equally near ones is taken. A leg that starts late leaves such a tie open.
+func (r *run[E]) windowLeg(at *place, until int64) {
 	c, w, x := r.Code, r.Work, &r.windows
 	defer w.Release(w.Mark())
-	x.run, x.random, x.record = r, newDice(seed), r.Job.BestDistance()
-	x.order, x.size, x.member = naturalOrder(w, c.N), c.K, w.Padded(w.Take(c.N))
-	x.pencil.Start(w, c.Frame(w, c.K), r.Word)
-	aim, size := 0, 0
-	for step := int64(0); step < steps && 2*x.record > c.N-c.K+1 && !r.interrupted(step); step++ {
-		if aim != x.record-1 {
-			aim = x.record - 1
-			size = searchplan.WindowSize(c.N, c.K, aim)
+	x.run, x.at, x.member, x.best = r, at, w.Padded(w.Take(c.N)), w.Take(c.N)
+	x.start()
+	size, late := at.windowSize(), at.step > 0
+	for ; at.step < until && 2*at.record > c.N-c.K+1 && !r.interrupted(at.step); at.step++ {
+		for at.size >= size {
+			x.pencil.Erase(w.Field, at.shrink())
 		}
-		x.move(size)
-		x.vote()
+		for at.size < size {
+			x.pencil.Add(w.Field, at.grow())
+		}
+		record := at.record
+		if x.vote(); at.record == record {
+			continue
+		}
+		if x.tied && late {
+			at.ambiguous = true
+			break
+		}
+		x.offer(x.best)
+		size = at.windowSize()
+	}
+	at.over = at.step < until
+}
+
+// start computes the pencil of the place's window, from that of the first k positions.
+func (x *windows[E]) start() {
+	c, w, at := x.run.Code, x.run.Work, x.at
+	x.pencil.Start(w, c.Frame(w, c.K), x.run.Word)
+	for _, position := range at.order[:at.size] {
+		if int(position) >= c.K && !w.Cancelled() {
+			x.pencil.Add(w.Field, int(position))
+		}
+	}
+	for _, position := range at.order[at.size:] {
+		if int(position) < c.K && !w.Cancelled() {
+			x.pencil.Erase(w.Field, int(position))
+		}
 	}
 }
 
-// move goes to another window of a size.
-func (x *windows[E]) move(size int) {
-	f := x.run.Work.Field
-	for x.size >= size {
-		x.exchange(x.random.below(x.size), x.size-1)
-		x.size--
-		x.pencil.Erase(f, int(x.order[x.size]))
-	}
-	for x.size < size {
-		x.exchange(x.size, x.size+x.random.below(len(x.order)-x.size))
-		x.pencil.Add(f, int(x.order[x.size]))
-		x.size++
-	}
+// windowSize returns the size of the windows that are likeliest to beat the record.
+func (p *place) windowSize() int { return searchplan.WindowSize(len(p.order), p.k, p.record-1) }
+
+// shrink takes a random position out of the window, and returns it.
+func (p *place) shrink() int {
+	i := p.random.below(p.size)
+	p.size--
+	p.order[i], p.order[p.size] = p.order[p.size], p.order[i]
+	return int(p.order[p.size])
 }
 
-func (x *windows[E]) exchange(i, j int) { x.order[i], x.order[j] = x.order[j], x.order[i] }
+// grow takes a random position into the window, and returns it.
+func (p *place) grow() int {
+	i := p.size + p.random.below(len(p.order)-p.size)
+	p.order[i], p.order[p.size] = p.order[p.size], p.order[i]
+	p.size++
+	return int(p.order[p.size-1])
+}
+
+// skipWindows takes p to a later step of the walk through windows.
+func (p *place) skipWindows(until int64) {
+	for size := p.windowSize(); p.step < until; p.step++ {
+		for p.size >= size {
+			p.shrink()
+		}
+		for p.size < size {
+			p.grow()
+		}
+	}
+}
 
 // vote looks for a codeword nearer than the record. One at the distance d has n−k+1−d votes.
 func (x *windows[E]) vote() {
@@ -70,7 +110,7 @@ func (x *windows[E]) vote() {
 		x.examine(rows[x.pencil.Lower()], degrees[x.pencil.Lower()])
 		return
 	}
-	for _, winner := range x.ratios.Popular(w, rows[0][:c.N], rows[1][:c.N], c.N-c.K+2-x.record) {
+	for _, winner := range x.ratios.Popular(w, rows[0][:c.N], rows[1][:c.N], c.N-c.K+2-x.at.record) {
 		w.Mix(x.member, rows[0], rows[1], w.One, w.Neg(winner))
 		x.examine(x.member, degrees[0])
 		if symbol.IsZero(winner) {
@@ -81,22 +121,25 @@ func (x *windows[E]) vote() {
 
 // examine takes a member for the record, if its locator has all its roots in the window, and it is near enough.
 func (x *windows[E]) examine(member []E, degree int) {
-	zeros, agreements := 0, 0
-	for range x.run.Work.ZeroIndices(member[:len(x.order)]) {
+	at, zeros, agreements := x.at, 0, 0
+	for range x.run.Work.ZeroIndices(member[:len(at.order)]) {
 		zeros++
 	}
 	if zeros < degree {
 		return
 	}
-	for _, position := range x.order[x.size:] {
+	for _, position := range at.order[at.size:] {
 		if symbol.IsZero(member[position]) {
 			agreements++
 		}
 	}
-	distance := degree + len(x.order) - x.size - agreements
-	if zeros-agreements == degree && distance < x.record {
-		x.record = distance
-		x.offer(member)
+	switch distance := degree + len(at.order) - at.size - agreements; {
+	case zeros-agreements != degree:
+	case distance < at.record:
+		at.record, x.tied = distance, false
+		copy(x.best, member)
+	case distance == at.record:
+		x.tied = true
 	}
 }
 
@@ -106,7 +149,7 @@ func (x *windows[E]) offer(member []E) {
 	defer w.Release(w.Mark())
 	y := w.Copy(x.run.Word)
 	x.erased = x.erased[:0]
-	for _, position := range x.order {
+	for _, position := range x.at.order {
 		if wanted > 0 && !symbol.IsZero(member[position]) {
 			wanted--
 			continue

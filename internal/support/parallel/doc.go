@@ -10,9 +10,11 @@
 // So threads go to whole words while there are enough of those, and to tasks otherwise. A helper leaves
 // between two tasks if a new word needs its thread. A task may divide its own work again.
 //
-// Which thread runs which task is a matter of timing, and no answer may depend on it. So the tasks are
-// cut without regard to the number of threads, and their results are merged by a rule that ignores the
-// order of arrival: a sum, a sorted list, or the best with ties to the lower task.
+// Which thread runs which task is a matter of timing, and no answer may depend on it. So results are
+// merged by a rule that ignores the order of arrival: a sum, a sorted list, or the best with ties to the
+// lower task. And where the cut into tasks could change an answer, it must not follow the number of threads.
 //
-// Read team.go, then threads.go, which is the option of the public packages, and parallel.go.
+// Read team.go first. first.go and tree.go cut two common kinds of work: a row of attempts, and a tree search.
+// threads.go is the option of the public packages, parallel.go spreads whole words, and meter.go measures how well
+// a word divides.
 package parallel

@@ -14,6 +14,7 @@ const Grain = 2e6
 type Team struct {
 	threads int
 	idle    atomic.Int64 // negative while a helper holds a thread that a word has claimed
+	meter   *Meter       // or nil
 }
 
 type teamKey struct{}
@@ -48,6 +49,8 @@ func (t *Team) Idle() int {
 	return int(max(0, t.idle.Load()))
 }
 
+func (t *Team) metered() bool { return t != nil && t.meter != nil }
+
 // borrow takes an idle thread, if there is one.
 func (t *Team) borrow() bool {
 	for idle := t.Idle(); idle > 0; idle = t.Idle() {
@@ -73,6 +76,9 @@ func (t *Team) Divide(count int, work func(w *Worker)) {
 	d.owner.division = d
 	work(&d.owner)
 	d.owner.Stop()
+	if t.metered() {
+		t.meter.end(&d.laps)
+	}
 	if d.helpers.Load() == 0 {
 		return
 	}
@@ -92,6 +98,7 @@ type division struct {
 	helpers atomic.Int64 // that have not yet returned from work
 	group   sync.WaitGroup
 	merging sync.Mutex
+	laps    laps // if the team is metered
 }
 
 // recruit starts a helper on each idle thread, as long as more tasks are left than there are helpers.
@@ -131,7 +138,11 @@ func (w *Worker) Next() bool {
 		return false
 	}
 	w.Task = int(task)
-	d.recruit()
+	if d.team.metered() {
+		d.team.meter.lap(&d.laps, true)
+	} else {
+		d.recruit()
+	}
 	return true
 }
 
