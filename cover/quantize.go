@@ -13,6 +13,7 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/support/circle"
 	"github.com/rscover/rscover/internal/support/limit"
+	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // A Quantized is a codeword of a character–polynomial code, and how well it stands for a vector.
@@ -39,14 +40,14 @@ type Quantizer struct {
 }
 
 const (
-	// quantizeTicks sets the default effort.
-	quantizeTicks = 1.3e7
+	// quantizeCycles sets the default effort.
+	quantizeCycles = 1.3e7
 	// phasesInATurn is about the number that are tried. A codeword between two is underrated by 0.1% at most.
 	phasesInATurn = 64
 )
 
-// NewQuantizer plans a quantizer, for 1 ≤ k ≤ n ≤ q and n·q up to 2^22. Of the options, [WithEffort]
-// and [WithMaxWork] apply. The default effort takes about a hundredth of a second.
+// NewQuantizer plans a quantizer, for 1 ≤ k ≤ n ≤ q and n·q up to 2^24. Of the options, [WithEffort],
+// [WithThreads] and [WithMaxWork] apply. The default effort takes about a hundredth of a second.
 func NewQuantizer(field *gf.Field, n, k int, options ...Option) (*Quantizer, error) {
 	code, err := grs.New(field, n, k)
 	if err == nil && k < n {
@@ -59,7 +60,7 @@ func NewQuantizer(field *gf.Field, n, k int, options ...Option) (*Quantizer, err
 		return nil, fmt.Errorf("%w: quantizing needs a prime q, and %d is a power of %d",
 			grs.ErrParameter, field.BigOrder(), field.Characteristic())
 	}
-	soft, effort, err := newSoftDecoder(code, options, quantizeTicks, false)
+	soft, effort, err := newSoftDecoder(code, options, quantizeCycles, false)
 	if err != nil {
 		return nil, err
 	}
@@ -67,12 +68,12 @@ func NewQuantizer(field *gf.Field, n, k int, options ...Option) (*Quantizer, err
 	for c := range soft.q {
 		z.roots = append(z.roots, circle.Point(-c, soft.q))
 	}
-	if planner := soft.start.searches; !planner.Covers(effort) {
+	if planner := soft.searches; !planner.Covers(effort) {
 		count := (phasesInATurn + soft.q - 1) / soft.q
 		for i := range count {
 			z.phases = append(z.phases, circle.Point(i, count*soft.q))
 		}
-		soft.plan = planner.Soft(effort/int64(count), false)
+		soft.soft.Plan = planner.Soft(effort/int64(count), false)
 	}
 	return z, nil
 }
@@ -104,7 +105,7 @@ func (z *Quantizer) Quantize(ctx context.Context, h []complex128) (Quantized, er
 	if err != nil {
 		return Quantized{}, err
 	}
-	t, energy := &trial{Quantizer: z, power: -1}, 0.0
+	t, energy := &trial{Quantizer: z, power: -1, terms: make([]complex128, 0, len(h)*len(z.roots))}, 0.0
 	for _, entry := range h {
 		energy += circle.Norm(entry)
 		for _, root := range z.roots {
@@ -173,50 +174,80 @@ func (z *Quantizer) normalise(h []complex128) ([]complex128, error) {
 	return scaled, nil
 }
 
+// searchPhases gives the symbol c at position i the cost −Re(h_i·exp(−2πi·c/q)·phase), for each phase in turn.
 func (t *trial) searchPhases(ctx context.Context) error {
-	s := t.soft.scratch()
-	defer t.soft.tables.Put(s)
-	s.costs.Improved = t.offer
+	d := t.soft
+	ctx = d.threads.ForWord(ctx, d.soft.Plan.Work)
+	costs := d.emptyTable()
+	defer d.tables.Put(costs)
+	costs.Improved = t.offer
 	for _, phase := range t.phases {
-		s.costs.Table = s.costs.Table[:0]
+		costs.Table = costs.Table[:0]
 		for _, term := range t.terms {
-			s.costs.Table = append(s.costs.Table, -real(circle.Times(term, phase)))
+			costs.Table = append(costs.Table, -real(circle.Times(term, phase)))
 		}
-		if _, err := t.soft.search(ctx, s); err != nil {
+		if _, err := d.soft.Search(ctx, costs); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// enumerate counts through the messages. Each step adds a power of x to the codeword, and q of them undo each other.
+// enumerate tries all messages. A message is a number, whose digits in base q are its coefficients from f_1 on. The
+// threads share ranges of those numbers, and a tie goes to the first.
 func (t *trial) enumerate(ctx context.Context) error {
-	q, points := t.code.Field().Order(), t.code.Points()
-	powers := [][]uint64{points}
-	for len(powers) < t.code.K()-1 {
-		next := slices.Clone(powers[len(powers)-1])
+	const termWork = 8 // the multiply-adds that the kernels do while one term is added here
+	const leastTerms, mostRanges = parallel.Grain / termWork, 1 << 12
+	q, points, messages := t.code.Field().Order(), t.code.Points(), uint64(1)
+	var powers [][]uint64 // the codewords of x, x², …
+	for power := slices.Repeat([]uint64{1}, len(points)); len(powers) < t.code.K()-1; messages *= q {
+		power = slices.Clone(power)
 		for i, x := range points {
-			next[i] = next[i] * x % q
+			power[i] = power[i] * x % q
 		}
-		powers = append(powers, next)
+		powers = append(powers, power)
 	}
-	codeword, digits := make([]uint64, len(points)), make([]uint64, t.code.K()-1)
-	for carried := 0; carried < len(digits) || t.best == nil; {
-		t.offer(codeword)
-		for carried = 0; carried < len(digits); carried++ {
-			for i, power := range powers[carried] {
-				sum := codeword[i] + power
-				codeword[i] = min(sum, sum-q)
-			}
-			digits[carried]++
-			if digits[carried] < q {
-				break
-			}
-			digits[carried] = 0
+
+	length := 1 + max(leastTerms/uint64(len(points)), messages/mostRanges)
+	ranges := slices.Repeat([]trial{*t}, int((messages+length-1)/length))
+	ctx = t.soft.threads.ForWord(ctx, termWork*float64(messages)*float64(len(points)))
+	parallel.TeamOf(ctx).Divide(len(ranges), func(w *parallel.Worker) {
+		for ctx.Err() == nil && w.Next() {
+			first := uint64(w.Task) * length
+			ranges[w.Task].count(ctx, powers, first, min(length, messages-first))
 		}
-		if carried > 0 && ctx.Err() != nil {
-			break
+	})
+	for _, found := range ranges {
+		if found.power > t.power {
+			*t = found
 		}
 	}
 	return ctx.Err()
+}
+
+// count offers the codewords of so many messages, from the given one on. Raising a digit adds a power of x to the
+// codeword, and q of those additions undo each other.
+func (t *trial) count(ctx context.Context, powers [][]uint64, first, messages uint64) {
+	const pollEvery = 256
+	q := t.code.Field().Order()
+	codeword, digits := make([]uint64, t.code.N()), make([]uint64, len(powers))
+	for d, power := range powers {
+		digits[d], first = first%q, first/q
+		for i := range codeword {
+			codeword[i] = (codeword[i] + digits[d]*power[i]) % q
+		}
+	}
+	for ; messages > 0 && (messages%pollEvery != 0 || ctx.Err() == nil); messages-- {
+		t.offer(codeword)
+		for d := range digits {
+			for i, term := range powers[d] {
+				sum := codeword[i] + term
+				codeword[i] = min(sum, sum-q)
+			}
+			if digits[d]++; digits[d] < q {
+				break
+			}
+			digits[d] = 0
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -81,14 +82,11 @@ func soft(c testkit.Case, costs [][]float64, options ...cover.Option) cover.Soft
 func TestSoftIsEnumeration(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
-		c := testkit.Draw(t, []uint64{2, 3, 4, 5, 7, 8, 9, 11, 16, 27, 67, 131}, 12)
+		c := testkit.Draw(t, []uint64{2, 3, 4, 5, 7, 8, 9, 11, 16, 27, 67, 131, 243, 1024, 2809}, 12).Enumerable(20000)
 		q := c.Field().Order()
-		for math.Pow(float64(q), float64(c.K())) > 20000 {
-			c = testkit.Of(testkit.Must(c.Shorten(0)), c.Rand.Uint64())
-		}
 		costs, want := drawCosts(c), math.Inf(1)
-		for f := range everyMessage(q, c.K()) {
-			want = min(want, price(costs, c.Plain.Encode(f)))
+		for codeword := range c.Codewords() {
+			want = min(want, price(costs, codeword))
 		}
 		r := soft(c, costs, cover.WithEffort(int64(math.Pow(float64(q), float64(c.K()-1)))))
 		if r.Cost-want > 1e-12*math.Abs(want) || r.Cost != price(costs, r.Codeword) ||
@@ -260,7 +258,7 @@ func TestBadCostsAndVectors(t *testing.T) {
 			newQuantizer(9, 4, 2), newQuantizer(7, 4, 5),
 		},
 		grs.ErrLimit: {
-			newSoft(testkit.New(1<<16, 65, 2, gf.Auto).Code), newQuantizer(1<<61-1, 4, 2),
+			newSoft(testkit.New(1<<16, 257, 2, gf.Auto).Code), newQuantizer(1<<61-1, 4, 2),
 			newSoft(testkit.New(64, 63, 12, gf.Auto).Code, cover.WithEffort(math.MaxInt64)),
 		},
 		nil: {
@@ -343,6 +341,42 @@ func TestTheScaleOfCostsDoesNotMatter(t *testing.T) {
 		}
 		if got, want := soft(c, huge), soft(c, costs); !slices.Equal(got.Codeword, want.Codeword) {
 			t.Fatalf("%v: got %v, want %v", huge, got, want)
+		}
+	}
+}
+
+// The costs make one codeword the cheapest, though most of its symbols are not. The fields have each layout of rows,
+// and 3^11 lies in a lane of digits.
+func TestSoftFindsAPlantedCodewordInLargeFields(t *testing.T) {
+	t.Parallel()
+	extensions := testkit.Extensions()
+	for _, field := range []*gf.Field{
+		testkit.Field(4001, gf.Auto), testkit.Field(1<<12, gf.Auto), testkit.Field(2187, gf.Auto),
+		testkit.Field(65537, gf.Auto), extensions[len(extensions)-1].On(gf.Auto),
+	} {
+		code, random := testkit.Must(grs.New(field, 12, 3)), rand.New(rand.NewPCG(1, 1))
+		sent := testkit.Plant(code, random, nil).Codeword
+		var costs [][]float64
+		for i, symbol := range sent {
+			row := slices.Repeat([]float64{10}, int(field.Order()))
+			row[random.IntN(len(row))], row[symbol] = 0, 1+float64(i)/100
+			costs = append(costs, row)
+		}
+		r := testkit.Must(testkit.Must(cover.NewSoftDecoder(code, cover.WithEffort(40))).Decode(t.Context(), costs))
+		if !slices.Equal(r.Codeword, sent) {
+			t.Errorf("%v: the cost is %v, and that of the sent word %v", code, r.Cost, price(costs, sent))
+		}
+	}
+}
+
+// The last message lies in the last range of the enumeration.
+func TestQuantizeEnumeratesOnAnyNumberOfThreads(t *testing.T) {
+	for _, threads := range []int{1, 2, 3, 16} {
+		field, message := testkit.Field(17, gf.Auto), []uint64{16, 16, 16, 16}
+		z := testkit.Must(cover.NewQuantizer(field, 16, 4, cover.WithEffort(1e5), cover.WithThreads(threads)))
+		h := testkit.Must(z.Vector(message))
+		if r := testkit.Must(z.Quantize(t.Context(), h)); !slices.Equal(r.Message, message) {
+			t.Errorf("%d threads: got %v", threads, r)
 		}
 	}
 }

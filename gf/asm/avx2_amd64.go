@@ -34,10 +34,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -80,10 +83,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -130,6 +136,10 @@ var avx2Sets = []kernel.Set{
 		And:          and16AVX2,
 		VoteMatrix8:  voteMatrix8AVX2,
 		VoteMatrix16: voteMatrix16AVX2,
+		AddBits:      addBitsAVX2,
+		AddBitsXor:   addBitsXorAVX2,
+		AddBytes:     addBytesAVX2,
+		AddBytesXor:  addBytesXorAVX2,
 		Reverse:      reverse32AVX2,
 		Narrow:       narrow32AVX2,
 		Widen:        widen32AVX2,
@@ -179,6 +189,10 @@ var avx2Sets = []kernel.Set{
 		And:          and16AVX2,
 		VoteMatrix8:  voteMatrix8AVX2,
 		VoteMatrix16: voteMatrix16AVX2,
+		AddBits:      addBitsAVX2,
+		AddBitsXor:   addBitsXorAVX2,
+		AddBytes:     addBytesAVX2,
+		AddBytesXor:  addBytesXorAVX2,
 		Reverse:      reverse32AVX2,
 		Narrow:       narrow32AVX2,
 		Widen:        widen32AVX2,
@@ -235,6 +249,10 @@ var avx2Sets = []kernel.Set{
 		And:          and16AVX2,
 		VoteMatrix8:  voteMatrix8AVX2,
 		VoteMatrix16: voteMatrix16AVX2,
+		AddBits:      addBitsAVX2,
+		AddBitsXor:   addBitsXorAVX2,
+		AddBytes:     addBytesAVX2,
+		AddBytesXor:  addBytesXorAVX2,
 		Reverse:      reverse32AVX2,
 		Narrow:       narrow32AVX2,
 		Widen:        widen32AVX2,
@@ -291,10 +309,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -338,10 +359,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -386,10 +410,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -434,10 +461,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -482,10 +512,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -530,10 +563,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -577,10 +613,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -624,10 +663,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -671,10 +713,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches16AVX2,
 		Zeros:          zeros16AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil16AVX2,
 		CountQuotients: countQuotients16AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		SwapBytes:      swapBytes16AVX2,
 		Narrow:         narrow16AVX2,
 		Widen:          widen16AVX2,
@@ -714,10 +759,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches8AVX2,
 		Zeros:          zeros8AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil8AVX2,
 		CountQuotients: countQuotients8AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		Narrow:         narrow8AVX2,
 		Widen:          widen8AVX2,
 		MulAdd:         mulAddBinary8AVX2,
@@ -756,10 +804,13 @@ var avx2Sets = []kernel.Set{
 		Matches:            matches16AVX2,
 		Zeros:              zeros16AVX2,
 		And:                and16AVX2,
-		Pencil:             pencil16AVX2,
 		CountQuotients:     countQuotients16AVX2,
 		VoteMatrix8:        voteMatrix8AVX2,
 		VoteMatrix16:       voteMatrix16AVX2,
+		AddBits:            addBitsAVX2,
+		AddBitsXor:         addBitsXorAVX2,
+		AddBytes:           addBytesAVX2,
+		AddBytesXor:        addBytesXorAVX2,
 		SwapBytes:          swapBytes16AVX2,
 		Narrow:             narrow16AVX2,
 		Widen:              widen16AVX2,
@@ -813,6 +864,10 @@ var avx2Sets = []kernel.Set{
 		And:          and16AVX2,
 		VoteMatrix8:  voteMatrix8AVX2,
 		VoteMatrix16: voteMatrix16AVX2,
+		AddBits:      addBitsAVX2,
+		AddBitsXor:   addBitsXorAVX2,
+		AddBytes:     addBytesAVX2,
+		AddBytesXor:  addBytesXorAVX2,
 		Reverse:      reverse32AVX2,
 		Narrow:       narrow32AVX2,
 		Widen:        widen32AVX2,
@@ -868,6 +923,10 @@ var avx2Sets = []kernel.Set{
 		And:          and16AVX2,
 		VoteMatrix8:  voteMatrix8AVX2,
 		VoteMatrix16: voteMatrix16AVX2,
+		AddBits:      addBitsAVX2,
+		AddBitsXor:   addBitsXorAVX2,
+		AddBytes:     addBytesAVX2,
+		AddBytesXor:  addBytesXorAVX2,
 		Reverse:      reverse32AVX2,
 		Narrow:       narrow32AVX2,
 		Widen:        widen32AVX2,
@@ -916,10 +975,13 @@ var avx2Sets = []kernel.Set{
 		Matches:        matches8AVX2,
 		Zeros:          zeros8AVX2,
 		And:            and16AVX2,
-		Pencil:         pencil8AVX2,
 		CountQuotients: countQuotients8AVX2,
 		VoteMatrix8:    voteMatrix8AVX2,
 		VoteMatrix16:   voteMatrix16AVX2,
+		AddBits:        addBitsAVX2,
+		AddBitsXor:     addBitsXorAVX2,
+		AddBytes:       addBytesAVX2,
+		AddBytesXor:    addBytesXorAVX2,
 		Narrow:         narrow8AVX2,
 		Widen:          widen8AVX2,
 		MulAdd:         mulAddPrime8AVX2,
@@ -962,6 +1024,10 @@ var avx2Sets = []kernel.Set{
 		And:          and16AVX2,
 		VoteMatrix8:  voteMatrix8AVX2,
 		VoteMatrix16: voteMatrix16AVX2,
+		AddBits:      addBitsAVX2,
+		AddBitsXor:   addBitsXorAVX2,
+		AddBytes:     addBytesAVX2,
+		AddBytesXor:  addBytesXorAVX2,
 		Reverse:      reverse64AVX2,
 		MulAdd:       mulAddPrime64AVX2,
 		Scale:        scalePrime64AVX2,
@@ -1021,6 +1087,10 @@ var avx2Sets = []kernel.Set{
 		And:          and16AVX2,
 		VoteMatrix8:  voteMatrix8AVX2,
 		VoteMatrix16: voteMatrix16AVX2,
+		AddBits:      addBitsAVX2,
+		AddBitsXor:   addBitsXorAVX2,
+		AddBytes:     addBytesAVX2,
+		AddBytesXor:  addBytesXorAVX2,
 		Reverse:      reverse64AVX2,
 		MulAdd:       mulAddPrime64AVX2,
 		Scale:        scalePrime64AVX2,
@@ -1177,11 +1247,6 @@ func zeros16AVX2(a *byte, size int) uint64
 //go:noescape
 func and16AVX2(dst, a, b *byte, size int)
 
-// pencil16AVX2 adds the rows that the symbols pick, and reports whether any sum is below bar.
-//
-//go:noescape
-func pencil16AVX2(p *kernel.Pencil, symbols *byte, bar uint64) bool
-
 // countQuotients16AVX2 counts how often each element is a[i]/b[i]. If no count is above bar, it
 // clears them again and returns false.
 //
@@ -1199,6 +1264,26 @@ func voteMatrix8AVX2(b *kernel.VoteMatrix) bool
 //
 //go:noescape
 func voteMatrix16AVX2(b *kernel.VoteMatrix) bool
+
+// addBitsAVX2 adds rows of bits onto counters that lie in bit planes.
+//
+//go:noescape
+func addBitsAVX2(r *kernel.RowSums)
+
+// addBitsXorAVX2 adds rows of bits onto counters that lie in bit planes.
+//
+//go:noescape
+func addBitsXorAVX2(r *kernel.RowSums)
+
+// addBytesAVX2 adds rows of bytes, and reports whether any sum is below bar.
+//
+//go:noescape
+func addBytesAVX2(r *kernel.RowSums, bar uint64) bool
+
+// addBytesXorAVX2 adds rows of bytes, and reports whether any sum is below bar.
+//
+//go:noescape
+func addBytesXorAVX2(r *kernel.RowSums, bar uint64) bool
 
 // swapBytes16AVX2 swaps the bytes of each lane, on whole vectors.
 //
@@ -1990,11 +2075,6 @@ func matches8AVX2(a, b *byte, size int) int
 //
 //go:noescape
 func zeros8AVX2(a *byte, size int) uint64
-
-// pencil8AVX2 adds the rows that the symbols pick, and reports whether any sum is below bar.
-//
-//go:noescape
-func pencil8AVX2(p *kernel.Pencil, symbols *byte, bar uint64) bool
 
 // countQuotients8AVX2 counts how often each element is a[i]/b[i]. If no count is above bar, it
 // clears them again and returns false.

@@ -89,72 +89,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func pencil16AVX2(p *Pencil, symbols *byte, bar uint64) bool
-// Requires: AVX, AVX2, POPCNT
-TEXT ·pencil16AVX2(SB), $0-25
-	MOVQ         p+0(FP), AX
-	MOVQ         symbols+8(FP), CX
-	XORL         DX, DX
-	MOVQ         bar+16(FP), BX
-	VMOVQ        BX, X0
-	VPBROADCASTW X0, Y0
-	VMOVDQU      Y0, Y1
-	MOVQ         16(AX), BX
-	MOVQ         8(AX), SI
-	MOVQ         BX, DI
-	SUBQ         $0x00000040, DI
-	CMPQ         DX, DI
-	JG           done2
-
-loop1:
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	MOVQ  (AX), R8
-	XORL  R9, R9
-	MOVQ  24(AX), R10
-	ADDQ  DX, R8
-
-repeat3:
-	MOVWLZX (CX)(R9*2), R11
-	IMULQ   BX, R11
-	VMOVDQU (R8)(R11*1), Y6
-	VPADDW  Y6, Y2, Y2
-	VPSRLW  $0x08, Y6, Y6
-	VPADDW  Y6, Y3, Y3
-	VMOVDQU 32(R8)(R11*1), Y6
-	VPADDW  Y6, Y4, Y4
-	VPSRLW  $0x08, Y6, Y6
-	VPADDW  Y6, Y5, Y5
-	INCQ    R9
-	ADDQ    SI, R8
-	DECQ    R10
-	JNZ     repeat3
-	VPSLLW  $0x08, Y3, Y6
-	VPSUBW  Y6, Y2, Y2
-	VPMINUW Y2, Y1, Y1
-	VPMINUW Y3, Y1, Y1
-	VPSLLW  $0x08, Y5, Y2
-	VPSUBW  Y2, Y4, Y2
-	VPMINUW Y2, Y1, Y1
-	VPMINUW Y5, Y1, Y1
-	ADDQ    $0x00000040, DX
-	CMPQ    DX, DI
-	JLE     loop1
-
-done2:
-	VPCMPEQW     Y0, Y1, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPACKSSWB    X1, X0, X1
-	VPMOVMSKB    X1, AX
-	POPCNTQ      AX, AX
-	CMPQ         AX, $0x10
-	SETNE        AL
-	MOVB         AL, ret+24(FP)
-	VZEROUPPER
-	RET
-
 // func countQuotients16AVX2(q *Quotients, a *byte, b *byte, size int, bar uint64) bool
 // Requires: AVX, AVX2, POPCNT
 TEXT ·countQuotients16AVX2(SB), $0-41
@@ -630,6 +564,706 @@ done7:
 	CMPQ         AX, $0x10
 	SETNE        AL
 	MOVB         AL, ret+8(FP)
+	VZEROUPPER
+	RET
+
+// func addBitsAVX2(r *RowSums)
+// Requires: AVX, AVX2
+TEXT ·addBitsAVX2(SB), $0-8
+	MOVQ r+0(FP), AX
+	XORL CX, CX
+	MOVQ 40(AX), DX
+	MOVQ DX, BX
+	SUBQ $0x00000020, BX
+	CMPQ CX, BX
+	JG   done2
+
+loop1:
+	MOVQ    16(AX), SI
+	ADDQ    CX, SI
+	VMOVDQU (SI), Y0
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y1
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y2
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y3
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y4
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y5
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y6
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y7
+	ADDQ    DX, SI
+	VPXOR   Y8, Y8, Y8
+	MOVQ    (AX), SI
+	MOVQ    8(AX), DI
+	ADDQ    CX, SI
+	MOVQ    32(AX), R8
+	SHRQ    $0x04, R8
+
+repeat3:
+	MOVL    (DI), R9
+	VMOVDQU (SI)(R9*1), Y9
+	MOVL    4(DI), R9
+	VMOVDQU (SI)(R9*1), Y10
+	VPAND   Y10, Y9, Y11
+	VPXOR   Y10, Y9, Y9
+	VPAND   Y0, Y9, Y10
+	VPXOR   Y9, Y0, Y0
+	VPXOR   Y10, Y11, Y11
+	MOVL    8(DI), R9
+	VMOVDQU (SI)(R9*1), Y9
+	MOVL    12(DI), R9
+	VMOVDQU (SI)(R9*1), Y10
+	VPAND   Y10, Y9, Y12
+	VPXOR   Y10, Y9, Y9
+	VPAND   Y0, Y9, Y10
+	VPXOR   Y9, Y0, Y0
+	VPXOR   Y10, Y12, Y12
+	VPAND   Y12, Y11, Y9
+	VPXOR   Y12, Y11, Y11
+	VPAND   Y1, Y11, Y12
+	VPXOR   Y11, Y1, Y1
+	VPXOR   Y12, Y9, Y9
+	MOVL    16(DI), R9
+	VMOVDQU (SI)(R9*1), Y10
+	MOVL    20(DI), R9
+	VMOVDQU (SI)(R9*1), Y11
+	VPAND   Y11, Y10, Y12
+	VPXOR   Y11, Y10, Y10
+	VPAND   Y0, Y10, Y11
+	VPXOR   Y10, Y0, Y0
+	VPXOR   Y11, Y12, Y12
+	MOVL    24(DI), R9
+	VMOVDQU (SI)(R9*1), Y10
+	MOVL    28(DI), R9
+	VMOVDQU (SI)(R9*1), Y11
+	VPAND   Y11, Y10, Y13
+	VPXOR   Y11, Y10, Y10
+	VPAND   Y0, Y10, Y11
+	VPXOR   Y10, Y0, Y0
+	VPXOR   Y11, Y13, Y13
+	VPAND   Y13, Y12, Y10
+	VPXOR   Y13, Y12, Y12
+	VPAND   Y1, Y12, Y13
+	VPXOR   Y12, Y1, Y1
+	VPXOR   Y13, Y10, Y10
+	VPAND   Y10, Y9, Y11
+	VPXOR   Y10, Y9, Y9
+	VPAND   Y2, Y9, Y10
+	VPXOR   Y9, Y2, Y2
+	VPXOR   Y10, Y11, Y11
+	MOVL    32(DI), R9
+	VMOVDQU (SI)(R9*1), Y9
+	MOVL    36(DI), R9
+	VMOVDQU (SI)(R9*1), Y10
+	VPAND   Y10, Y9, Y12
+	VPXOR   Y10, Y9, Y9
+	VPAND   Y0, Y9, Y10
+	VPXOR   Y9, Y0, Y0
+	VPXOR   Y10, Y12, Y12
+	MOVL    40(DI), R9
+	VMOVDQU (SI)(R9*1), Y9
+	MOVL    44(DI), R9
+	VMOVDQU (SI)(R9*1), Y10
+	VPAND   Y10, Y9, Y13
+	VPXOR   Y10, Y9, Y9
+	VPAND   Y0, Y9, Y10
+	VPXOR   Y9, Y0, Y0
+	VPXOR   Y10, Y13, Y13
+	VPAND   Y13, Y12, Y9
+	VPXOR   Y13, Y12, Y12
+	VPAND   Y1, Y12, Y13
+	VPXOR   Y12, Y1, Y1
+	VPXOR   Y13, Y9, Y9
+	MOVL    48(DI), R9
+	VMOVDQU (SI)(R9*1), Y10
+	MOVL    52(DI), R9
+	VMOVDQU (SI)(R9*1), Y12
+	VPAND   Y12, Y10, Y13
+	VPXOR   Y12, Y10, Y10
+	VPAND   Y0, Y10, Y12
+	VPXOR   Y10, Y0, Y0
+	VPXOR   Y12, Y13, Y13
+	MOVL    56(DI), R9
+	VMOVDQU (SI)(R9*1), Y10
+	MOVL    60(DI), R9
+	VMOVDQU (SI)(R9*1), Y12
+	VPAND   Y12, Y10, Y14
+	VPXOR   Y12, Y10, Y10
+	VPAND   Y0, Y10, Y12
+	VPXOR   Y10, Y0, Y0
+	VPXOR   Y12, Y14, Y14
+	VPAND   Y14, Y13, Y10
+	VPXOR   Y14, Y13, Y13
+	VPAND   Y1, Y13, Y14
+	VPXOR   Y13, Y1, Y1
+	VPXOR   Y14, Y10, Y10
+	VPAND   Y10, Y9, Y12
+	VPXOR   Y10, Y9, Y9
+	VPAND   Y2, Y9, Y10
+	VPXOR   Y9, Y2, Y2
+	VPXOR   Y10, Y12, Y12
+	VPAND   Y12, Y11, Y9
+	VPXOR   Y12, Y11, Y11
+	VPAND   Y3, Y11, Y12
+	VPXOR   Y11, Y3, Y3
+	VPXOR   Y12, Y9, Y9
+	VPAND   Y9, Y4, Y10
+	VPXOR   Y9, Y4, Y4
+	VPAND   Y10, Y5, Y9
+	VPXOR   Y10, Y5, Y5
+	VPAND   Y9, Y6, Y10
+	VPXOR   Y9, Y6, Y6
+	VPAND   Y10, Y7, Y9
+	VPXOR   Y10, Y7, Y7
+	VPXOR   Y9, Y8, Y8
+	ADDQ    $0x40, DI
+	DECQ    R8
+	JNZ     repeat3
+	MOVQ    16(AX), SI
+	ADDQ    CX, SI
+	VMOVDQU Y0, (SI)
+	ADDQ    DX, SI
+	VMOVDQU Y1, (SI)
+	ADDQ    DX, SI
+	VMOVDQU Y2, (SI)
+	ADDQ    DX, SI
+	VMOVDQU Y3, (SI)
+	ADDQ    DX, SI
+	VMOVDQU Y4, (SI)
+	ADDQ    DX, SI
+	VMOVDQU Y5, (SI)
+	ADDQ    DX, SI
+	VMOVDQU Y6, (SI)
+	ADDQ    DX, SI
+	VMOVDQU Y7, (SI)
+	ADDQ    DX, SI
+	MOVQ    48(AX), DI
+	SUBQ    $0x08, DI
+
+repeat4:
+	VMOVDQU (SI), Y0
+	VPAND   Y8, Y0, Y1
+	VPXOR   Y8, Y0, Y0
+	VMOVDQU Y1, Y8
+	VMOVDQU Y0, (SI)
+	ADDQ    DX, SI
+	DECQ    DI
+	JNZ     repeat4
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func addBitsXorAVX2(r *RowSums)
+// Requires: AVX, AVX2
+TEXT ·addBitsXorAVX2(SB), $0-8
+	MOVQ r+0(FP), AX
+	XORL CX, CX
+	MOVQ 40(AX), DX
+	MOVQ DX, BX
+	SUBQ $0x00000020, BX
+	CMPQ CX, BX
+	JG   done2
+
+loop1:
+	MOVQ    16(AX), SI
+	ADDQ    CX, SI
+	VMOVDQU (SI), Y0
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y1
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y2
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y3
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y4
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y5
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y6
+	ADDQ    DX, SI
+	VMOVDQU (SI), Y7
+	ADDQ    DX, SI
+	VPXOR   Y8, Y8, Y8
+	MOVQ    (AX), SI
+	MOVQ    8(AX), DI
+	MOVQ    CX, R8
+	ANDQ    $0x3f, R8
+	ADDQ    R8, SI
+	MOVQ    CX, R9
+	MOVQ    24(AX), R10
+	SUBQ    R8, R9
+	SHLQ    $0x02, R9
+	MOVQ    32(AX), R8
+	SHRQ    $0x04, R8
+
+repeat3:
+	MOVL           (DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y9
+	VMOVDQU        (SI)(R11*1), Y10
+	VPSHUFB        Y9, Y10, Y9
+	MOVL           4(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y10
+	VMOVDQU        (SI)(R11*1), Y11
+	VPSHUFB        Y10, Y11, Y10
+	VPAND          Y10, Y9, Y11
+	VPXOR          Y10, Y9, Y9
+	VPAND          Y0, Y9, Y10
+	VPXOR          Y9, Y0, Y0
+	VPXOR          Y10, Y11, Y11
+	MOVL           8(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y9
+	VMOVDQU        (SI)(R11*1), Y10
+	VPSHUFB        Y9, Y10, Y9
+	MOVL           12(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y10
+	VMOVDQU        (SI)(R11*1), Y12
+	VPSHUFB        Y10, Y12, Y10
+	VPAND          Y10, Y9, Y12
+	VPXOR          Y10, Y9, Y9
+	VPAND          Y0, Y9, Y10
+	VPXOR          Y9, Y0, Y0
+	VPXOR          Y10, Y12, Y12
+	VPAND          Y12, Y11, Y9
+	VPXOR          Y12, Y11, Y11
+	VPAND          Y1, Y11, Y12
+	VPXOR          Y11, Y1, Y1
+	VPXOR          Y12, Y9, Y9
+	MOVL           16(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y10
+	VMOVDQU        (SI)(R11*1), Y11
+	VPSHUFB        Y10, Y11, Y10
+	MOVL           20(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y11
+	VMOVDQU        (SI)(R11*1), Y12
+	VPSHUFB        Y11, Y12, Y11
+	VPAND          Y11, Y10, Y12
+	VPXOR          Y11, Y10, Y10
+	VPAND          Y0, Y10, Y11
+	VPXOR          Y10, Y0, Y0
+	VPXOR          Y11, Y12, Y12
+	MOVL           24(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y10
+	VMOVDQU        (SI)(R11*1), Y11
+	VPSHUFB        Y10, Y11, Y10
+	MOVL           28(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y11
+	VMOVDQU        (SI)(R11*1), Y13
+	VPSHUFB        Y11, Y13, Y11
+	VPAND          Y11, Y10, Y13
+	VPXOR          Y11, Y10, Y10
+	VPAND          Y0, Y10, Y11
+	VPXOR          Y10, Y0, Y0
+	VPXOR          Y11, Y13, Y13
+	VPAND          Y13, Y12, Y10
+	VPXOR          Y13, Y12, Y12
+	VPAND          Y1, Y12, Y13
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y13, Y10, Y10
+	VPAND          Y10, Y9, Y11
+	VPXOR          Y10, Y9, Y9
+	VPAND          Y2, Y9, Y10
+	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y11, Y11
+	MOVL           32(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y9
+	VMOVDQU        (SI)(R11*1), Y10
+	VPSHUFB        Y9, Y10, Y9
+	MOVL           36(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y10
+	VMOVDQU        (SI)(R11*1), Y12
+	VPSHUFB        Y10, Y12, Y10
+	VPAND          Y10, Y9, Y12
+	VPXOR          Y10, Y9, Y9
+	VPAND          Y0, Y9, Y10
+	VPXOR          Y9, Y0, Y0
+	VPXOR          Y10, Y12, Y12
+	MOVL           40(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y9
+	VMOVDQU        (SI)(R11*1), Y10
+	VPSHUFB        Y9, Y10, Y9
+	MOVL           44(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y10
+	VMOVDQU        (SI)(R11*1), Y13
+	VPSHUFB        Y10, Y13, Y10
+	VPAND          Y10, Y9, Y13
+	VPXOR          Y10, Y9, Y9
+	VPAND          Y0, Y9, Y10
+	VPXOR          Y9, Y0, Y0
+	VPXOR          Y10, Y13, Y13
+	VPAND          Y13, Y12, Y9
+	VPXOR          Y13, Y12, Y12
+	VPAND          Y1, Y12, Y13
+	VPXOR          Y12, Y1, Y1
+	VPXOR          Y13, Y9, Y9
+	MOVL           48(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y10
+	VMOVDQU        (SI)(R11*1), Y12
+	VPSHUFB        Y10, Y12, Y10
+	MOVL           52(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y12
+	VMOVDQU        (SI)(R11*1), Y13
+	VPSHUFB        Y12, Y13, Y12
+	VPAND          Y12, Y10, Y13
+	VPXOR          Y12, Y10, Y10
+	VPAND          Y0, Y10, Y12
+	VPXOR          Y10, Y0, Y0
+	VPXOR          Y12, Y13, Y13
+	MOVL           56(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y10
+	VMOVDQU        (SI)(R11*1), Y12
+	VPSHUFB        Y10, Y12, Y10
+	MOVL           60(DI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R9, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R10)(R12*1), Y12
+	VMOVDQU        (SI)(R11*1), Y14
+	VPSHUFB        Y12, Y14, Y12
+	VPAND          Y12, Y10, Y14
+	VPXOR          Y12, Y10, Y10
+	VPAND          Y0, Y10, Y12
+	VPXOR          Y10, Y0, Y0
+	VPXOR          Y12, Y14, Y14
+	VPAND          Y14, Y13, Y10
+	VPXOR          Y14, Y13, Y13
+	VPAND          Y1, Y13, Y14
+	VPXOR          Y13, Y1, Y1
+	VPXOR          Y14, Y10, Y10
+	VPAND          Y10, Y9, Y12
+	VPXOR          Y10, Y9, Y9
+	VPAND          Y2, Y9, Y10
+	VPXOR          Y9, Y2, Y2
+	VPXOR          Y10, Y12, Y12
+	VPAND          Y12, Y11, Y9
+	VPXOR          Y12, Y11, Y11
+	VPAND          Y3, Y11, Y12
+	VPXOR          Y11, Y3, Y3
+	VPXOR          Y12, Y9, Y9
+	VPAND          Y9, Y4, Y10
+	VPXOR          Y9, Y4, Y4
+	VPAND          Y10, Y5, Y9
+	VPXOR          Y10, Y5, Y5
+	VPAND          Y9, Y6, Y10
+	VPXOR          Y9, Y6, Y6
+	VPAND          Y10, Y7, Y9
+	VPXOR          Y10, Y7, Y7
+	VPXOR          Y9, Y8, Y8
+	ADDQ           $0x40, DI
+	DECQ           R8
+	JNZ            repeat3
+	MOVQ           16(AX), SI
+	ADDQ           CX, SI
+	VMOVDQU        Y0, (SI)
+	ADDQ           DX, SI
+	VMOVDQU        Y1, (SI)
+	ADDQ           DX, SI
+	VMOVDQU        Y2, (SI)
+	ADDQ           DX, SI
+	VMOVDQU        Y3, (SI)
+	ADDQ           DX, SI
+	VMOVDQU        Y4, (SI)
+	ADDQ           DX, SI
+	VMOVDQU        Y5, (SI)
+	ADDQ           DX, SI
+	VMOVDQU        Y6, (SI)
+	ADDQ           DX, SI
+	VMOVDQU        Y7, (SI)
+	ADDQ           DX, SI
+	MOVQ           48(AX), DI
+	SUBQ           $0x08, DI
+
+repeat4:
+	VMOVDQU (SI), Y0
+	VPAND   Y8, Y0, Y1
+	VPXOR   Y8, Y0, Y0
+	VMOVDQU Y1, Y8
+	VMOVDQU Y0, (SI)
+	ADDQ    DX, SI
+	DECQ    DI
+	JNZ     repeat4
+	ADDQ    $0x00000020, CX
+	CMPQ    CX, BX
+	JLE     loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func addBytesAVX2(r *RowSums, bar uint64) bool
+// Requires: AVX, AVX2, CMOV, POPCNT
+TEXT ·addBytesAVX2(SB), $0-17
+	MOVQ         r+0(FP), AX
+	XORL         CX, CX
+	MOVQ         bar+8(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	VMOVDQU      Y0, Y1
+	MOVQ         40(AX), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done2
+
+loop1:
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  (AX), BX
+	MOVQ  8(AX), SI
+	ADDQ  CX, BX
+	MOVQ  32(AX), DI
+
+group3:
+	MOVQ    $0x00000100, R8
+	CMPQ    DI, R8
+	CMOVQCS DI, R8
+	SUBQ    R8, DI
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+
+repeat4:
+	MOVL    (SI), R9
+	VMOVDQU (BX)(R9*1), Y10
+	VPADDW  Y10, Y6, Y6
+	VPSRLW  $0x08, Y10, Y10
+	VPADDW  Y10, Y8, Y8
+	VMOVDQU 32(BX)(R9*1), Y10
+	VPADDW  Y10, Y7, Y7
+	VPSRLW  $0x08, Y10, Y10
+	VPADDW  Y10, Y9, Y9
+	ADDQ    $0x04, SI
+	DECQ    R8
+	JNZ     repeat4
+	VPSLLW  $0x08, Y8, Y10
+	VPSUBW  Y10, Y6, Y6
+	VPSRLW  56(AX), Y6, Y6
+	VPADDW  Y6, Y2, Y2
+	VPSRLW  56(AX), Y8, Y6
+	VPADDW  Y6, Y4, Y4
+	VPSLLW  $0x08, Y9, Y6
+	VPSUBW  Y6, Y7, Y6
+	VPSRLW  56(AX), Y6, Y6
+	VPADDW  Y6, Y3, Y3
+	VPSRLW  56(AX), Y9, Y6
+	VPADDW  Y6, Y5, Y5
+	TESTQ   DI, DI
+	JNZ     group3
+	MOVQ    16(AX), BX
+	ADDQ    CX, BX
+	VMOVDQU Y2, (BX)
+	VPMINUW Y2, Y1, Y1
+	VMOVDQU Y3, 32(BX)
+	VPMINUW Y3, Y1, Y1
+	ADDQ    40(AX), BX
+	VMOVDQU Y4, (BX)
+	VPMINUW Y4, Y1, Y1
+	VMOVDQU Y5, 32(BX)
+	VPMINUW Y5, Y1, Y1
+	ADDQ    40(AX), BX
+	ADDQ    $0x00000040, CX
+	CMPQ    CX, DX
+	JLE     loop1
+
+done2:
+	VPCMPEQW     Y0, Y1, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKSSWB    X1, X0, X1
+	VPMOVMSKB    X1, AX
+	POPCNTQ      AX, AX
+	CMPQ         AX, $0x10
+	SETNE        AL
+	MOVB         AL, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func addBytesXorAVX2(r *RowSums, bar uint64) bool
+// Requires: AVX, AVX2, CMOV, POPCNT
+TEXT ·addBytesXorAVX2(SB), $0-17
+	MOVQ         r+0(FP), AX
+	XORL         CX, CX
+	MOVQ         bar+8(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	VMOVDQU      Y0, Y1
+	MOVQ         40(AX), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done2
+
+loop1:
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  (AX), BX
+	MOVQ  8(AX), SI
+	MOVQ  CX, DI
+	ANDQ  $0x3f, DI
+	ADDQ  DI, BX
+	MOVQ  CX, R8
+	MOVQ  24(AX), R9
+	SUBQ  DI, R8
+	SHLQ  $0x02, R8
+	MOVQ  32(AX), DI
+
+group3:
+	MOVQ    $0x00000100, R10
+	CMPQ    DI, R10
+	CMOVQCS DI, R10
+	SUBQ    R10, DI
+	VPXOR   Y6, Y6, Y6
+	VPXOR   Y7, Y7, Y7
+	VPXOR   Y8, Y8, Y8
+	VPXOR   Y9, Y9, Y9
+
+repeat4:
+	MOVL           (SI), R11
+	MOVQ           R11, R12
+	ANDQ           $0x0f, R12
+	XORQ           R12, R11
+	XORQ           R8, R11
+	SHLQ           $0x04, R12
+	VBROADCASTI128 (R9)(R12*1), Y10
+	VMOVDQU        (BX)(R11*1), Y11
+	VPSHUFB        Y10, Y11, Y11
+	VPADDW         Y11, Y6, Y6
+	VPSRLW         $0x08, Y11, Y11
+	VPADDW         Y11, Y8, Y8
+	VMOVDQU        32(BX)(R11*1), Y11
+	VPSHUFB        Y10, Y11, Y10
+	VPADDW         Y10, Y7, Y7
+	VPSRLW         $0x08, Y10, Y10
+	VPADDW         Y10, Y9, Y9
+	ADDQ           $0x04, SI
+	DECQ           R10
+	JNZ            repeat4
+	VPSLLW         $0x08, Y8, Y10
+	VPSUBW         Y10, Y6, Y6
+	VPSRLW         56(AX), Y6, Y6
+	VPADDW         Y6, Y2, Y2
+	VPSRLW         56(AX), Y8, Y6
+	VPADDW         Y6, Y4, Y4
+	VPSLLW         $0x08, Y9, Y6
+	VPSUBW         Y6, Y7, Y6
+	VPSRLW         56(AX), Y6, Y6
+	VPADDW         Y6, Y3, Y3
+	VPSRLW         56(AX), Y9, Y6
+	VPADDW         Y6, Y5, Y5
+	TESTQ          DI, DI
+	JNZ            group3
+	MOVQ           16(AX), BX
+	ADDQ           CX, BX
+	VMOVDQU        Y2, (BX)
+	VPMINUW        Y2, Y1, Y1
+	VMOVDQU        Y3, 32(BX)
+	VPMINUW        Y3, Y1, Y1
+	ADDQ           40(AX), BX
+	VMOVDQU        Y4, (BX)
+	VPMINUW        Y4, Y1, Y1
+	VMOVDQU        Y5, 32(BX)
+	VPMINUW        Y5, Y1, Y1
+	ADDQ           40(AX), BX
+	ADDQ           $0x00000040, CX
+	CMPQ           CX, DX
+	JLE            loop1
+
+done2:
+	VPCMPEQW     Y0, Y1, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKSSWB    X1, X0, X1
+	VPMOVMSKB    X1, AX
+	POPCNTQ      AX, AX
+	CMPQ         AX, $0x10
+	SETNE        AL
+	MOVB         AL, ret+16(FP)
 	VZEROUPPER
 	RET
 
@@ -31233,72 +31867,6 @@ loop1:
 
 done2:
 	MOVQ AX, ret+16(FP)
-	VZEROUPPER
-	RET
-
-// func pencil8AVX2(p *Pencil, symbols *byte, bar uint64) bool
-// Requires: AVX, AVX2, POPCNT
-TEXT ·pencil8AVX2(SB), $0-25
-	MOVQ         p+0(FP), AX
-	MOVQ         symbols+8(FP), CX
-	XORL         DX, DX
-	MOVQ         bar+16(FP), BX
-	VMOVQ        BX, X0
-	VPBROADCASTW X0, Y0
-	VMOVDQU      Y0, Y1
-	MOVQ         16(AX), BX
-	MOVQ         8(AX), SI
-	MOVQ         BX, DI
-	SUBQ         $0x00000040, DI
-	CMPQ         DX, DI
-	JG           done2
-
-loop1:
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	VPXOR Y4, Y4, Y4
-	VPXOR Y5, Y5, Y5
-	MOVQ  (AX), R8
-	XORL  R9, R9
-	MOVQ  24(AX), R10
-	ADDQ  DX, R8
-
-repeat3:
-	MOVBLZX (CX)(R9*1), R11
-	IMULQ   BX, R11
-	VMOVDQU (R8)(R11*1), Y6
-	VPADDW  Y6, Y2, Y2
-	VPSRLW  $0x08, Y6, Y6
-	VPADDW  Y6, Y3, Y3
-	VMOVDQU 32(R8)(R11*1), Y6
-	VPADDW  Y6, Y4, Y4
-	VPSRLW  $0x08, Y6, Y6
-	VPADDW  Y6, Y5, Y5
-	INCQ    R9
-	ADDQ    SI, R8
-	DECQ    R10
-	JNZ     repeat3
-	VPSLLW  $0x08, Y3, Y6
-	VPSUBW  Y6, Y2, Y2
-	VPMINUW Y2, Y1, Y1
-	VPMINUW Y3, Y1, Y1
-	VPSLLW  $0x08, Y5, Y2
-	VPSUBW  Y2, Y4, Y2
-	VPMINUW Y2, Y1, Y1
-	VPMINUW Y5, Y1, Y1
-	ADDQ    $0x00000040, DX
-	CMPQ    DX, DI
-	JLE     loop1
-
-done2:
-	VPCMPEQW     Y0, Y1, Y0
-	VEXTRACTI128 $0x01, Y0, X1
-	VPACKSSWB    X1, X0, X1
-	VPMOVMSKB    X1, AX
-	POPCNTQ      AX, AX
-	CMPQ         AX, $0x10
-	SETNE        AL
-	MOVB         AL, ret+24(FP)
 	VZEROUPPER
 	RET
 

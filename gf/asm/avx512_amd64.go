@@ -34,10 +34,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -80,10 +83,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -130,6 +136,10 @@ var avx512Sets = []kernel.Set{
 		And:          and16AVX512,
 		VoteMatrix8:  voteMatrix8AVX512,
 		VoteMatrix16: voteMatrix16AVX512,
+		AddBits:      addBitsAVX512,
+		AddBitsXor:   addBitsXorAVX512,
+		AddBytes:     addBytesAVX512,
+		AddBytesXor:  addBytesXorAVX512,
 		Reverse:      reverse32AVX512,
 		Narrow:       narrow32AVX512,
 		Widen:        widen32AVX512,
@@ -179,6 +189,10 @@ var avx512Sets = []kernel.Set{
 		And:          and16AVX512,
 		VoteMatrix8:  voteMatrix8AVX512,
 		VoteMatrix16: voteMatrix16AVX512,
+		AddBits:      addBitsAVX512,
+		AddBitsXor:   addBitsXorAVX512,
+		AddBytes:     addBytesAVX512,
+		AddBytesXor:  addBytesXorAVX512,
 		Reverse:      reverse32AVX512,
 		Narrow:       narrow32AVX512,
 		Widen:        widen32AVX512,
@@ -235,6 +249,10 @@ var avx512Sets = []kernel.Set{
 		And:          and16AVX512,
 		VoteMatrix8:  voteMatrix8AVX512,
 		VoteMatrix16: voteMatrix16AVX512,
+		AddBits:      addBitsAVX512,
+		AddBitsXor:   addBitsXorAVX512,
+		AddBytes:     addBytesAVX512,
+		AddBytesXor:  addBytesXorAVX512,
 		Reverse:      reverse32AVX512,
 		Narrow:       narrow32AVX512,
 		Widen:        widen32AVX512,
@@ -291,10 +309,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -338,10 +359,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -386,10 +410,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -434,10 +461,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -482,10 +512,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -530,10 +563,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -577,10 +613,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -624,10 +663,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -671,10 +713,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches16AVX512,
 		Zeros:          zeros16AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil16AVX512,
 		CountQuotients: countQuotients16AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		SwapBytes:      swapBytes16AVX512,
 		Narrow:         narrow16AVX512,
 		Widen:          widen16AVX512,
@@ -717,10 +762,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches8AVX512,
 		Zeros:          zeros8AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil8AVX512,
 		CountQuotients: countQuotients8AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		Narrow:         narrow8AVX512,
 		Widen:          widen8AVX512,
 		MulAdd:         mulAddBinary8WholeAVX512,
@@ -767,10 +815,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches8AVX512,
 		Zeros:          zeros8AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil8AVX512,
 		CountQuotients: countQuotients8AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		Narrow:         narrow8AVX512,
 		Widen:          widen8AVX512,
 		MulAdd:         mulAddBinary8WholeAVX512,
@@ -813,10 +864,13 @@ var avx512Sets = []kernel.Set{
 		Matches:            matches16AVX512,
 		Zeros:              zeros16AVX512,
 		And:                and16AVX512,
-		Pencil:             pencil16AVX512,
 		CountQuotients:     countQuotients16AVX512,
 		VoteMatrix8:        voteMatrix8AVX512,
 		VoteMatrix16:       voteMatrix16AVX512,
+		AddBits:            addBitsAVX512,
+		AddBitsXor:         addBitsXorAVX512,
+		AddBytes:           addBytesAVX512,
+		AddBytesXor:        addBytesXorAVX512,
 		SwapBytes:          swapBytes16AVX512,
 		Narrow:             narrow16AVX512,
 		Widen:              widen16AVX512,
@@ -870,6 +924,10 @@ var avx512Sets = []kernel.Set{
 		And:          and16AVX512,
 		VoteMatrix8:  voteMatrix8AVX512,
 		VoteMatrix16: voteMatrix16AVX512,
+		AddBits:      addBitsAVX512,
+		AddBitsXor:   addBitsXorAVX512,
+		AddBytes:     addBytesAVX512,
+		AddBytesXor:  addBytesXorAVX512,
 		Reverse:      reverse32AVX512,
 		Narrow:       narrow32AVX512,
 		Widen:        widen32AVX512,
@@ -918,10 +976,13 @@ var avx512Sets = []kernel.Set{
 		Matches:        matches8AVX512,
 		Zeros:          zeros8AVX512,
 		And:            and16AVX512,
-		Pencil:         pencil8AVX512,
 		CountQuotients: countQuotients8AVX512,
 		VoteMatrix8:    voteMatrix8AVX512,
 		VoteMatrix16:   voteMatrix16AVX512,
+		AddBits:        addBitsAVX512,
+		AddBitsXor:     addBitsXorAVX512,
+		AddBytes:       addBytesAVX512,
+		AddBytesXor:    addBytesXorAVX512,
 		Narrow:         narrow8AVX512,
 		Widen:          widen8AVX512,
 		MulAdd:         mulAddPrime8AVX512,
@@ -963,6 +1024,10 @@ var avx512Sets = []kernel.Set{
 		And:          and16AVX512,
 		VoteMatrix8:  voteMatrix8AVX512,
 		VoteMatrix16: voteMatrix16AVX512,
+		AddBits:      addBitsAVX512,
+		AddBitsXor:   addBitsXorAVX512,
+		AddBytes:     addBytesAVX512,
+		AddBytesXor:  addBytesXorAVX512,
 		Reverse:      reverse64AVX512,
 		MulAdd:       mulAddPrime64AVX512,
 		Scale:        scalePrime64AVX512,
@@ -1056,11 +1121,6 @@ func zeros16AVX512(a *byte, size int) uint64
 //go:noescape
 func and16AVX512(dst, a, b *byte, size int)
 
-// pencil16AVX512 adds the rows that the symbols pick, and reports whether any sum is below bar.
-//
-//go:noescape
-func pencil16AVX512(p *kernel.Pencil, symbols *byte, bar uint64) bool
-
 // countQuotients16AVX512 counts how often each element is a[i]/b[i]. If no count is above bar, it
 // clears them again and returns false.
 //
@@ -1078,6 +1138,26 @@ func voteMatrix8AVX512(b *kernel.VoteMatrix) bool
 //
 //go:noescape
 func voteMatrix16AVX512(b *kernel.VoteMatrix) bool
+
+// addBitsAVX512 adds rows of bits onto counters that lie in bit planes.
+//
+//go:noescape
+func addBitsAVX512(r *kernel.RowSums)
+
+// addBitsXorAVX512 adds rows of bits onto counters that lie in bit planes.
+//
+//go:noescape
+func addBitsXorAVX512(r *kernel.RowSums)
+
+// addBytesAVX512 adds rows of bytes, and reports whether any sum is below bar.
+//
+//go:noescape
+func addBytesAVX512(r *kernel.RowSums, bar uint64) bool
+
+// addBytesXorAVX512 adds rows of bytes, and reports whether any sum is below bar.
+//
+//go:noescape
+func addBytesXorAVX512(r *kernel.RowSums, bar uint64) bool
 
 // swapBytes16AVX512 swaps the bytes of each lane, on whole vectors.
 //
@@ -1879,11 +1959,6 @@ func matches8AVX512(a, b *byte, size int) int
 //
 //go:noescape
 func zeros8AVX512(a *byte, size int) uint64
-
-// pencil8AVX512 adds the rows that the symbols pick, and reports whether any sum is below bar.
-//
-//go:noescape
-func pencil8AVX512(p *kernel.Pencil, symbols *byte, bar uint64) bool
 
 // countQuotients8AVX512 counts how often each element is a[i]/b[i]. If no count is above bar, it
 // clears them again and returns false.

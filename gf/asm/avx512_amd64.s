@@ -119,59 +119,6 @@ done2:
 	VZEROUPPER
 	RET
 
-// func pencil16AVX512(p *Pencil, symbols *byte, bar uint64) bool
-// Requires: AVX, AVX512BW, AVX512F, POPCNT
-TEXT ·pencil16AVX512(SB), $0-25
-	MOVQ         p+0(FP), AX
-	MOVQ         symbols+8(FP), CX
-	XORL         DX, DX
-	MOVQ         bar+16(FP), BX
-	VPBROADCASTW BX, Z0
-	VMOVDQU64    Z0, Z1
-	MOVQ         16(AX), BX
-	MOVQ         8(AX), SI
-	MOVQ         BX, DI
-	SUBQ         $0x00000040, DI
-	CMPQ         DX, DI
-	JG           done2
-
-loop1:
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	MOVQ   (AX), R8
-	XORL   R9, R9
-	MOVQ   24(AX), R10
-	ADDQ   DX, R8
-
-repeat3:
-	MOVWLZX   (CX)(R9*2), R11
-	IMULQ     BX, R11
-	VMOVDQU64 (R8)(R11*1), Z4
-	VPADDW    Z4, Z2, Z2
-	VPSRLW    $0x08, Z4, Z4
-	VPADDW    Z4, Z3, Z3
-	INCQ      R9
-	ADDQ      SI, R8
-	DECQ      R10
-	JNZ       repeat3
-	VPSLLW    $0x08, Z3, Z4
-	VPSUBW    Z4, Z2, Z2
-	VPMINUW   Z2, Z1, Z1
-	VPMINUW   Z3, Z1, Z1
-	ADDQ      $0x00000040, DX
-	CMPQ      DX, DI
-	JLE       loop1
-
-done2:
-	VPCMPEQW Z0, Z1, K1
-	KMOVQ    K1, AX
-	POPCNTQ  AX, AX
-	CMPQ     AX, $0x20
-	SETNE    AL
-	MOVB     AL, ret+24(FP)
-	VZEROUPPER
-	RET
-
 // func countQuotients16AVX512(q *Quotients, a *byte, b *byte, size int, bar uint64) bool
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·countQuotients16AVX512(SB), $0-41
@@ -634,6 +581,573 @@ done7:
 	CMPQ     AX, $0x20
 	SETNE    AL
 	MOVB     AL, ret+8(FP)
+	VZEROUPPER
+	RET
+
+// func addBitsAVX512(r *RowSums)
+// Requires: AVX, AVX512F
+TEXT ·addBitsAVX512(SB), $0-8
+	MOVQ r+0(FP), AX
+	XORL CX, CX
+	MOVQ 40(AX), DX
+	MOVQ DX, BX
+	SUBQ $0x00000040, BX
+	CMPQ CX, BX
+	JG   done2
+
+loop1:
+	MOVQ      16(AX), SI
+	ADDQ      CX, SI
+	VMOVDQU64 (SI), Z0
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z1
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z2
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z3
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z4
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z5
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z6
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z7
+	ADDQ      DX, SI
+	VPXORQ    Z8, Z8, Z8
+	MOVQ      (AX), SI
+	MOVQ      8(AX), DI
+	ADDQ      CX, SI
+	MOVQ      32(AX), R8
+	SHRQ      $0x04, R8
+
+repeat3:
+	MOVL       (DI), R9
+	VMOVDQU64  (SI)(R9*1), Z9
+	MOVL       4(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z10
+	VPTERNLOGQ $0x96, Z10, Z9, Z0
+	VPTERNLOGQ $0xd4, Z0, Z10, Z9
+	MOVL       8(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z10
+	MOVL       12(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z11
+	VPTERNLOGQ $0x96, Z11, Z10, Z0
+	VPTERNLOGQ $0xd4, Z0, Z11, Z10
+	VPTERNLOGQ $0x96, Z10, Z9, Z1
+	VPTERNLOGQ $0xd4, Z1, Z10, Z9
+	MOVL       16(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z10
+	MOVL       20(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z11
+	VPTERNLOGQ $0x96, Z11, Z10, Z0
+	VPTERNLOGQ $0xd4, Z0, Z11, Z10
+	MOVL       24(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z11
+	MOVL       28(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z12
+	VPTERNLOGQ $0x96, Z12, Z11, Z0
+	VPTERNLOGQ $0xd4, Z0, Z12, Z11
+	VPTERNLOGQ $0x96, Z11, Z10, Z1
+	VPTERNLOGQ $0xd4, Z1, Z11, Z10
+	VPTERNLOGQ $0x96, Z10, Z9, Z2
+	VPTERNLOGQ $0xd4, Z2, Z10, Z9
+	MOVL       32(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z10
+	MOVL       36(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z11
+	VPTERNLOGQ $0x96, Z11, Z10, Z0
+	VPTERNLOGQ $0xd4, Z0, Z11, Z10
+	MOVL       40(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z11
+	MOVL       44(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z12
+	VPTERNLOGQ $0x96, Z12, Z11, Z0
+	VPTERNLOGQ $0xd4, Z0, Z12, Z11
+	VPTERNLOGQ $0x96, Z11, Z10, Z1
+	VPTERNLOGQ $0xd4, Z1, Z11, Z10
+	MOVL       48(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z11
+	MOVL       52(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z12
+	VPTERNLOGQ $0x96, Z12, Z11, Z0
+	VPTERNLOGQ $0xd4, Z0, Z12, Z11
+	MOVL       56(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z12
+	MOVL       60(DI), R9
+	VMOVDQU64  (SI)(R9*1), Z13
+	VPTERNLOGQ $0x96, Z13, Z12, Z0
+	VPTERNLOGQ $0xd4, Z0, Z13, Z12
+	VPTERNLOGQ $0x96, Z12, Z11, Z1
+	VPTERNLOGQ $0xd4, Z1, Z12, Z11
+	VPTERNLOGQ $0x96, Z11, Z10, Z2
+	VPTERNLOGQ $0xd4, Z2, Z11, Z10
+	VPTERNLOGQ $0x96, Z10, Z9, Z3
+	VPTERNLOGQ $0xd4, Z3, Z10, Z9
+	VPANDQ     Z9, Z4, Z10
+	VPXORQ     Z9, Z4, Z4
+	VPANDQ     Z10, Z5, Z9
+	VPXORQ     Z10, Z5, Z5
+	VPANDQ     Z9, Z6, Z10
+	VPXORQ     Z9, Z6, Z6
+	VPANDQ     Z10, Z7, Z9
+	VPXORQ     Z10, Z7, Z7
+	VPXORQ     Z9, Z8, Z8
+	ADDQ       $0x40, DI
+	DECQ       R8
+	JNZ        repeat3
+	MOVQ       16(AX), SI
+	ADDQ       CX, SI
+	VMOVDQU64  Z0, (SI)
+	ADDQ       DX, SI
+	VMOVDQU64  Z1, (SI)
+	ADDQ       DX, SI
+	VMOVDQU64  Z2, (SI)
+	ADDQ       DX, SI
+	VMOVDQU64  Z3, (SI)
+	ADDQ       DX, SI
+	VMOVDQU64  Z4, (SI)
+	ADDQ       DX, SI
+	VMOVDQU64  Z5, (SI)
+	ADDQ       DX, SI
+	VMOVDQU64  Z6, (SI)
+	ADDQ       DX, SI
+	VMOVDQU64  Z7, (SI)
+	ADDQ       DX, SI
+	MOVQ       48(AX), DI
+	SUBQ       $0x08, DI
+
+repeat4:
+	VMOVDQU64 (SI), Z0
+	VPANDQ    Z8, Z0, Z1
+	VPXORQ    Z8, Z0, Z0
+	VMOVDQU64 Z1, Z8
+	VMOVDQU64 Z0, (SI)
+	ADDQ      DX, SI
+	DECQ      DI
+	JNZ       repeat4
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func addBitsXorAVX512(r *RowSums)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·addBitsXorAVX512(SB), $0-8
+	MOVQ r+0(FP), AX
+	XORL CX, CX
+	MOVQ 40(AX), DX
+	MOVQ DX, BX
+	SUBQ $0x00000040, BX
+	CMPQ CX, BX
+	JG   done2
+
+loop1:
+	MOVQ      16(AX), SI
+	ADDQ      CX, SI
+	VMOVDQU64 (SI), Z0
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z1
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z2
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z3
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z4
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z5
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z6
+	ADDQ      DX, SI
+	VMOVDQU64 (SI), Z7
+	ADDQ      DX, SI
+	VPXORQ    Z8, Z8, Z8
+	MOVQ      (AX), SI
+	MOVQ      8(AX), DI
+	MOVQ      CX, R8
+	ANDQ      $0x3f, R8
+	ADDQ      R8, SI
+	MOVQ      CX, R9
+	MOVQ      24(AX), R10
+	SUBQ      R8, R9
+	SHLQ      $0x02, R9
+	MOVQ      32(AX), R8
+	SHRQ      $0x04, R8
+
+repeat3:
+	MOVL            (DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z9
+	VMOVDQU64       (SI)(R11*1), Z10
+	VPSHUFB         Z9, Z10, Z9
+	MOVL            4(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z10
+	VMOVDQU64       (SI)(R11*1), Z11
+	VPSHUFB         Z10, Z11, Z10
+	VPTERNLOGQ      $0x96, Z10, Z9, Z0
+	VPTERNLOGQ      $0xd4, Z0, Z10, Z9
+	MOVL            8(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z10
+	VMOVDQU64       (SI)(R11*1), Z11
+	VPSHUFB         Z10, Z11, Z10
+	MOVL            12(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z11
+	VMOVDQU64       (SI)(R11*1), Z12
+	VPSHUFB         Z11, Z12, Z11
+	VPTERNLOGQ      $0x96, Z11, Z10, Z0
+	VPTERNLOGQ      $0xd4, Z0, Z11, Z10
+	VPTERNLOGQ      $0x96, Z10, Z9, Z1
+	VPTERNLOGQ      $0xd4, Z1, Z10, Z9
+	MOVL            16(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z10
+	VMOVDQU64       (SI)(R11*1), Z11
+	VPSHUFB         Z10, Z11, Z10
+	MOVL            20(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z11
+	VMOVDQU64       (SI)(R11*1), Z12
+	VPSHUFB         Z11, Z12, Z11
+	VPTERNLOGQ      $0x96, Z11, Z10, Z0
+	VPTERNLOGQ      $0xd4, Z0, Z11, Z10
+	MOVL            24(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z11
+	VMOVDQU64       (SI)(R11*1), Z12
+	VPSHUFB         Z11, Z12, Z11
+	MOVL            28(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z12
+	VMOVDQU64       (SI)(R11*1), Z13
+	VPSHUFB         Z12, Z13, Z12
+	VPTERNLOGQ      $0x96, Z12, Z11, Z0
+	VPTERNLOGQ      $0xd4, Z0, Z12, Z11
+	VPTERNLOGQ      $0x96, Z11, Z10, Z1
+	VPTERNLOGQ      $0xd4, Z1, Z11, Z10
+	VPTERNLOGQ      $0x96, Z10, Z9, Z2
+	VPTERNLOGQ      $0xd4, Z2, Z10, Z9
+	MOVL            32(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z10
+	VMOVDQU64       (SI)(R11*1), Z11
+	VPSHUFB         Z10, Z11, Z10
+	MOVL            36(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z11
+	VMOVDQU64       (SI)(R11*1), Z12
+	VPSHUFB         Z11, Z12, Z11
+	VPTERNLOGQ      $0x96, Z11, Z10, Z0
+	VPTERNLOGQ      $0xd4, Z0, Z11, Z10
+	MOVL            40(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z11
+	VMOVDQU64       (SI)(R11*1), Z12
+	VPSHUFB         Z11, Z12, Z11
+	MOVL            44(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z12
+	VMOVDQU64       (SI)(R11*1), Z13
+	VPSHUFB         Z12, Z13, Z12
+	VPTERNLOGQ      $0x96, Z12, Z11, Z0
+	VPTERNLOGQ      $0xd4, Z0, Z12, Z11
+	VPTERNLOGQ      $0x96, Z11, Z10, Z1
+	VPTERNLOGQ      $0xd4, Z1, Z11, Z10
+	MOVL            48(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z11
+	VMOVDQU64       (SI)(R11*1), Z12
+	VPSHUFB         Z11, Z12, Z11
+	MOVL            52(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z12
+	VMOVDQU64       (SI)(R11*1), Z13
+	VPSHUFB         Z12, Z13, Z12
+	VPTERNLOGQ      $0x96, Z12, Z11, Z0
+	VPTERNLOGQ      $0xd4, Z0, Z12, Z11
+	MOVL            56(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z12
+	VMOVDQU64       (SI)(R11*1), Z13
+	VPSHUFB         Z12, Z13, Z12
+	MOVL            60(DI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R9, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R10)(R12*1), Z13
+	VMOVDQU64       (SI)(R11*1), Z14
+	VPSHUFB         Z13, Z14, Z13
+	VPTERNLOGQ      $0x96, Z13, Z12, Z0
+	VPTERNLOGQ      $0xd4, Z0, Z13, Z12
+	VPTERNLOGQ      $0x96, Z12, Z11, Z1
+	VPTERNLOGQ      $0xd4, Z1, Z12, Z11
+	VPTERNLOGQ      $0x96, Z11, Z10, Z2
+	VPTERNLOGQ      $0xd4, Z2, Z11, Z10
+	VPTERNLOGQ      $0x96, Z10, Z9, Z3
+	VPTERNLOGQ      $0xd4, Z3, Z10, Z9
+	VPANDQ          Z9, Z4, Z10
+	VPXORQ          Z9, Z4, Z4
+	VPANDQ          Z10, Z5, Z9
+	VPXORQ          Z10, Z5, Z5
+	VPANDQ          Z9, Z6, Z10
+	VPXORQ          Z9, Z6, Z6
+	VPANDQ          Z10, Z7, Z9
+	VPXORQ          Z10, Z7, Z7
+	VPXORQ          Z9, Z8, Z8
+	ADDQ            $0x40, DI
+	DECQ            R8
+	JNZ             repeat3
+	MOVQ            16(AX), SI
+	ADDQ            CX, SI
+	VMOVDQU64       Z0, (SI)
+	ADDQ            DX, SI
+	VMOVDQU64       Z1, (SI)
+	ADDQ            DX, SI
+	VMOVDQU64       Z2, (SI)
+	ADDQ            DX, SI
+	VMOVDQU64       Z3, (SI)
+	ADDQ            DX, SI
+	VMOVDQU64       Z4, (SI)
+	ADDQ            DX, SI
+	VMOVDQU64       Z5, (SI)
+	ADDQ            DX, SI
+	VMOVDQU64       Z6, (SI)
+	ADDQ            DX, SI
+	VMOVDQU64       Z7, (SI)
+	ADDQ            DX, SI
+	MOVQ            48(AX), DI
+	SUBQ            $0x08, DI
+
+repeat4:
+	VMOVDQU64 (SI), Z0
+	VPANDQ    Z8, Z0, Z1
+	VPXORQ    Z8, Z0, Z0
+	VMOVDQU64 Z1, Z8
+	VMOVDQU64 Z0, (SI)
+	ADDQ      DX, SI
+	DECQ      DI
+	JNZ       repeat4
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, BX
+	JLE       loop1
+
+done2:
+	VZEROUPPER
+	RET
+
+// func addBytesAVX512(r *RowSums, bar uint64) bool
+// Requires: AVX, AVX512BW, AVX512F, CMOV, POPCNT
+TEXT ·addBytesAVX512(SB), $0-17
+	MOVQ         r+0(FP), AX
+	XORL         CX, CX
+	MOVQ         bar+8(FP), DX
+	VPBROADCASTW DX, Z0
+	VMOVDQU64    Z0, Z1
+	MOVQ         40(AX), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done2
+
+loop1:
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   (AX), BX
+	MOVQ   8(AX), SI
+	ADDQ   CX, BX
+	MOVQ   32(AX), DI
+
+group3:
+	MOVQ    $0x00000100, R8
+	CMPQ    DI, R8
+	CMOVQCS DI, R8
+	SUBQ    R8, DI
+	VPXORQ  Z4, Z4, Z4
+	VPXORQ  Z5, Z5, Z5
+
+repeat4:
+	MOVL      (SI), R9
+	VMOVDQU64 (BX)(R9*1), Z6
+	VPADDW    Z6, Z4, Z4
+	VPSRLW    $0x08, Z6, Z6
+	VPADDW    Z6, Z5, Z5
+	ADDQ      $0x04, SI
+	DECQ      R8
+	JNZ       repeat4
+	VPSLLW    $0x08, Z5, Z6
+	VPSUBW    Z6, Z4, Z4
+	VPSRLW    56(AX), Z4, Z4
+	VPADDW    Z4, Z2, Z2
+	VPSRLW    56(AX), Z5, Z4
+	VPADDW    Z4, Z3, Z3
+	TESTQ     DI, DI
+	JNZ       group3
+	MOVQ      16(AX), BX
+	ADDQ      CX, BX
+	VMOVDQU64 Z2, (BX)
+	VPMINUW   Z2, Z1, Z1
+	ADDQ      40(AX), BX
+	VMOVDQU64 Z3, (BX)
+	VPMINUW   Z3, Z1, Z1
+	ADDQ      40(AX), BX
+	ADDQ      $0x00000040, CX
+	CMPQ      CX, DX
+	JLE       loop1
+
+done2:
+	VPCMPEQW Z0, Z1, K1
+	KMOVQ    K1, AX
+	POPCNTQ  AX, AX
+	CMPQ     AX, $0x20
+	SETNE    AL
+	MOVB     AL, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func addBytesXorAVX512(r *RowSums, bar uint64) bool
+// Requires: AVX, AVX512BW, AVX512F, CMOV, POPCNT
+TEXT ·addBytesXorAVX512(SB), $0-17
+	MOVQ         r+0(FP), AX
+	XORL         CX, CX
+	MOVQ         bar+8(FP), DX
+	VPBROADCASTW DX, Z0
+	VMOVDQU64    Z0, Z1
+	MOVQ         40(AX), DX
+	SUBQ         $0x00000040, DX
+	CMPQ         CX, DX
+	JG           done2
+
+loop1:
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   (AX), BX
+	MOVQ   8(AX), SI
+	MOVQ   CX, DI
+	ANDQ   $0x3f, DI
+	ADDQ   DI, BX
+	MOVQ   CX, R8
+	MOVQ   24(AX), R9
+	SUBQ   DI, R8
+	SHLQ   $0x02, R8
+	MOVQ   32(AX), DI
+
+group3:
+	MOVQ    $0x00000100, R10
+	CMPQ    DI, R10
+	CMOVQCS DI, R10
+	SUBQ    R10, DI
+	VPXORQ  Z4, Z4, Z4
+	VPXORQ  Z5, Z5, Z5
+
+repeat4:
+	MOVL            (SI), R11
+	MOVQ            R11, R12
+	ANDQ            $0x0f, R12
+	XORQ            R12, R11
+	XORQ            R8, R11
+	SHLQ            $0x04, R12
+	VBROADCASTI32X4 (R9)(R12*1), Z6
+	VMOVDQU64       (BX)(R11*1), Z7
+	VPSHUFB         Z6, Z7, Z6
+	VPADDW          Z6, Z4, Z4
+	VPSRLW          $0x08, Z6, Z6
+	VPADDW          Z6, Z5, Z5
+	ADDQ            $0x04, SI
+	DECQ            R10
+	JNZ             repeat4
+	VPSLLW          $0x08, Z5, Z6
+	VPSUBW          Z6, Z4, Z4
+	VPSRLW          56(AX), Z4, Z4
+	VPADDW          Z4, Z2, Z2
+	VPSRLW          56(AX), Z5, Z4
+	VPADDW          Z4, Z3, Z3
+	TESTQ           DI, DI
+	JNZ             group3
+	MOVQ            16(AX), BX
+	ADDQ            CX, BX
+	VMOVDQU64       Z2, (BX)
+	VPMINUW         Z2, Z1, Z1
+	ADDQ            40(AX), BX
+	VMOVDQU64       Z3, (BX)
+	VPMINUW         Z3, Z1, Z1
+	ADDQ            40(AX), BX
+	ADDQ            $0x00000040, CX
+	CMPQ            CX, DX
+	JLE             loop1
+
+done2:
+	VPCMPEQW Z0, Z1, K1
+	KMOVQ    K1, AX
+	POPCNTQ  AX, AX
+	CMPQ     AX, $0x20
+	SETNE    AL
+	MOVB     AL, ret+16(FP)
 	VZEROUPPER
 	RET
 
@@ -38649,59 +39163,6 @@ done2:
 
 skip3:
 	MOVQ AX, ret+16(FP)
-	VZEROUPPER
-	RET
-
-// func pencil8AVX512(p *Pencil, symbols *byte, bar uint64) bool
-// Requires: AVX, AVX512BW, AVX512F, POPCNT
-TEXT ·pencil8AVX512(SB), $0-25
-	MOVQ         p+0(FP), AX
-	MOVQ         symbols+8(FP), CX
-	XORL         DX, DX
-	MOVQ         bar+16(FP), BX
-	VPBROADCASTW BX, Z0
-	VMOVDQU64    Z0, Z1
-	MOVQ         16(AX), BX
-	MOVQ         8(AX), SI
-	MOVQ         BX, DI
-	SUBQ         $0x00000040, DI
-	CMPQ         DX, DI
-	JG           done2
-
-loop1:
-	VPXORQ Z2, Z2, Z2
-	VPXORQ Z3, Z3, Z3
-	MOVQ   (AX), R8
-	XORL   R9, R9
-	MOVQ   24(AX), R10
-	ADDQ   DX, R8
-
-repeat3:
-	MOVBLZX   (CX)(R9*1), R11
-	IMULQ     BX, R11
-	VMOVDQU64 (R8)(R11*1), Z4
-	VPADDW    Z4, Z2, Z2
-	VPSRLW    $0x08, Z4, Z4
-	VPADDW    Z4, Z3, Z3
-	INCQ      R9
-	ADDQ      SI, R8
-	DECQ      R10
-	JNZ       repeat3
-	VPSLLW    $0x08, Z3, Z4
-	VPSUBW    Z4, Z2, Z2
-	VPMINUW   Z2, Z1, Z1
-	VPMINUW   Z3, Z1, Z1
-	ADDQ      $0x00000040, DX
-	CMPQ      DX, DI
-	JLE       loop1
-
-done2:
-	VPCMPEQW Z0, Z1, K1
-	KMOVQ    K1, AX
-	POPCNTQ  AX, AX
-	CMPQ     AX, $0x20
-	SETNE    AL
-	MOVB     AL, ret+24(FP)
 	VZEROUPPER
 	RET
 

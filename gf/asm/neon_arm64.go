@@ -30,10 +30,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches8NEON,
 		Zeros:          zeros8NEON,
 		And:            and8NEON,
-		Pencil:         pencil8NEON,
 		CountQuotients: countQuotients8NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		Narrow:         narrow8NEON,
 		Widen:          widen8NEON,
 		MulAdd:         mulAddBinary8NEON,
@@ -72,10 +75,13 @@ var neonSets = []kernel.Set{
 		Matches:            matches16NEON,
 		Zeros:              zeros16NEON,
 		And:                and8NEON,
-		Pencil:             pencil16NEON,
 		CountQuotients:     countQuotients16NEON,
 		VoteMatrix8:        voteMatrix8NEON,
 		VoteMatrix16:       voteMatrix16NEON,
+		AddBits:            addBitsNEON,
+		AddBitsXor:         addBitsXorNEON,
+		AddBytes:           addBytesNEON,
+		AddBytesXor:        addBytesXorNEON,
 		SwapBytes:          swapBytes16NEON,
 		Narrow:             narrow16NEON,
 		Widen:              widen16NEON,
@@ -129,6 +135,10 @@ var neonSets = []kernel.Set{
 		And:          and8NEON,
 		VoteMatrix8:  voteMatrix8NEON,
 		VoteMatrix16: voteMatrix16NEON,
+		AddBits:      addBitsNEON,
+		AddBitsXor:   addBitsXorNEON,
+		AddBytes:     addBytesNEON,
+		AddBytesXor:  addBytesXorNEON,
 		Reverse:      reverse32NEON,
 		Narrow:       narrow32NEON,
 		Widen:        widen32NEON,
@@ -177,10 +187,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches8NEON,
 		Zeros:          zeros8NEON,
 		And:            and8NEON,
-		Pencil:         pencil8NEON,
 		CountQuotients: countQuotients8NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		Narrow:         narrow8NEON,
 		Widen:          widen8NEON,
 		MulAdd:         mulAddPrime8NEON,
@@ -215,10 +228,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -258,10 +274,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -308,6 +327,10 @@ var neonSets = []kernel.Set{
 		And:          and8NEON,
 		VoteMatrix8:  voteMatrix8NEON,
 		VoteMatrix16: voteMatrix16NEON,
+		AddBits:      addBitsNEON,
+		AddBitsXor:   addBitsXorNEON,
+		AddBytes:     addBytesNEON,
+		AddBytesXor:  addBytesXorNEON,
 		Reverse:      reverse32NEON,
 		Narrow:       narrow32NEON,
 		Widen:        widen32NEON,
@@ -357,6 +380,10 @@ var neonSets = []kernel.Set{
 		And:          and8NEON,
 		VoteMatrix8:  voteMatrix8NEON,
 		VoteMatrix16: voteMatrix16NEON,
+		AddBits:      addBitsNEON,
+		AddBitsXor:   addBitsXorNEON,
+		AddBytes:     addBytesNEON,
+		AddBytesXor:  addBytesXorNEON,
 		Reverse:      reverse32NEON,
 		Narrow:       narrow32NEON,
 		Widen:        widen32NEON,
@@ -413,6 +440,10 @@ var neonSets = []kernel.Set{
 		And:          and8NEON,
 		VoteMatrix8:  voteMatrix8NEON,
 		VoteMatrix16: voteMatrix16NEON,
+		AddBits:      addBitsNEON,
+		AddBitsXor:   addBitsXorNEON,
+		AddBytes:     addBytesNEON,
+		AddBytesXor:  addBytesXorNEON,
 		Reverse:      reverse32NEON,
 		Narrow:       narrow32NEON,
 		Widen:        widen32NEON,
@@ -471,6 +502,10 @@ var neonSets = []kernel.Set{
 		And:          and8NEON,
 		VoteMatrix8:  voteMatrix8NEON,
 		VoteMatrix16: voteMatrix16NEON,
+		AddBits:      addBitsNEON,
+		AddBitsXor:   addBitsXorNEON,
+		AddBytes:     addBytesNEON,
+		AddBytesXor:  addBytesXorNEON,
 		Reverse:      reverse64NEON,
 		MulAdd:       mulAddPrime64NEON,
 		Scale:        scalePrime64NEON,
@@ -528,10 +563,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -575,10 +613,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -623,10 +664,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -671,10 +715,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -719,10 +766,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -767,10 +817,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -814,10 +867,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -861,10 +917,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -908,10 +967,13 @@ var neonSets = []kernel.Set{
 		Matches:        matches16NEON,
 		Zeros:          zeros16NEON,
 		And:            and8NEON,
-		Pencil:         pencil16NEON,
 		CountQuotients: countQuotients16NEON,
 		VoteMatrix8:    voteMatrix8NEON,
 		VoteMatrix16:   voteMatrix16NEON,
+		AddBits:        addBitsNEON,
+		AddBitsXor:     addBitsXorNEON,
+		AddBytes:       addBytesNEON,
+		AddBytesXor:    addBytesXorNEON,
 		SwapBytes:      swapBytes16NEON,
 		Narrow:         narrow16NEON,
 		Widen:          widen16NEON,
@@ -1023,11 +1085,6 @@ func zeros8NEON(a *byte, size int) uint64
 //go:noescape
 func and8NEON(dst, a, b *byte, size int)
 
-// pencil8NEON adds the rows that the symbols pick, and reports whether any sum is below bar.
-//
-//go:noescape
-func pencil8NEON(p *kernel.Pencil, symbols *byte, bar uint64) bool
-
 // countQuotients8NEON counts how often each element is a[i]/b[i]. If no count is above bar, it
 // clears them again and returns false.
 //
@@ -1045,6 +1102,26 @@ func voteMatrix8NEON(b *kernel.VoteMatrix) bool
 //
 //go:noescape
 func voteMatrix16NEON(b *kernel.VoteMatrix) bool
+
+// addBitsNEON adds rows of bits onto counters that lie in bit planes.
+//
+//go:noescape
+func addBitsNEON(r *kernel.RowSums)
+
+// addBitsXorNEON adds rows of bits onto counters that lie in bit planes.
+//
+//go:noescape
+func addBitsXorNEON(r *kernel.RowSums)
+
+// addBytesNEON adds rows of bytes, and reports whether any sum is below bar.
+//
+//go:noescape
+func addBytesNEON(r *kernel.RowSums, bar uint64) bool
+
+// addBytesXorNEON adds rows of bytes, and reports whether any sum is below bar.
+//
+//go:noescape
+func addBytesXorNEON(r *kernel.RowSums, bar uint64) bool
 
 // narrow8NEON is dst[i] = src[i], if they all fit. It returns their maximum
 // if that is below 2^32, and otherwise some larger number.
@@ -1149,11 +1226,6 @@ func matches16NEON(a, b *byte, size int) int
 //
 //go:noescape
 func zeros16NEON(a *byte, size int) uint64
-
-// pencil16NEON adds the rows that the symbols pick, and reports whether any sum is below bar.
-//
-//go:noescape
-func pencil16NEON(p *kernel.Pencil, symbols *byte, bar uint64) bool
 
 // countQuotients16NEON counts how often each element is a[i]/b[i]. If no count is above bar, it
 // clears them again and returns false.

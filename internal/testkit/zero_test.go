@@ -56,11 +56,13 @@ var exported = map[string]map[string]any{
 		"New": decode.New, "NewNearest": decode.NewNearest, "UniqueRadius": decode.UniqueRadius,
 		"JohnsonRadius": decode.JohnsonRadius, "MultiplicityRadius": decode.MultiplicityRadius,
 		"Parameters": decode.Parameters, "Decoder": new(decode.Decoder), "Nearest": new(decode.Nearest),
+		"NewSetDecoder": decode.NewSetDecoder, "SetDecoder": new(decode.SetDecoder),
 	},
 	"cover": {
 		"New": cover.New, "NewSoftDecoder": cover.NewSoftDecoder, "NewQuantizer": cover.NewQuantizer,
 		"Algorithm1": cover.Algorithm1, "Algorithm2": cover.Algorithm2, "ListDecoder": cover.ListDecoder,
 		"Coverer": new(cover.Coverer), "SoftDecoder": new(cover.SoftDecoder), "Quantizer": new(cover.Quantizer),
+		"NewSetCoverer": cover.NewSetCoverer, "SetCoverer": new(cover.SetCoverer),
 	},
 	"blocks": {
 		"New": blocks.New, "NewShardSet": blocks.NewShardSet,

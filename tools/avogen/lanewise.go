@@ -22,11 +22,11 @@ func (w width) kernels(b backend) []binding {
 		s.add("Zeros", w.zeros(suffix))
 		s.add("And", bitwiseAnd(suffix))
 		if w <= 2 {
-			s.add("Pencil", w.pencil(suffix))
 			s.add("CountQuotients", w.countQuotients(suffix))
 		}
 		s.add("VoteMatrix8", width(1).voteMatrix(b))
 		s.add("VoteMatrix16", width(2).voteMatrix(b))
+		s.kernels = append(s.kernels, rowSumKernels(b)...)
 		if w == 2 {
 			s.add("SwapBytes", swapBytes(suffix))
 		}

@@ -49,7 +49,7 @@ type declaration struct{ name, text string }
 
 // argumentBlock finds the names of package kernel in a signature.
 var argumentBlock = regexp.MustCompile(
-	`HugeConstants|Constants|Tableau|Batch|Extension|VoteMatrix|Pencil|Quotients|MaxTailLevels`)
+	`HugeConstants|Constants|Tableau|Batch|Extension|VoteMatrix|RowSums|Quotients|MaxTailLevels`)
 
 // declare records the Go declaration of a kernel.
 func declare(name, signature string, doc []string) {

@@ -2,217 +2,304 @@ package search
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
-	"github.com/rscover/rscover/internal/decoder/searchplan"
-	"github.com/rscover/rscover/internal/field/scratch"
-	"github.com/rscover/rscover/internal/field/symbol"
+	"github.com/rscover/rscover/internal/decoder/pencil"
 	"github.com/rscover/rscover/internal/field/votes"
 )
 
-// patterns is the search that pins the k−1 most trusted positions, and tries their symbols in order of cost,
-// as an ordered-statistics decoder does. The q codewords through a pattern are a pencil, and are priced at
-// once, in bytes that are rounded down. So none that beats the record is missed, and a search that ends is exact.
-type patterns[E symbol.Narrow] struct {
-	costs      *costTable[E]
-	record     *record[E]
-	pins, free []uint32
+// This file is the search by cost for smooth costs and small codes, which works as an ordered-statistics decoder does.
+// It pins the k−1 most trusted positions. A change puts a dearer symbol than the cheapest on one pin, a pattern is a
+// set of changes to different pins, and the search tries the patterns in order of cost. It prices the q codewords
+// through each at once, in bytes that are rounded down. So none that beats the record is missed, and a search that
+// runs out of patterns is exact.
+//
+// The patterns form a tree, in which a child has one more change, cheaper than its parent's. The search deepens in
+// rounds: each walks the tree up to a higher cost, and prices the patterns that are new. After the first pencils, the
+// rest of the tree is dealt out to branches, by the two dearest changes of a pattern. Each branch is one piece, and
+// deepens on its own.
 
-	direction []E // on the free positions: the polynomial that vanishes on the pins
-	lagrange  []E // a row for each pin: the polynomial that is 1 there, and 0 on the others
-	stride    int
-	pencil    votes.Pencil[E]
-	unit      float64 // the cost of 1 in the pencil
-	pricedFor float64 // the record's extra cost when that was chosen
-
-	changes []change[E] // in order of cost
-	changed []bool      // by pin
-	values  []E         // the pattern, on the pins; scratch elsewhere
-
-	// A round tries the patterns that cost more than done, and at most reach. next is the least past that.
-	done, reach, next  float64
-	work, limit, polls int64
+// A change puts a dearer symbol on a pin.
+type change struct {
+	cost   float64 // more than the cheapest symbol
+	pin    int
+	symbol [1]uint64
 }
 
-// A change puts a dearer value on a pin.
-type change[E symbol.Narrow] struct {
-	cost  float64
-	pin   int
-	value E
+// A patternTable is what the branches share.
+type patternTable struct {
+	changes []change // in order of cost
+
+	rows      votes.CostRows // what each symbol of a free position costs more than the cheapest, in units
+	unit      float64
+	pricedFor float64 // the record's margin when the unit was chosen
+
+	symbols, weighted []uint64 // 0..q−1, and scratch
+	cells             []byte
 }
 
 const (
 	// maxChanges are all that a search uses, unless it is exhaustive.
 	maxChanges = 1 << 12
 	// Work counts 1 for passing a pattern again, and so much for pricing a pencil or a codeword.
-	pricing = 4
+	pricingWork = 4
+	// recordUnits is the cost in units of the record's average free position. It leaves a byte room for 4 times that.
+	recordUnits = 64
+	// branches is the number of pieces, and branchStride deals them out evenly: it is odd, and near 0.38 times that.
+	branches, branchStride = 128, 49
+	// wholeTree stands in place of a branch's number.
+	wholeTree = -1
 )
 
-func (p *patterns[E]) search(s *costTable[E], r *record[E], budget searchplan.Soft) {
-	if r.proven || budget.Pencils == 0 && !budget.Exhaustive {
+// deepening is the state of the rounds. The current one prices the patterns that cost more than done, and at most
+// reach. The next will reach growth further.
+type deepening struct{ done, reach, growth float64 }
+
+// A patternSearch is one goroutine's walk through the tree, or through one branch after another.
+type patternSearch struct {
+	ctx    context.Context
+	code   *Code
+	table  *patternTable
+	layout *votes.Layout
+	pencil pencil.Pencil
+	prices votes.Prices
+
+	best *record
+	deepening
+	branch             int
+	next               float64 // the least cost past the reach that the round has met
+	work, limit, polls int64
+
+	changed          []bool // by pin
+	pinned, codeword []uint64
+	lambda           [1]uint64
+}
+
+func (s *Soft) searchPatterns(ctx context.Context, best *record) {
+	if s.Plan.Pencils == 0 {
 		return
 	}
-	defer s.Work.Release(s.Work.Mark())
-	p.costs, p.record = s, r
-	p.pins, p.free = s.order[:s.Code.K-1], s.order[s.Code.K-1:]
-	p.values, p.changed = s.Work.Copy(s.Word), make([]bool, len(p.pins))
-	p.work, p.limit = 0, pricing*min(budget.Pencils, math.MaxInt64/pricing)
-	if budget.Exhaustive {
-		p.limit = math.MaxInt64
+	trunk := s.Code.openPatterns(ctx, best.costs)
+	defer trunk.close()
+	trunk.best, trunk.branch, trunk.deepening = best, wholeTree, deepening{done: -1}
+	trunk.table.pricedFor = math.Inf(1)
+	trunk.listChanges(s.Plan.Exhaustive)
+	if trunk.deepen(min(s.Plan.Pencils, s.Plan.TrunkPencils)) || s.Plan.Pencils <= s.Plan.TrunkPencils {
+		return
 	}
-	base := p.interpolate()
-	p.listChanges(budget.Exhaustive)
-	p.pencil.Reset(s.Work, p.direction, budget.Tabled)
-	p.pricedFor = math.Inf(1)
 
-	// Each round should be about twice the one before.
-	p.done, p.reach = -1, 0
-	for growth, last := 0.0, int64(1); p.reach < p.margin() && !p.over(); {
-		start := p.work
-		p.next = math.Inf(1)
-		p.reprice()
-		p.visit(base, 0, 0)
-		growth = max(growth, p.next-p.reach)
-		switch spent := p.work - start; {
-		case 2*spent < 3*last:
-			growth += growth
-		case spent > 3*last:
-			growth /= 2
-		}
-		last = p.work - start
-		p.done, p.reach = p.reach, max(p.next, min(p.reach+growth, math.Nextafter(p.margin(), 0)))
-	}
+	start, rest := best.branch(), s.Plan.Pencils-s.Plan.TrunkPencils
+	runPieces(ctx, int(min(branches, rest)), func(ctx context.Context) pieceRunner {
+		p := s.Code.openPatterns(ctx, best.costs)
+		p.prices.Reset(&p.table.rows)
+		return &branchRunner{patternSearch: p, trunk: trunk, start: start, pencils: rest}
+	})
 }
 
-// margin is what the record costs more than the cheapest symbols.
-func (p *patterns[E]) margin() float64 { return p.record.cost - p.costs.floor }
-
-func (p *patterns[E]) over() bool { return p.work >= p.limit || p.record.proven }
-
-// interpolate sets the direction and the rows, and returns the polynomial through the cheapest pattern.
-func (p *patterns[E]) interpolate() (base []E) {
-	w, points, count := p.costs.Work, p.costs.Code.Points, len(p.free)
-	p.stride = scratch.Stride[E](count)
-	p.direction, p.lagrange, base = w.Take(count), w.Zeros(len(p.pins)*p.stride), w.Zeros(count)
-	free, factor := w.Take(count), w.Take(count)
-	for i, position := range p.free {
-		free[i], p.direction[i] = points[position], 1
-	}
-	for _, pin := range p.pins {
-		w.AddConst(factor, free, w.Neg(points[pin]))
-		w.Product(p.direction, p.direction, factor)
-	}
-	for i, pin := range p.pins {
-		derivative := E(1)
-		for _, other := range p.pins {
-			if other != pin {
-				derivative = w.Mul(derivative, w.Sub(points[pin], points[other]))
-			}
-		}
-		row := p.lagrange[i*p.stride:][:count]
-		w.AddConst(factor, free, w.Neg(points[pin]))
-		w.Invert(row, factor)
-		w.Product(row, row, p.direction)
-		w.Scale(row, row, w.Inv(derivative))
-		w.MulAdd(base, row, p.costs.Word[pin])
-	}
-	return base
+// A branchRunner goes on from the round in which the trunk has stopped.
+type branchRunner struct {
+	*patternSearch
+	trunk   *patternSearch
+	start   *record
+	pencils int64 // of all branches
 }
 
-func (p *patterns[E]) listChanges(all bool) {
-	cutoff := p.margin()
-	p.changes = p.changes[:0]
+func (b *branchRunner) run(piece int) (merge func() bool) {
+	own := b.start.branch()
+	b.best, b.branch, b.deepening = own, piece, b.trunk.deepening
+	b.deepen(1 + (b.pencils-1-int64(piece))/branches)
+	return func() bool { return b.trunk.best.merge(own) }
+}
+
+func (c *Code) openPatterns(ctx context.Context, costs *Costs) *patternSearch {
+	p, ok := c.patternSearches.Get().(*patternSearch)
+	if !ok {
+		p = &patternSearch{code: c, layout: c.costLayout(), changed: make([]bool, c.K-1)}
+	}
+	p.ctx, p.table, p.pencil = ctx, &costs.patterns, c.Pencils.Open(ctx)
+	p.pinned = p.pinned[:0]
+	for _, position := range costs.order[:c.K-1] {
+		p.pinned = append(p.pinned, costs.cheapest[position])
+	}
+	p.pencil.Pin(costs.order, p.pinned)
+	return p
+}
+
+func (p *patternSearch) close() {
+	p.pencil.Close()
+	p.ctx, p.table, p.best = nil, nil, nil
+	p.code.patternSearches.Put(p)
+}
+
+// listChanges lists those that cost less than the record's margin: all of them, or the cheapest maxChanges.
+func (p *patternSearch) listChanges(all bool) {
+	t, costs, cutoff := p.table, p.best.costs, p.best.margin()
+	t.changes = t.changes[:0]
 	trim := func() {
-		slices.SortStableFunc(p.changes, func(a, b change[E]) int { return cmp.Compare(a.cost, b.cost) })
-		if !all && len(p.changes) > maxChanges {
-			p.changes, cutoff = p.changes[:maxChanges], p.changes[maxChanges].cost
+		slices.SortFunc(t.changes, func(a, b change) int {
+			if a.cost != b.cost {
+				return cmp.Compare(a.cost, b.cost)
+			}
+			return cmp.Or(cmp.Compare(a.symbol[0], b.symbol[0]), a.pin-b.pin)
+		})
+		if !all && len(t.changes) > maxChanges {
+			t.changes, cutoff = t.changes[:maxChanges], t.changes[maxChanges].cost
 		}
 	}
-	for pin, position := range p.pins {
-		for value := range p.costs.q {
-			if cost := p.costs.extra(int(position), E(value)); cost < cutoff && E(value) != p.costs.Word[position] {
-				p.changes = append(p.changes, change[E]{cost: cost, pin: pin, value: E(value)})
+	for pin, cheapest := range p.pinned {
+		row := costs.row(int(costs.order[pin]))
+		for symbol, cost := range row {
+			if extra := cost - row[cheapest]; extra < cutoff && uint64(symbol) != cheapest {
+				t.changes = append(t.changes, change{cost: extra, pin: pin, symbol: [1]uint64{uint64(symbol)}})
 			}
-		}
-		if !all && len(p.changes) > 4*maxChanges {
-			trim()
+			if !all && len(t.changes) > 4*maxChanges {
+				trim()
+			}
 		}
 	}
 	trim()
 }
 
-// reprice rounds the costs to bytes, of which the record's average takes
-// a quarter: at first, and whenever the record has become far cheaper.
-func (p *patterns[E]) reprice() {
-	if p.margin() > p.pricedFor/4 {
+// reprice rounds the costs to bytes: at first, and whenever the record's margin has fallen to a quarter.
+func (p *patternSearch) reprice() {
+	t, costs, pins := p.table, p.best.costs, len(p.pinned)
+	if p.best.margin() > t.pricedFor/4 {
 		return
 	}
-	most := min(math.MaxUint8, (math.MaxUint16-1)/len(p.free))
-	p.pricedFor = p.margin()
-	p.unit = max(math.SmallestNonzeroFloat64, p.margin()/float64(len(p.free)*(1+most/4)))
-	for i, position := range p.free {
-		for value := range p.costs.q {
-			p.pencil.Costs[i*p.costs.q+value] = byte(min(float64(most), p.costs.extra(int(position), E(value))/p.unit))
-		}
+	free := costs.order[pins:]
+	t.pricedFor = p.best.margin()
+	t.unit = max(math.SmallestNonzeroFloat64, t.pricedFor/float64(len(free)*recordUnits))
+	for len(t.symbols) < costs.q {
+		t.symbols, t.cells = append(t.symbols, uint64(len(t.symbols))), append(t.cells, 0)
 	}
-	p.pencil.Tabulate(p.costs.Work)
+	t.rows.Reset(p.layout, len(free))
+	for j := 0; j < len(free) && p.ctx.Err() == nil; j++ {
+		row := costs.row(int(free[j]))
+		least := row[costs.cheapest[free[j]]]
+		t.weighted = p.pencil.AppendWeighted(t.weighted[:0], pins+j, t.symbols[:costs.q])
+		for symbol, x := range t.weighted {
+			t.cells[x] = byte(min(math.MaxUint8, (row[symbol]-least)/t.unit))
+		}
+		t.rows.Fill(j, t.cells)
+	}
+	p.prices.Reset(&t.rows)
 }
 
-// visit prices a pattern if it is new, and goes on to those with one more change, from the given one on.
-func (p *patterns[E]) visit(base []E, first int, cost float64) {
+// deepen runs rounds for the work of so many pencils, and reports whether nothing is left to try. Each round should
+// take about twice the work of the one before.
+func (p *patternSearch) deepen(pencils int64) (finished bool) {
+	p.work, p.limit = 0, pricingWork*min(pencils, math.MaxInt64/pricingWork)
+	for last := int64(1); p.reach < p.best.margin(); {
+		start := p.work
+		p.next = math.Inf(1)
+		if p.branch == wholeTree {
+			p.reprice()
+			p.visit(0, len(p.table.changes), 0)
+		} else {
+			p.visitBranch()
+		}
+		if p.over() || p.ctx.Err() != nil {
+			return p.best.proven || p.ctx.Err() != nil
+		}
+		p.growth = max(p.growth, p.next-p.reach)
+		spent := max(1, p.work-start)
+		switch {
+		case 2*spent < 3*last:
+			p.growth += p.growth
+		case spent > 3*last:
+			p.growth /= 2
+		}
+		last = spent
+		p.done, p.reach = p.reach, max(p.next, min(p.reach+p.growth, math.Nextafter(p.best.margin(), 0)))
+	}
+	return true
+}
+
+func (p *patternSearch) over() bool { return p.work >= p.limit || p.best.proven }
+
+// admits reports whether the round takes a pattern of this cost.
+func (p *patternSearch) admits(cost float64) bool {
+	if cost > p.reach || cost >= p.best.margin() {
+		p.next = min(p.next, cost)
+		return false
+	}
+	return !p.over()
+}
+
+// visit prices the pattern on a level if it is new, and goes on to its children, whose change is one of the first end.
+func (p *patternSearch) visit(level, end int, cost float64) {
 	p.work++
 	if cost > p.done {
-		p.pricePencil(base, cost)
+		p.price(level, cost)
 	}
-	w := p.costs.Work
-	mark := w.Mark()
-	var child []E
-	for i := first; i < len(p.changes) && !p.over(); i++ {
-		c := &p.changes[i]
-		total := cost + c.cost
-		if total > p.reach || total >= p.margin() {
-			p.next = min(p.next, total)
-			break
-		}
-		if p.changed[c.pin] {
-			continue
-		}
-		if child == nil {
-			child = w.Padded(w.Take(len(base)))
-		}
-		position := p.pins[c.pin]
-		copy(child, base[:len(child)])
-		w.MulAdd(child, p.lagrange[c.pin*p.stride:], w.Sub(c.value, p.costs.Word[position]))
-		p.changed[c.pin], p.values[position] = true, c.value
-		p.visit(child[:len(base)], i+1, total)
-		p.changed[c.pin], p.values[position] = false, p.costs.Word[position]
-	}
-	w.Release(mark)
+	p.visitChildren(level, 0, end, 1, cost)
 }
 
-func (p *patterns[E]) pricePencil(base []E, cost float64) {
-	p.polls++
-	if p.costs.interrupted(p.polls) {
+func (p *patternSearch) visitChildren(level, first, end, stride int, cost float64) {
+	changes := p.table.changes
+	for i := first; i < end && p.admits(cost+changes[i].cost); i += stride {
+		if c := &changes[i]; !p.changed[c.pin] {
+			p.pencil.Change(level, c.pin, c.symbol[:])
+			p.changed[c.pin] = true
+			p.visit(level+1, i, cost+c.cost)
+			p.changed[c.pin] = false
+		}
+	}
+}
+
+// visitBranch walks a branch. It has the lone change i if i ≡ branch, and the subtree of the changes i and j < i if
+// j ≡ branch + branchStride·i, both modulo the number of branches.
+func (p *patternSearch) visitBranch() {
+	changes := p.table.changes
+	for i := 0; i < len(changes) && p.admits(changes[i].cost); i++ {
+		c, second := &changes[i], (p.branch+i%branches*branchStride)%branches
+		isNew := i%branches == p.branch && c.cost > p.done
+		hasChildren := len(p.pinned) > 1 && second < i && p.admits(c.cost+changes[second].cost)
+		if !isNew && !hasChildren {
+			continue
+		}
+		p.pencil.Change(0, c.pin, c.symbol[:])
+		p.work++
+		if isNew {
+			p.price(1, c.cost)
+		}
+		if hasChildren {
+			p.changed[c.pin] = true
+			p.visitChildren(1, second, i, branches, c.cost)
+			p.changed[c.pin] = false
+		}
+	}
+}
+
+// price offers the record each codeword of a level's pencil that may beat it. The pattern has the given cost.
+func (p *patternSearch) price(level int, cost float64) {
+	if p.polls++; p.polls%pollEvery == 0 && p.ctx.Err() != nil {
 		p.limit = 0
 		return
 	}
-	p.work += pricing - 1
-	f, bar := p.costs.Work.Field, p.bar(cost)
-	for lambda, sum := range p.pencil.Sums(f, base, bar) {
-		if sum >= bar {
+	p.work += pricingWork - 1
+	bar := p.bar(cost)
+	for part := range p.layout.Parts {
+		p.pencil.Locate(p.prices.Starts, level, p.layout, part)
+		if !p.prices.Add(bar) {
 			continue
 		}
-		for i, position := range p.free {
-			p.values[position] = f.Add(base[i], f.Mul(E(lambda), p.direction[i]))
+		for p.lambda[0] = range p.prices.Below(part, &bar) {
+			if p.ctx.Err() != nil {
+				return
+			}
+			p.codeword = p.pencil.AppendCodeword(p.codeword[:0], level, p.lambda[:])
+			p.best.offer(p.codeword)
+			p.work += pricingWork
+			bar = p.bar(cost)
 		}
-		p.costs.offer(p.record, p.values)
-		p.work += pricing
-		bar = p.bar(cost)
 	}
 }
 
-// bar is the least sum in the pencil that cannot beat the record.
-func (p *patterns[E]) bar(cost float64) uint16 {
-	return uint16(max(0, min(math.MaxUint16, (p.margin()-cost)/p.unit+1)))
+// bar is the least price in the pencil of a pattern that cannot beat the record.
+func (p *patternSearch) bar(cost float64) int {
+	units := (p.best.margin() - cost) / p.table.unit / float64(p.table.rows.Scale())
+	return int(max(0, min(math.MaxUint16, units+1)))
 }

@@ -26,8 +26,12 @@ type Searcher interface {
 	Exchange(job engine.Job, seed uint64, shape searchplan.Exchange)
 	// Windows does the same, from the errors' side.
 	Windows(job engine.Job, seed uint64, steps int64)
-	// Weigh replaces the job's best by the cheapest codeword that it finds. The word must be the cheapest symbols.
-	Weigh(job engine.Job, costs *Costs, seed uint64, p searchplan.Soft)
+
+	// walkByCost offers a record the codewords that an exchange walk finds. The job's word is the cheapest symbols.
+	walkByCost(job engine.Job, best *record, random dice, shape searchplan.Exchange)
+	// correct replaces a word by the codeword within half the distance of it, and reports whether there is one. The
+	// word is 0 at the erased positions, which rise. The job forgets its own codeword.
+	correct(job engine.Job, word []uint64, erased []int) bool
 }
 
 // A run is a walk on one word, and its scratch.
@@ -97,17 +101,11 @@ func (*plain[E]) Exchange(engine.Job, uint64, searchplan.Exchange) {
 	panic("search: no ballots in a huge field")
 }
 
-func (*plain[E]) Weigh(engine.Job, *Costs, uint64, searchplan.Soft) {
-	panic("search: no costs in a huge field")
-}
-
 // A tabledRun is any other search on one word.
 type tabledRun[E symbol.Narrow] struct {
 	run[E]
-	logs      *lazy.Value[votes.Logs[E]]
-	exchange  exchange[E]
-	costTable costTable[E]
-	patterns  patterns[E]
+	logs     *lazy.Value[votes.Logs[E]]
+	exchange exchange[E]
 }
 
 // tabled has all searches.
@@ -148,10 +146,4 @@ func (s *tabled[E]) Exchange(job engine.Job, seed uint64, shape searchplan.Excha
 		s.exchanges.walk(job, at, shape.Steps, 1+at.k/rowsInAStep)
 		places.Put(at)
 	}
-}
-
-func (s *tabled[E]) Weigh(job engine.Job, costs *Costs, seed uint64, p searchplan.Soft) {
-	r := s.start(job)
-	r.weigh(costs, seed, p)
-	s.tabledRuns.Put(r)
 }

@@ -96,11 +96,12 @@ type Set struct {
 	// Binary64 is empty but in Binary32.
 	Binary64 Binary64Set
 
-	// These serve the searches. Pencil and CountQuotients are nil in lanes past 16 bits.
+	// These serve the searches. CountQuotients is nil in lanes past 16 bits.
 	// dst[i] += c·(dst[i]+shift)·src[i]/R
 	Exchange                  func(k *Constants, dst, src *byte, size int, shift, c uint64)
 	VoteMatrix8, VoteMatrix16 func(b *VoteMatrix) bool
-	Pencil                    func(p *Pencil, symbols *byte, bar uint64) bool
+	AddBits, AddBitsXor       func(r *RowSums)
+	AddBytes, AddBytesXor     func(r *RowSums, bar uint64) bool
 	CountQuotients            func(q *Quotients, a, b *byte, size int, bar uint64) bool
 
 	// These depend only on the size of the lane. Matches counts the lanes in which a and b agree. Zeros returns a bit

@@ -6,12 +6,11 @@ import (
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/symbol"
-	"github.com/rscover/rscover/internal/support/limit"
 )
 
-// maxDirect is the largest order at which a value is its own slot in a tally.
+// MaxDirectTally is the largest order at which a value is its own slot in a tally.
 // Larger fields hash, into a table whose size follows the number of votes.
-const maxDirect = 1 << 12
+const MaxDirectTally = 1 << 12
 
 // A Tally counts values. It is not cleared between votes: each vote counts up
 // from a floor above all earlier counts.
@@ -25,16 +24,16 @@ type Tally[E lane.Symbol] struct {
 // order in which they get there.
 func (t *Tally[E]) Popular(dst []E, q uint64, values []E, least int) []E {
 	width := 2 + bits.Len(uint(len(values)))
-	if q <= maxDirect {
+	if q <= MaxDirectTally {
 		width = bits.Len64(q - 1)
 	}
-	if len(t.counts) < 1<<width || t.floor > math.MaxUint32-2*limit.MaxLength {
+	if len(t.counts) < 1<<width || t.floor > math.MaxUint32-uint32(max(len(values), least)) {
 		*t = Tally[E]{counts: t.counts[:0], keys: t.keys[:0]}
 		t.counts, t.keys = append(t.counts, make([]uint32, 1<<width)...), append(t.keys, make([]E, 1<<width)...)
 	}
 	counts, keys, floor, goal := t.counts[:1<<width], t.keys[:1<<width], t.floor, t.floor+uint32(least)
 	t.floor += uint32(len(values))
-	if q <= maxDirect {
+	if q <= MaxDirectTally {
 		for _, v := range values {
 			count := max(counts[symbol.Low(v)], floor) + 1
 			counts[symbol.Low(v)] = count

@@ -23,9 +23,6 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 		t.Run("matrix", s.matrix)
 	}
 	t.Run("ratios", s.ratios)
-	if f.Q < 400 {
-		t.Run("pencil", s.pencil)
-	}
 	return true
 }
 
@@ -78,32 +75,6 @@ func (s suite[E]) matrix(t *testing.T) {
 		}
 		if most > 1 && !b.Count(s.Field, most-1, lanes, 0) || b.Count(s.Field, len(voters), lanes, 0) {
 			t.Fatalf("%v: the highest count is %d, and Count disagrees", size, most)
-		}
-	}
-}
-
-func (s suite[E]) pencil(t *testing.T) {
-	w, memory, q := &lane.Work[E]{Field: s.Field}, lanetest.Guarded[E](t), int(s.Q)
-	for count := 1; count <= 5; count++ {
-		var p Pencil[E]
-		direction, base := s.Fill(make([]E, count)), s.Fill(memory[len(memory)-count:])
-		p.Reset(w, direction, count != 3)
-		for i := range p.Costs {
-			p.Costs[i] = byte(s.Rand.Uint32() | 128)
-		}
-		p.Tabulate(w)
-		want := make([]uint16, q)
-		for lambda := range want {
-			for j := range base {
-				want[lambda] += uint16(p.Costs[j*q+int(s.Plus(base[j], s.Times(E(lambda), direction[j])))])
-			}
-		}
-		least := slices.Min(want)
-		if got := p.Sums(s.Field, base, least+1); !slices.Equal(got, want) {
-			t.Fatalf("%d positions: got %v, want %v", count, got, want)
-		}
-		if s.Kernels != nil && count != 3 && p.Sums(s.Field, base, least) != nil {
-			t.Fatalf("%d positions: the kernel sees a sum below %d", count, least)
 		}
 	}
 }
