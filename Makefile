@@ -139,6 +139,7 @@ FUZZ = $(GO) test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 fuzz:
 	$(FUZZ) FuzzReader ./cmd/rscover/internal/words
 	$(FUZZ) FuzzReals ./cmd/rscover/internal/words
+	$(FUZZ) FuzzSets ./cmd/rscover/internal/words
 	$(FUZZ) FuzzFlagValues ./cmd/rscover/internal/flags
 	$(FUZZ) FuzzCheckpoint ./experiment
 	$(FUZZ) FuzzMerge ./experiment

@@ -9,7 +9,7 @@ from typing import Any, SupportsInt, TypeVar, Union
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _command, _keywords, _notation, _repair, _wire
+from . import _arrays, _command, _keywords, _notation, _repair, _sets, _wire
 from ._arrays import Array, Batch
 from ._notation import Digits
 from ._pool import Pool
@@ -29,6 +29,12 @@ def _joint_depth(interleave: int | None, joint: bool) -> int:
     if not isinstance(interleave, numbers.Integral) or int(interleave) < 1:
         raise ValueError(f"interleave must be a whole number from 1 on, not {interleave!r}")
     return int(interleave)
+
+
+def _given(words: ArrayLike | None) -> ArrayLike:
+    if words is None:
+        raise ValueError("give words, or sets")
+    return words
 
 
 class Code:
@@ -141,6 +147,28 @@ class Code:
             locked = self._digits.positions(locked, batch.rows.shape[1:] if batch.single else batch.rows.shape)
         return _wire.constrained(batch, order, locked)
 
+    def _integers(self, members: Any) -> object:
+        """Takes the symbols of one set out of the code's notation."""
+        if self._little_endian and _notation.is_bytes(members):
+            members = self._from_bytes(members)
+        _arrays.check_field(members, self.q, self._size.modulus)
+        return self._digits.join(members, "set") if self._digits else members
+
+    def _with_sets(self, sets: _sets.Sets, **others: object) -> tuple[Batch, dict[str, object]]:
+        _sets.refuse_beside(**others)
+        return _sets.checked(sets, self.q, self.n, 1 if self._digits else 0, self._integers)
+
+    def _to_decode(
+        self, words: ArrayLike | None, sets: _sets.Sets | None, erasures: ArrayLike | None, **options: Any,
+    ) -> tuple[Batch, dict[str, object], int]:
+        """Returns the blocks of decode and count, their options, and the words in each that are decoded as one."""
+        depth = _joint_depth(options["interleave"], options["joint"])
+        if sets is not None:
+            batch, form = self._with_sets(sets, words=words, erasures=erasures)
+            return batch, {**options, **form}, depth
+        batch = self._symbols(_given(words), self.n, "word", erasures, depth)
+        return batch._replace(rows=_wire.with_masks(batch)), options, depth
+
     def _answer(self, kind: type[Answer], command: str, options: Mapping[str, object], batch: Batch) -> Answer:
         record, count = _wire.record(self._size, command), len(batch.rows)
         records = self._pool.ask(command, options, batch.rows, lambda channel: channel.read_records(record, count))
@@ -158,7 +186,7 @@ class Code:
 
     def cover(
         self,
-        words: ArrayLike,
+        words: ArrayLike | None = None,
         decoder: str = "auto",
         *,
         multiplicity: int | None = None,
@@ -167,6 +195,7 @@ class Code:
         order: ArrayLike | None = None,
         locked: ArrayLike | None = None,
         erasures: ArrayLike | None = None,
+        sets: _sets.Sets | None = None,
     ) -> Cover:
         """Finds a near codeword for each word. The decoder is auto, bw, gs, baseline, map or search.
 
@@ -174,11 +203,19 @@ class Code:
         matter; both are positions or a boolean mask. Each of the three is for all words, or has a row for each.
         A symbol that is masked or None is erased too.
 
+        In place of words, sets gives the symbols that each position allows: n sets or lists, or booleans of the
+        shape (n, q), or a batch of either. The distance then counts the sets that the codeword misses.
+
         >>> Code(q=7, n=6, k=2).cover([1, 1, 1, 1, 1, 0], decoder="map", locked=[5]).codeword.tolist()[5]
         0
+        >>> Code(q=7, n=6, k=2).cover(sets=[{1, 5}, {2}, {0, 3}, set(), {5, 6}, {1, 6}]).codeword.tolist()
+        [1, 2, 3, 4, 5, 6]
         """
         options: dict[str, object] = {"decoder": decoder, "multiplicity": multiplicity, "effort": effort, "seed": seed}
-        batch = self._symbols(words, self.n, "word", erasures)
+        if sets is not None:
+            batch, form = self._with_sets(sets, words=words, order=order, locked=locked, erasures=erasures)
+            return self._answer(Cover, "cover", {**options, **form}, batch)
+        batch = self._symbols(_given(words), self.n, "word", erasures)
         if order is not None or locked is not None or batch.erased is not None:
             options["wire_constraints"] = True
             batch = batch._replace(rows=self._constrained(batch, order, locked))
@@ -186,7 +223,7 @@ class Code:
 
     def decode(
         self,
-        words: ArrayLike,
+        words: ArrayLike | None = None,
         radius: int | None = None,
         *,
         multiplicity: int | None = None,
@@ -194,6 +231,7 @@ class Code:
         nearest: bool = False,
         interleave: int | None = None,
         joint: bool = False,
+        sets: _sets.Sets | None = None,
     ) -> list[Any]:
         """Lists the matches within the radius, nearest first; for a batch, it returns such a list for each word.
 
@@ -204,18 +242,17 @@ class Code:
         With interleave=D and joint=True, a word is n·D symbols: D words whose errors share positions,
         interleaved as an array of the shape (n, D) is flattened. Radius, distance and erasures count positions.
 
+        In place of words it takes sets, as cover does. The radius R must then be given, with (n−R)² > (k−1)·Σ|set|.
+
         >>> word = [1, 2, 1, 2, 1, 2, 1, 2, 0, 0, 5, 3]
         >>> Code(q=7, n=6, k=2).decode(word, interleave=2, joint=True)[0].message.tolist()
         [1, 2, 0, 0]
         """
-        depth = _joint_depth(interleave, joint)
-        batch = self._symbols(words, self.n, "word", erasures, depth)
-        blocks = _wire.with_masks(batch)
-        record = _wire.record(self._size, "decode", depth)
-        options = {
-            "radius": radius, "multiplicity": multiplicity, "nearest": bool(nearest),
-            "interleave": interleave, "joint": bool(joint),
-        }
+        batch, options, depth = self._to_decode(
+            words, sets, erasures,
+            radius=radius, multiplicity=multiplicity, nearest=bool(nearest), interleave=interleave, joint=bool(joint),
+        )
+        blocks, record = batch.rows, _wire.record(self._size, "decode", depth)
         records, lengths = self._pool.ask("decode", options, blocks, lambda it: it.read_lists(record, len(blocks)))
         matches = [Match(records, batch.dtype, index, self._digits) for index in range(len(records))]
         if batch.single:
@@ -224,7 +261,7 @@ class Code:
 
     def count(
         self,
-        words: ArrayLike,
+        words: ArrayLike | None = None,
         radius: int | None = None,
         *,
         multiplicity: int | None = None,
@@ -232,6 +269,7 @@ class Code:
         nearest: bool = False,
         interleave: int | None = None,
         joint: bool = False,
+        sets: _sets.Sets | None = None,
     ) -> Array:
         """Counts the matches of decode at each distance from 0 to the radius, and builds none of them.
 
@@ -241,13 +279,12 @@ class Code:
         >>> Code(q=7, n=6, k=2).count([1, 1, 1, 4, 5, 2], radius=3).tolist()
         [0, 0, 0, 2]
         """
-        batch = self._symbols(words, self.n, "word", erasures, _joint_depth(interleave, joint))
-        blocks = _wire.with_masks(batch)
-        options = {
-            "radius": radius, "multiplicity": multiplicity, "nearest": bool(nearest),
-            "interleave": interleave, "joint": bool(joint), "count": True,
-        }
-        record = np.dtype([("count", "<u8")])
+        batch, options, _ = self._to_decode(
+            words, sets, erasures,
+            radius=radius, multiplicity=multiplicity, nearest=bool(nearest), interleave=interleave, joint=bool(joint),
+            count=True,
+        )
+        blocks, record = batch.rows, np.dtype([("count", "<u8")])
         records, lengths = self._pool.ask("decode", options, blocks, lambda it: it.read_lists(record, len(blocks)))
         counts = np.zeros((len(lengths), max(lengths, default=0)), np.int64)
         counts[np.arange(counts.shape[1]) < np.array(lengths, int)[:, np.newaxis]] = records["count"]

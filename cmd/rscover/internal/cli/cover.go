@@ -124,5 +124,6 @@ func (a *app) cover() *cobra.Command {
 	set.BoolVar(&w.WireConstraints, "wire-constraints", false, "")
 	cobra.CheckErr(set.MarkHidden("wire-constraints"))
 	definePlanFlags(command, &w, &how)
+	defineSets(command, &f, func() (pipeline.SetJob, error) { return a.setCovering(kind, tuning, shared) })
 	return command
 }

@@ -71,5 +71,6 @@ can be found up to about D/(D+1) of n-k.`,
 	command.MarkFlagsMutuallyExclusive("radius", "multiplicity")
 	command.MarkFlagsMutuallyExclusive("count", "positions")
 	definePlanFlags(command, &w, &how)
+	defineSets(command, &f, func() (pipeline.SetJob, error) { return a.setListing(radius, nearest, w.Counts) })
 	return command
 }

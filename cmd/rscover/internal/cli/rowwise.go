@@ -21,6 +21,8 @@ import (
 type rowFlags struct {
 	flags.Code
 	output output.Options
+	// otherTask, if it is set and returns a task, replaces the command's usual one.
+	otherTask func() pipeline.Task
 }
 
 func (f *rowFlags) defineWire(command *cobra.Command) {
@@ -67,6 +69,9 @@ func (a *app) rowCommand(command *cobra.Command, f *rowFlags, newTask func() pip
 			return err
 		}
 		task := newTask()
+		if f.otherTask != nil {
+			task = cmp.Or(f.otherTask(), task)
+		}
 		p := pipeline.Pipeline{
 			Stdin:   a.stdin,
 			Stdout:  a.stdout,

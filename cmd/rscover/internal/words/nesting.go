@@ -12,6 +12,7 @@ const (
 	ofSymbols dialect = iota
 	ofCosts
 	ofVectors
+	ofSets
 )
 
 // nesting is the state of the brackets.
@@ -90,6 +91,8 @@ func (n *nesting) scan(line []byte) (boundary bool) {
 		}
 	}
 	switch {
+	case n.dialect == ofSets:
+		return n.depth == 0
 	case n.objectDepth > 0:
 		return false
 	case n.perSymbol > 0:

@@ -21,6 +21,8 @@ const (
 	maxNpyHeader = 1 << 16
 	// maxColumnMajor bounds an array in Fortran's order, which cannot be read a row at a time.
 	maxColumnMajor = 256 << 20
+	// maxTableBytes bounds a row that has a number for each symbol at each position: 2^24 costs of 8 bytes.
+	maxTableBytes = 128 << 20
 )
 
 var (
@@ -37,6 +39,7 @@ type array struct {
 	Binary
 	shape       []int64
 	columnMajor bool
+	isTable     bool // so a row may be longer than a line of text
 }
 
 // arrayHeader reads the header of a .npy file, or returns nil and leaves the input as it is.
@@ -114,7 +117,9 @@ func (r *Reader) beginArray(a *array, axes int, wanted string) (extents []int64,
 		return a.shape[1:], io.EOF
 	case size == 0:
 		return nil, errEmptyRows
-	case size > MaxLineBytes:
+	case size > maxTableBytes && a.isTable:
+		return nil, fmt.Errorf("%w: a row of the array may have at most 128 MiB", grs.ErrLimit)
+	case size > MaxLineBytes && !a.isTable:
 		return nil, fmt.Errorf("%w: a row of the array may have at most 32 MiB", grs.ErrLimit)
 	case a.columnMajor && size*float64(a.shape[0]) > maxColumnMajor:
 		return nil, fmt.Errorf(
@@ -194,6 +199,7 @@ func (r *Reader) beginRealArray(a *array, f *Reals) error {
 	if f.Complex && a.Class != Complex {
 		wanted += ", or a complex type"
 	}
+	a.isTable = !f.Complex
 	shape := a.shape
 	extents, err := r.beginArray(a, axes, wanted)
 	switch {

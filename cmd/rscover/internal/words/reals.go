@@ -1,6 +1,7 @@
 package words
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -68,12 +69,26 @@ func (f *Reals) block(b *Batch, row []float64) (_ []float64, line int64, err err
 	if len(b.text) == 0 {
 		return row, 0, io.EOF
 	}
-	for range f.Length * f.Width {
-		row = append(row, f.Binary.real(f.Binary.bits(b.text)))
-		b.text = b.text[f.Binary.Size:]
+	row = slices.Grow(row, f.Length*f.Width)
+	isFloat64 := f.Binary == Binary{Size: 8, Class: Float}
+	for number := range slices.Chunk(b.take(f.Length*f.Width*f.Binary.Size), f.Binary.Size) {
+		if isFloat64 {
+			row = append(row, math.Float64frombits(binary.LittleEndian.Uint64(number)))
+		} else {
+			row = append(row, f.Binary.real(f.Binary.bits(number)))
+		}
 	}
 	b.line++
 	return row, b.line - 1, nil
+}
+
+// take returns the next block. A batch that has held a very large one lets its memory go, as a thread has many batches.
+func (b *Batch) take(size int) (block []byte) {
+	block, b.text = b.text[:size], b.text[size:]
+	if len(b.text) == 0 && size > MaxLineBytes {
+		b.text, b.storage = nil, nil
+	}
+	return block
 }
 
 // A table is one row, as it is being read.
