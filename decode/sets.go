@@ -31,9 +31,11 @@ func NewSetDecoder(code *grs.Code, radius int, options ...Option) (*SetDecoder, 
 	switch {
 	case err != nil:
 		return nil, err
-	case s.radii > 0 || s.koetterOnly || s.depth > 1:
+	case s.radii > 0 || s.koetterOnly || s.listing.Depth > 1:
 		return nil, fmt.Errorf("%w: decoding with sets takes one word and its own radius, and chooses its method",
 			grs.ErrParameter)
+	case len(s.listing.Locked) > 0:
+		return nil, fmt.Errorf("%w: locked positions do not go with sets", grs.ErrParameter)
 	case radius < 0 || radius >= code.N():
 		return nil, fmt.Errorf("%w: with sets, the radius must be from 0 to n−1 = %d, not %d",
 			grs.ErrParameter, code.N()-1, radius)
@@ -41,7 +43,7 @@ func NewSetDecoder(code *grs.Code, radius int, options ...Option) (*SetDecoder, 
 	return &SetDecoder{
 		lister:  instance.NewLister(codec.Of(code)),
 		radius:  radius,
-		nearest: s.nearest,
+		nearest: s.listing.Nearest,
 		maxWork: planner.Operations(planner.MaxWork),
 		threads: s.threads,
 	}, nil

@@ -154,7 +154,7 @@ func TestBadSetDecoders(t *testing.T) {
 		grs.ErrLimit:  {try(sets, 21), try(sets, 19, decode.WithMaxWork(1e5))},
 		grs.ErrParameter: {
 			try(sets, -1), try(sets, 40), try(sets, 3, decode.WithRadius(3)), try(sets, 3, decode.WithJoint(2)),
-			try(sets, 3, decode.WithKoetterOnly()),
+			try(sets, 3, decode.WithKoetterOnly()), try(sets, 3, decode.WithLocked(0)),
 		},
 	} {
 		for i, err := range all {

@@ -52,7 +52,7 @@ def _line(word: Any, index: int, q: int, n: int, integers: Callable[[Any], Any])
     """Returns one word in JSON. integers takes a set out of the code's notation."""
     if not _is_collection(word) or isinstance(word, (set, frozenset)) or len(word) != n:
         raise ValueError(f"word {index} must be a sequence of {n} sets")
-    lists = []
+    lists: list[list[int]] = []
     for position, members in enumerate(word):
         place = f"word {index}, position {position}"
         if not _is_collection(members):

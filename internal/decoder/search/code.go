@@ -17,7 +17,7 @@ type Code struct {
 	Pencils pencil.Code
 
 	// Only the search by cost uses these.
-	Engine   engine.Code
+	Engine   engine.Runner
 	Searcher Searcher
 
 	costRows, hitRows lazy.Value[votes.Layout]

@@ -3,6 +3,7 @@ package votes
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
@@ -116,11 +117,12 @@ func (h *Hits) Enter(place, wanted int) (starts []uint32) {
 	wanted = min(max(0, wanted), h.rows+1)
 	if wanted != h.initialFor {
 		h.initialFor = wanted
-		for plane := range h.planes {
-			set := byte(-((1<<(h.planes-1) - wanted) >> plane & 1))
-			for i := range h.size {
-				h.initial[plane*h.size+i] = set
+		start := uint64(1<<(h.planes-1) - wanted)
+		for plane := range slices.Chunk(scratch.View[uint64](h.initial), h.size/8) {
+			for i := range plane {
+				plane[i] = -(start & 1)
 			}
+			start >>= 1
 		}
 	}
 	h.wanted[place] = wanted
