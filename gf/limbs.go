@@ -28,9 +28,8 @@ func (f *Field) applyToLimbs(op lane.Operation, dst, a, b []uint64) error {
 	scalars, limbs := f.set().Scalars(), f.Limbs()
 	var x, y lane.Integer
 	for at := 0; at < len(dst); at += limbs {
-		for i := range limbs {
-			x[i], y[i] = a[at+i], b[at+i]
-		}
+		copy(x[:limbs], a[at:])
+		copy(y[:limbs], b[at:])
 		result := scalars.Apply(op, x, y)
 		copy(dst[at:], result[:limbs])
 	}

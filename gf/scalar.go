@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/rscover/rscover/internal/field/binary64"
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/loops"
@@ -18,13 +19,15 @@ import (
 // bound, which is q in the fields that have the formula and 0 in the others. So one comparison
 // both picks a formula and checks that the operands are elements.
 type directArithmetic struct {
-	xorBound   uint64 // GF(2^m): a sum is an exclusive or
-	byteBound  uint64 // GF(2^m), m ≤ 8: a product is in products
-	primeBound uint64 // the odd primes below 2^64
-	logBound   uint64 // the other fields of 9 to 16 bits: a·b is exp(log a + log b)
+	xorBound       uint64 // GF(2^m): a sum is an exclusive or
+	byteBound      uint64 // GF(2^m), m ≤ 8: a product is in products
+	primeBound     uint64 // the odd primes below 2^64
+	logBound       uint64 // the other fields of 9 to 16 bits: a·b is exp(log a + log b)
+	carrylessBound uint64 // GF(2^m), 16 < m ≤ 64
 
 	products   *[256][256]uint8
 	logs       *galois.Tables[uint16]
+	carryless  *binary64.Field
 	reciprocal uint64 // of a prime: ⌊2^64/p⌋ below 2^32, and above that as mulWidePrime describes it
 	shift      uint   // the leading zeros of a prime
 }
@@ -43,6 +46,9 @@ func newDirectArithmetic(field *lane.AnyField) (d directArithmetic) {
 	}
 	if d.logs = field.Logarithms(); d.logs != nil {
 		d.logBound = spec.Q
+	}
+	if binary64.Serves(spec) && spec.M > 16 {
+		d.carrylessBound, d.carryless = spec.Q, binary64.New(spec, field.Backend())
 	}
 	return d
 }
@@ -80,13 +86,10 @@ func (f *Field) Add(a, b uint64) uint64 {
 }
 
 func (f *Field) add(a, b uint64) uint64 {
-	switch p := f.direct.primeBound; {
-	case a < p && b < p:
+	if p := f.direct.primeBound; a < p && b < p {
 		return galois.SubMod(a, p-b, p)
-	case f.Limbs() > 1:
-		return f.inLimbs("Add", lane.Plus, a, b)
 	}
-	return f.set().Scalars().Add(f.element(a), f.element(b))
+	return f.inLane(a, b, lane.Plus)
 }
 
 // Sub returns a−b. It panics if that does not fit a uint64; see [Field.BigSub].
@@ -98,13 +101,10 @@ func (f *Field) Sub(a, b uint64) uint64 {
 }
 
 func (f *Field) sub(a, b uint64) uint64 {
-	switch p := f.direct.primeBound; {
-	case a < p && b < p:
+	if p := f.direct.primeBound; a < p && b < p {
 		return galois.SubMod(a, b, p)
-	case f.Limbs() > 1:
-		return f.inLimbs("Sub", lane.Minus, a, b)
 	}
-	return f.set().Scalars().Sub(f.element(a), f.element(b))
+	return f.inLane(a, b, lane.Minus)
 }
 
 // Mul returns a·b. It panics if that does not fit a uint64; see [Field.BigMul].
@@ -124,18 +124,18 @@ func (f *Field) mul(a, b uint64) uint64 {
 		return loops.Barrett(a*b, d.primeBound, d.reciprocal)
 	case a < d.logBound && b < d.logBound:
 		return uint64(d.logs.Exp[d.logs.Log[a]+d.logs.Log[b]])
-	case f.Limbs() > 1:
-		return f.inLimbs("Mul", lane.Times, a, b)
+	case a < d.carrylessBound && b < d.carrylessBound:
+		return d.carryless.Mul(a, b)
 	}
-	return f.set().Scalars().Mul(f.element(a), f.element(b))
+	return f.inLane(a, b, lane.Times)
 }
 
 // Inv returns 1/a. Zero has no inverse, and gives zero. It panics if 1/a does not fit a uint64; see [Field.BigInv].
 func (f *Field) Inv(a uint64) uint64 {
-	if f.Limbs() > 1 {
-		return f.inLimbs("Inv", lane.Reciprocal, a, 0)
+	if a < f.direct.carrylessBound {
+		return f.direct.carryless.Inv(a)
 	}
-	return f.set().Scalars().Inv(f.element(a))
+	return f.inLane(a, 0, lane.Reciprocal)
 }
 
 // Pow returns a^e, with 0^0 = 1. It panics if that does not fit a uint64; see [Field.BigPow].
@@ -164,9 +164,16 @@ func (f *Field) element(a uint64) uint64 {
 	return a
 }
 
-// inLimbs is a method on uint64s in a field past 2^64, where every uint64 is an element.
-func (f *Field) inLimbs(method string, op lane.Operation, a, b uint64) uint64 {
-	return f.mustFit(method, f.set().Scalars().Apply(op, lane.Integer{a}, lane.Integer{b}))
+// methods names the method for each operation.
+var methods = [...]string{lane.Plus: "Add", lane.Minus: "Sub", lane.Times: "Mul", lane.Reciprocal: "Inv"}
+
+// inLane serves the fields and the operands that no direct formula does. Past q = 2^64, every uint64 is an element.
+func (f *Field) inLane(a, b uint64, op lane.Operation) uint64 {
+	scalars := f.set().Scalars()
+	if f.Limbs() > 1 {
+		return f.mustFit(methods[op], scalars.Apply(op, lane.Integer{a}, lane.Integer{b}))
+	}
+	return scalars.ApplyToUint64s(op, f.element(a), f.element(b))
 }
 
 // mustFit returns a method's result as a uint64. The method has no error to return,

@@ -35,12 +35,18 @@ func NewFromMatrix(ctx context.Context, field *gf.Field, rows [][]uint64) (*Code
 	if err := limit.Check("the matrix", work, 0); err != nil {
 		return nil, err
 	}
-	reduced, pivots := lane.Of(field).NewMatrix(rows).Echelon(ctx.Done(), nil)
+	var echelon lane.Echelon
+	lane.Of(field).NewMatrix(rows).Eliminate(ctx.Done(), &echelon, nil, lane.ReducedForm)
+	pivots := echelon.Pivots
 	var code *Code
-	if len(pivots) == k && pivots[k-1] == k-1 {
+	if len(pivots) == k && slices.Max(pivots) == k-1 {
+		rowOf := make([]int, k)
+		for row, pivot := range pivots {
+			rowOf[pivot] = row
+		}
 		code = fromParity(ctx, field, n, k, func(i, j int) *big.Int {
-			entry, _ := field.Elements(reduced.AppendCells(nil, i, k+j, k+j+1)) // they are elements
-			return entry[0]
+			entry, _ := field.Elements(echelon.Negated.AppendCells(nil, rowOf[i], k+j, k+j+1)) // they are elements
+			return field.BigSub(nil, entry[0])
 		})
 	}
 	spans := code != nil && !slices.ContainsFunc(rows, func(row []uint64) bool {

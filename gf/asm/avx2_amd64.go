@@ -1042,6 +1042,7 @@ var avx2Sets = []kernel.Set{
 		Dot:          dotPrime64AVX2,
 		ForwardTail:  forwardTailPrime64AVX2,
 		InverseTail:  inverseTailPrime64AVX2,
+		ThreeTerms:   threeTermsPrime64AVX2,
 		Combine:      combinePrime64AVX2,
 		LazyReplay:   lazyReplayPrime64AVX2,
 		Prepare:      preparePrime64AVX2,
@@ -1107,6 +1108,7 @@ var avx2Sets = []kernel.Set{
 		Inverse:      inversePrime64AVX2,
 		ForwardTail:  forwardTailPrime64AVX2,
 		InverseTail:  inverseTailPrime64AVX2,
+		ThreeTerms:   threeTermsPrime64AVX2,
 		Combine:      combinePrime64AVX2,
 		LazyReplay:   lazyReplayPrime64AVX2,
 		Prepare:      preparePrime64AVX2,
@@ -2721,6 +2723,11 @@ func forwardExtension256Prime64AVX2(k *kernel.Constants, data *byte, half, group
 //
 //go:noescape
 func inverseExtension256Prime64AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// threeTermsPrime64AVX2 is a[i] = (c·a[i] + d·b[i] + e·b[i−1])/R, with 0 for b[−1].
+//
+//go:noescape
+func threeTermsPrime64AVX2(k *kernel.Constants, a, b *byte, count int, c, d, e uint64, sumFits bool)
 
 // combinePrime64AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

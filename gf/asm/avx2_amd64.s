@@ -59047,6 +59047,82 @@ done3:
 	JNZ  repeat1
 	RET
 
+// func threeTermsPrime64AVX2(k *Constants, a *byte, b *byte, count int, c uint64, d uint64, e uint64, sumFits bool)
+// Requires: BMI2, CMOV
+TEXT ·threeTermsPrime64AVX2(SB), $16-57
+	MOVQ k+0(FP), AX
+	MOVQ (AX), CX
+	CMPB sumFits+56(FP), $0x00
+	JE   borrowing1
+	MOVQ a+8(FP), BX
+	MOVQ b+16(FP), SI
+	XORL DI, DI
+	XORL R8, R8
+	MOVQ count+24(FP), R9
+
+repeat2:
+	MOVQ    (BX), DX
+	MULXQ   c+32(FP), R11, R10
+	ADDQ    R8, R11
+	ADCQ    DI, R10
+	MOVQ    (SI), DX
+	MULXQ   d+40(FP), R8, DI
+	ADDQ    R8, R11
+	ADCQ    DI, R10
+	MULXQ   e+48(FP), R8, DI
+	MOVQ    R11, DX
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
+	MOVQ    R10, (BX)
+	ADDQ    $0x08, BX
+	ADDQ    $0x08, SI
+	DECQ    R9
+	JNZ     repeat2
+	RET
+
+borrowing1:
+	MOVQ CX, DX
+	SUBQ d+40(FP), DX
+	MOVQ DX, (SP)
+	MOVQ CX, DX
+	SUBQ e+48(FP), DX
+	MOVQ DX, 8(SP)
+	MOVQ a+8(FP), BX
+	MOVQ b+16(FP), SI
+	XORL DI, DI
+	XORL R8, R8
+	MOVQ count+24(FP), R9
+
+repeat3:
+	MOVQ    (BX), DX
+	MULXQ   c+32(FP), R11, R10
+	SUBQ    R8, R11
+	SBBQ    DI, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
+	MOVQ    (SI), DX
+	MULXQ   (SP), R8, DI
+	SUBQ    R8, R11
+	SBBQ    DI, R10
+	LEAQ    (R10)(CX*1), DI
+	CMOVQCS DI, R10
+	MULXQ   8(SP), R8, DI
+	MOVQ    R11, DX
+	IMULQ   128(AX), DX
+	MULXQ   CX, DX, DX
+	SUBQ    DX, R10
+	LEAQ    (R10)(CX*1), DX
+	CMOVQCS DX, R10
+	MOVQ    R10, (BX)
+	ADDQ    $0x08, BX
+	ADDQ    $0x08, SI
+	DECQ    R9
+	JNZ     repeat3
+	RET
+
 // func combinePrime64AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2, BMI2, CMOV
 TEXT ·combinePrime64AVX2(SB), $1728-56

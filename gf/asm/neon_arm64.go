@@ -522,6 +522,7 @@ var neonSets = []kernel.Set{
 		Inverse:      inversePrime64NEON,
 		ForwardTail:  forwardTailPrime64NEON,
 		InverseTail:  inverseTailPrime64NEON,
+		ThreeTerms:   threeTermsPrime64NEON,
 		Combine:      combinePrime64NEON,
 		LazyReplay:   lazyReplayPrime64NEON,
 		Prepare:      preparePrime64NEON,
@@ -2115,6 +2116,11 @@ func forwardExtension256Prime64NEON(k *kernel.Constants, data *byte, half, group
 //
 //go:noescape
 func inverseExtension256Prime64NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// threeTermsPrime64NEON is a[i] = (c·a[i] + d·b[i] + e·b[i−1])/R, with 0 for b[−1].
+//
+//go:noescape
+func threeTermsPrime64NEON(k *kernel.Constants, a, b *byte, count int, c, d, e uint64, sumFits bool)
 
 // combinePrime64NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

@@ -40853,6 +40853,86 @@ done3:
 	BNE  repeat1
 	RET
 
+// func threeTermsPrime64NEON(k *Constants, a *byte, b *byte, count int, c uint64, d uint64, e uint64, sumFits bool)
+TEXT ·threeTermsPrime64NEON(SB), $32-57
+	MOVD  k+0(FP), R0
+	MOVD  0(R0), R1
+	MOVBU sumFits+56(FP), R2
+	MOVD  a+8(FP), R3
+	MOVD  b+16(FP), R4
+	MOVD  $0, R5
+	MOVD  count+24(FP), R6
+	MOVD  c+32(FP), R7
+	MOVD  d+40(FP), R8
+	MOVD  e+48(FP), R9
+	MOVD  128(R0), R0
+	SUB   R8, R1, R10
+	SUB   R9, R1, R11
+	CMP   $0, R2
+	BEQ   borrowing1
+	MOVD  R5, R2
+
+repeat2:
+	MOVD  0(R3), R10
+	MUL   R7, R10, R11
+	UMULH R7, R10, R10
+	ADDS  R2, R11, R2
+	ADC   R5, R10, R5
+	MOVD  0(R4), R10
+	MUL   R8, R10, R11
+	UMULH R8, R10, R12
+	ADDS  R11, R2, R11
+	ADC   R12, R5, R12
+	MUL   R9, R10, R2
+	UMULH R9, R10, R5
+	MUL   R0, R11, R10
+	UMULH R1, R10, R10
+	SUBS  R10, R12, R10
+	ADD   R1, R10, R11
+	CSEL  CC, R11, R10, R10
+	MOVD  R10, 0(R3)
+	ADD   $8, R3, R3
+	ADD   $8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat2
+	RET
+
+borrowing1:
+	MOVD R10, 16(RSP)
+	MOVD R11, 24(RSP)
+	MOVD R5, R2
+
+repeat3:
+	MOVD  0(R3), R8
+	MUL   R7, R8, R9
+	UMULH R7, R8, R8
+	SUBS  R2, R9, R2
+	SBCS  R5, R8, R5
+	ADD   R1, R5, R8
+	CSEL  CC, R8, R5, R5
+	MOVD  0(R4), R8
+	MOVD  16(RSP), R9
+	MUL   R9, R8, R10
+	UMULH R9, R8, R9
+	SUBS  R10, R2, R10
+	SBCS  R9, R5, R2
+	ADD   R1, R2, R5
+	CSEL  CC, R5, R2, R9
+	MOVD  24(RSP), R5
+	MUL   R5, R8, R2
+	UMULH R5, R8, R5
+	MUL   R0, R10, R8
+	UMULH R1, R8, R8
+	SUBS  R8, R9, R8
+	ADD   R1, R8, R9
+	CSEL  CC, R9, R8, R8
+	MOVD  R8, 0(R3)
+	ADD   $8, R3, R3
+	ADD   $8, R4, R4
+	SUBS  $1, R6, R6
+	BNE   repeat3
+	RET
+
 // func combinePrime64NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 TEXT ·combinePrime64NEON(SB), $3312-56
 	MOVD k+0(FP), R0

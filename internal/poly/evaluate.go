@@ -41,6 +41,9 @@ func NewElements[E lane.Symbol](count int) *Evaluator[E] {
 	return NewEvaluator(elements)
 }
 
+// Len returns the number of points.
+func (e *Evaluator[E]) Len() int { return len(e.Points) }
+
 // fast returns the best structure that the points have, however they were given.
 func (e *Evaluator[E]) fast(w *lane.Work[E]) structure[E] {
 	return *e.structure.Get(w.Done, func() *structure[E] {
@@ -73,6 +76,17 @@ func (e *Evaluator[E]) Evaluate(w *lane.Work[E], dst []E, from int, p []E) {
 	w.Release(mark)
 }
 
+// EvaluateAll sets dst to the values of p at all points. p may have any number of terms.
+func (e *Evaluator[E]) EvaluateAll(w *lane.Work[E], dst, p []E) {
+	defer w.Release(w.Mark())
+	if n := len(e.Points); len(p) > n && n > babySteps {
+		_, p = Reduce(w, w.Copy(p), e.Vanishing(w))
+	}
+	if len(dst) > 0 && !w.Cancelled() {
+		e.Evaluate(w, dst, 0, p)
+	}
+}
+
 // shortestFast is a number of terms up to which no structure pays. In a huge field, only the products count.
 func shortestFast[E lane.Symbol]() int {
 	if symbol.IsHuge[E]() {
@@ -85,7 +99,7 @@ func (e *Evaluator[E]) fastPays(w *lane.Work[E], count, terms int) bool {
 	n := len(e.Points)
 	direct := int64(count) * int64(terms)
 	if n > MaxTabledPoints {
-		direct *= hornerCost
+		direct *= untabledCost
 	}
 	// No structure beats the first bound, so short codes over narrow fields never look for one.
 	return terms <= n && (symbol.IsHuge[E]() || direct > babySteps*int64(n+1024)) && direct > e.fast(w).cost()

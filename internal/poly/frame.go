@@ -110,29 +110,3 @@ func (f *Frame[E]) Reduce(w *lane.Work[E], y []E) []E {
 	w.Product(padded, padded, w.Padded(f.tailScale))
 	return z
 }
-
-// Through sets dst to the polynomial through any points, and keeps no table. It uses up values.
-func Through[E lane.Symbol](w *lane.Work[E], dst, points, values []E) {
-	const mostByNewton = 2048
-	k := len(points)
-	if k > mostByNewton {
-		NewEvaluator(points).Interpolate(w, dst, values)
-		return
-	}
-	defer w.Release(w.Mark())
-	differences, inverses := w.Take(k), w.Take(k)
-	for i := 0; i < k && !w.Cancelled(); i++ {
-		rest := values[i+1:]
-		w.AddConst(differences[:len(rest)], points[i+1:], w.Neg(points[i]))
-		w.Invert(inverses[:len(rest)], differences)
-		w.AddConst(rest, rest, w.Neg(values[i]))
-		w.Product(rest, rest, inverses)
-	}
-	// dst[i:] is the polynomial so far, so moving i down multiplies it by x.
-	copy(dst, values)
-	above := w.Take(k)
-	for i := k - 2; i >= 0 && !w.Cancelled(); i-- {
-		copy(above, dst[i+1:])
-		w.MulAdd(dst[i:k-1], above, w.Neg(points[i]))
-	}
-}

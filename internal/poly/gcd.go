@@ -12,6 +12,8 @@ const (
 	leafDrop = 63
 	// longestPlainQuotient is the length up to which long division beats Newton's.
 	longestPlainQuotient = 32
+	// longestCrossProduct is the length up to which one more product for each term costs less than an inverse.
+	longestCrossProduct = 512
 )
 
 // Reduce leaves in a the remainder by a trimmed b, and above it the quotient. It returns both.
@@ -57,16 +59,24 @@ func GCD[E lane.Symbol](w *lane.Work[E], a, b []E) []E {
 }
 
 // nextRemainder returns a multiple of a modulo b, in a's memory. Where the quotient is linear it needs no inverse.
+// That takes three products for each term in place of two, so it pays only on short polynomials.
 func nextRemainder[E lane.Symbol](w *lane.Work[E], a, b []E) []E {
-	if len(a) != len(b)+1 || len(b) < 2 || len(b) > longestPlainQuotient*16 || w.Tables.Inverse != nil {
+	short := len(b) <= longestCrossProduct && w.Tables.Inverse == nil
+	if len(a) != len(b)+1 || len(b) < 2 || !short && w.ThreeTerms == nil {
 		_, remainder := Reduce(w, a, b)
 		return Trim(remainder)
 	}
+	// The remainder times lead² is lead²·a + (constant + linear·x)·b.
 	degree := len(b) - 1
 	lead, top := b[degree], a[degree+1]
-	next := w.Sub(w.Mul(top, b[degree-1]), w.Mul(lead, a[degree]))
-	w.Mix(a[:degree], a, b, w.Mul(lead, lead), next)
-	w.MulAdd(a[1:degree], b, w.Neg(w.Mul(lead, top)))
+	square, linear := w.Mul(lead, lead), w.Neg(w.Mul(lead, top))
+	constant := w.Sub(w.Mul(top, b[degree-1]), w.Mul(lead, a[degree]))
+	if w.ThreeTerms != nil {
+		w.ThreeTerms(a[:degree], b, square, constant, linear)
+	} else {
+		w.Mix(a[:degree], a, b, square, constant)
+		w.MulAdd(a[1:degree], b, linear)
+	}
 	return Trim(a[:degree])
 }
 

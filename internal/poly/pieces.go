@@ -36,7 +36,7 @@ func (s *pieces[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	for from := 0; from < len(dst) && !w.Cancelled(); from += s.size {
 		mark, points := w.Mark(), s.of.Points[from:min(from+s.size, len(dst))]
 		piece := newTree(w, NewEvaluator(points))
-		piece.evaluate(w, dst[from:][:len(points)], s.reduce(w, p, piece.root.product))
+		piece.evaluate(w, dst[from:][:len(points)], s.reduce(w, p, piece.root(w).product))
 		w.Release(mark)
 	}
 }

@@ -147,6 +147,14 @@ func (s suite[E]) progression(n int, first, ratio uint64) []E {
 	return points
 }
 
+func (s suite[E]) horner(dst, points, p []E) {
+	clear(dst)
+	for _, c := range slices.Backward(p) {
+		s.Product(dst, dst, points)
+		s.AddConst(dst, dst, c)
+	}
+}
+
 // points holds each kind of structure to Horner's rule, and asks that it be recognised.
 func (s suite[E]) points(t *testing.T) {
 	const anyStructure, grid, progression = "", "*poly.onGrid", "*poly.chirp"
@@ -158,7 +166,7 @@ func (s suite[E]) points(t *testing.T) {
 		for _, terms := range []int{n, min(n, babySteps+1), (n + 1) / 2} {
 			p, got, want, back := s.draw(terms), s.Take(n), s.Take(n), s.Take(n)
 			e.fast(s.Work).evaluate(s.Work, got, p)
-			horner(s.Work, want, points, p)
+			s.horner(want, points, p)
 			e.Interpolate(s.Work, back, want)
 			if !slices.Equal(got, want) || uint64(got[n/2]) != s.ref.Evaluate(s.Widen(nil, p), uint64(points[n/2])) {
 				t.Fatalf("%s: %d terms at %d points have the wrong values", name, terms, n)

@@ -19,11 +19,11 @@ func LeafPoints(n int) int {
 // A tree is the subproduct tree, which serves any points in O(n·log²n).
 type tree[E lane.Symbol] struct {
 	of   *Evaluator[E]
-	root *branch[E]
 	work int64
 
-	inverse  lazy.Value[[]E] // of the reversed root, as a series
-	matrices lazy.Value[[]E] // each leaf's lagrangeRows
+	branches lazy.Value[branch[E]] // which cost does not need
+	inverse  lazy.Value[[]E]       // of the reversed root, as a series
+	matrices lazy.Value[[]E]       // each leaf's lagrangeRows
 }
 
 // A branch is a run of points, and the product of their x−α.
@@ -37,12 +37,16 @@ func (b *branch[E]) count() int { return len(b.product) - 1 }
 
 func newTree[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) *tree[E] {
 	n := len(e.Points)
-	t := &tree[E]{of: e, root: grow(w, e.Points, 0, LeafPoints(n))}
+	t := &tree[E]{of: e}
 	t.work = 2*productCost(w, n) + 2*babySteps*int64(n)
 	for size := 1 << bits.Len(uint(n-1)); size > LeafPoints(n); size /= 2 {
 		t.work += 2 * productCost(w, size/2) * int64(n) / int64(size)
 	}
 	return t
+}
+
+func (t *tree[E]) root(w *lane.Work[E]) *branch[E] {
+	return t.branches.Get(w.Done, func() *branch[E] { return grow(w, t.of.Points, 0, LeafPoints(len(t.of.Points))) })
 }
 
 // productCost is the time of a product of two polynomials of so many terms.
@@ -70,7 +74,7 @@ func grow[E lane.Symbol](w *lane.Work[E], points []E, first, leaf int) *branch[E
 }
 
 func (t *tree[E]) cost() int64                        { return t.work }
-func (t *tree[E]) vanishing(_ *lane.Work[E], dst []E) { copy(dst, t.root.product) }
+func (t *tree[E]) vanishing(w *lane.Work[E], dst []E) { copy(dst, t.root(w).product) }
 
 // evaluate takes scaled remainders down the tree (Bernstein): a branch of m points with the
 // product G gets the first m terms of (p mod G)/G as a series in 1/x, the last one first.
@@ -79,12 +83,12 @@ func (t *tree[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	n := len(t.of.Points)
 	inverse := *t.inverse.Get(w.Done, func() *[]E {
 		series := scratch.Make[E](n)
-		Invert(w, series, Reversed(w, t.root.product, n, n))
+		Invert(w, series, Reversed(w, t.root(w).product, n, n))
 		return &series
 	})
 	quotient := w.Take(len(p))
 	Mul(w, quotient, Reversed(w, p, len(p)-1, len(p)), inverse)
-	t.descend(w, dst, t.root, Reversed(w, quotient, len(p)-1, n))
+	t.descend(w, dst, t.root(w), Reversed(w, quotient, len(p)-1, n))
 }
 
 func (t *tree[E]) descend(w *lane.Work[E], dst []E, b *branch[E], series []E) {
@@ -112,10 +116,10 @@ func (t *tree[E]) interpolate(w *lane.Work[E], dst, values []E) {
 	stride := w.Pad(LeafPoints(len(t.of.Points)))
 	matrices := *t.matrices.Get(w.Done, func() *[]E {
 		rows := scratch.Make[E](len(t.of.Points) * stride)
-		t.fillLeaves(w, rows, stride, t.root, t.of.Weights(w))
+		t.fillLeaves(w, rows, stride, t.root(w), t.of.Weights(w))
 		return &rows
 	})
-	t.ascend(w, dst, t.root, values, matrices, stride)
+	t.ascend(w, dst, t.root(w), values, matrices, stride)
 }
 
 func (t *tree[E]) fillLeaves(w *lane.Work[E], rows []E, stride int, b *branch[E], weights []E) {

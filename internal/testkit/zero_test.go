@@ -51,6 +51,10 @@ var exported = map[string]map[string]any{
 	"poly": {
 		"Mul": poly.Mul, "DivMod": poly.DivMod, "GCD": poly.GCD, "PartialGCD": poly.PartialGCD,
 		"Evaluate": poly.Evaluate, "Interpolate": poly.Interpolate, "Roots": poly.Roots,
+		"AppendMul": poly.AppendMul, "AppendDivMod": poly.AppendDivMod, "AppendGCD": poly.AppendGCD,
+		"AppendPartialGCD": poly.AppendPartialGCD, "AppendEvaluate": poly.AppendEvaluate,
+		"AppendInterpolate": poly.AppendInterpolate, "AppendRoots": poly.AppendRoots,
+		"NewPoints": poly.NewPoints, "Points": new(poly.Points),
 	},
 	"decode": {
 		"New": decode.New, "NewNearest": decode.NewNearest, "UniqueRadius": decode.UniqueRadius,

@@ -137,6 +137,9 @@ func (k kind) emit(b backend) (sets []set) {
 	if k.columns != nil {
 		common.parts = k.extensions()
 	}
+	if k.machine == (general{}) {
+		common.add("ThreeTerms", k.threeTerms())
+	}
 	if k.carryless != nil {
 		common.parts = append(common.parts, k.binary64Part())
 	}

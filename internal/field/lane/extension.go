@@ -62,8 +62,8 @@ func (f *Field[E]) Of(v uint64) E {
 	return f.FromLimbs([]uint64{v})
 }
 
-// ToLimbs undoes FromLimbs. The element's integer must fit the limbs.
-func (f *Field[E]) ToLimbs(limbs []uint64, a E) {
+// toLimbs undoes FromLimbs. The element's integer must fit the limbs.
+func toLimbs[E Symbol](f *Field[E], limbs []uint64, a E) {
 	switch {
 	case !symbol.IsHuge[E]():
 		limbs[0] = symbol.Low(a)

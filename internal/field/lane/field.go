@@ -40,6 +40,9 @@ type Field[E Symbol] struct {
 	Constants *kernel.Constants
 
 	Packing *extension.Packing // nil unless the field is an extension
+	// ThreeTerms is nil unless it beats a Mix and a MulAdd: modulo the primes of 64 bits, where
+	// the kernels take one symbol at a time and reduce each product.
+	ThreeTerms loops.ThreeTerms[E]
 
 	binary   bool
 	scalars  loops.Scalars[E] // for the fields without tables
@@ -84,8 +87,10 @@ func newField[E Symbol](s galois.Spec, b backend.Backend, set loops.Set[E]) *Fie
 // NewField builds a narrow field whose lane is E.
 func NewField[E symbol.Narrow](s galois.Spec, b backend.Backend) *Field[E] {
 	tables := galois.NewTables[E](s)
-	f := newField(s, b, loops.New(s, tables))
+	set := loops.New(s, tables)
+	f := newField(s, b, set)
 	f.Tables, f.Kernels = tables, backend.Bind(b, s, tables)
+	f.ThreeTerms = chooseThreeTerms(f, set.ThreeTerms)
 	if f.Kernels != nil {
 		f.Constants, f.assembly = f.Kernels.Constants, true
 		f.block = f.Kernels.Block / scratch.Size[E]()

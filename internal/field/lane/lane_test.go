@@ -39,6 +39,9 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	t.Run("multiply", s.multiply)
 	t.Run("exchange", s.exchange)
 	t.Run("dot", s.dot)
+	if f.ThreeTerms != nil {
+		t.Run("three terms", s.threeTerms)
+	}
 	if scratch.Size[E]() == 2 && f.P == 2 {
 		t.Run("planes", s.planes)
 	}
@@ -69,6 +72,19 @@ func (s suite[E]) elementwise(t *testing.T, dst, a, b []E, c E) {
 	run("Sum", func() { s.Sum(dst, a, b) }, func(i int) E { return s.Plus(a0[i], b[i]) })
 	run("Mask", func() { s.Mask(dst, a, b) }, func(i int) E { return a0[i] & b[i] })
 	run("Product", func() { s.Product(dst, a, b) }, func(i int) E { return s.Times(a0[i], b[i]) })
+}
+
+func (s suite[E]) threeTerms(t *testing.T) {
+	memory, overRadix := lanetest.Guarded[E](t), E(s.Ref.Inv(-s.P%s.P))
+	for n := 1; n < 200; n++ {
+		a, b, c := s.Fill(memory[len(memory)-n:]), s.Fill(memory[:n]), s.Fill(make([]E, 3))
+		before, shifted := slices.Clone(a), slices.Concat([]E{0}, b)
+		s.ThreeTerms(a, b, c[0], c[1], c[2])
+		lanetest.Expect(t, "ThreeTerms", a, func(i int) E {
+			sum := s.Plus(s.Times(c[0], before[i]), s.Plus(s.Times(c[1], b[i]), s.Times(c[2], shifted[i])))
+			return s.Times(sum, overRadix)
+		})
+	}
 }
 
 // inverses has no zero, so that the longer slices are cut into halves, even and odd.

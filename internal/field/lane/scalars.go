@@ -8,13 +8,10 @@ import (
 
 // Scalars is a field's arithmetic on single elements, whatever its lane.
 type Scalars interface {
-	// These are for the fields in which every element fits a uint64.
-	Add(a, b uint64) uint64
-	Sub(a, b uint64) uint64
-	Mul(a, b uint64) uint64
-	Inv(a uint64) uint64
-	// Apply takes two elements of any field.
+	// Apply takes two elements.
 	Apply(op Operation, a, b Integer) Integer
+	// ApplyToUint64s is quicker, in the fields where every element fits a uint64.
+	ApplyToUint64s(op Operation, a, b uint64) uint64
 }
 
 // An Integer is an element as callers write it, in limbs. It is an array, because a slice
@@ -35,26 +32,26 @@ const (
 // widened is the Scalars of a field whose lane is E.
 type widened[E Symbol] struct{ f *Field[E] }
 
-func (w widened[E]) Add(a, b uint64) uint64 { return w.f.Low(w.f.Add(w.f.Of(a), w.f.Of(b))) }
-func (w widened[E]) Sub(a, b uint64) uint64 { return w.f.Low(w.f.Sub(w.f.Of(a), w.f.Of(b))) }
-func (w widened[E]) Mul(a, b uint64) uint64 { return w.f.Low(w.f.Mul(w.f.Of(a), w.f.Of(b))) }
-func (w widened[E]) Inv(a uint64) uint64    { return w.f.Low(w.f.Inv(w.f.Of(a))) }
-
 func (w widened[E]) Apply(op Operation, a, b Integer) (result Integer) {
 	limbs := w.f.Spec.Limbs()
-	x, y := w.f.FromLimbs(a[:limbs]), w.f.FromLimbs(b[:limbs])
+	toLimbs(w.f, result[:limbs], apply(w.f, op, w.f.FromLimbs(a[:limbs]), w.f.FromLimbs(b[:limbs])))
+	return result
+}
+
+func (w widened[E]) ApplyToUint64s(op Operation, a, b uint64) uint64 {
+	return w.f.Low(apply(w.f, op, w.f.Of(a), w.f.Of(b)))
+}
+
+func apply[E Symbol](f *Field[E], op Operation, a, b E) E {
 	switch op {
 	case Plus:
-		x = w.f.Add(x, y)
+		return f.Add(a, b)
 	case Minus:
-		x = w.f.Sub(x, y)
+		return f.Sub(a, b)
 	case Times:
-		x = w.f.Mul(x, y)
-	case Reciprocal:
-		x = w.f.Inv(x)
+		return f.Mul(a, b)
 	}
-	w.f.ToLimbs(result[:limbs], x)
-	return result
+	return f.Inv(a)
 }
 
 // Zeros is the arithmetic of a field that no constructor made: every answer is 0.
@@ -62,11 +59,8 @@ var Zeros Scalars = zeros{}
 
 type zeros struct{}
 
-func (zeros) Add(_, _ uint64) uint64                  { return 0 }
-func (zeros) Sub(_, _ uint64) uint64                  { return 0 }
-func (zeros) Mul(_, _ uint64) uint64                  { return 0 }
-func (zeros) Inv(uint64) uint64                       { return 0 }
-func (zeros) Apply(_ Operation, _, _ Integer) Integer { return Integer{} }
+func (zeros) Apply(_ Operation, _, _ Integer) Integer        { return Integer{} }
+func (zeros) ApplyToUint64s(_ Operation, _, _ uint64) uint64 { return 0 }
 
 // ByteProducts returns the multiplication table of GF(2^m) for m ≤ 8, and nil in any other field.
 func (s *AnyField) ByteProducts() *[256][256]uint8 {

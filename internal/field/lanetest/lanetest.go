@@ -112,6 +112,14 @@ type arithmetic interface {
 	Inv(a uint64) uint64
 }
 
+// goTwin is the arithmetic of a field on the Go back end.
+type goTwin struct{ lane.Scalars }
+
+func (g goTwin) Add(a, b uint64) uint64 { return g.ApplyToUint64s(lane.Plus, a, b) }
+func (g goTwin) Sub(a, b uint64) uint64 { return g.ApplyToUint64s(lane.Minus, a, b) }
+func (g goTwin) Mul(a, b uint64) uint64 { return g.ApplyToUint64s(lane.Times, a, b) }
+func (g goTwin) Inv(a uint64) uint64    { return g.ApplyToUint64s(lane.Reciprocal, a, 0) }
+
 // Emulated reports whether the tests run on a slow emulator.
 func Emulated() bool { return *emulated != "" }
 
@@ -120,7 +128,7 @@ func NewSuite[E symbol.Narrow](f *lane.Field[E]) Suite[E] {
 	s := Suite[E]{Field: f, Rand: rand.New(rand.NewPCG(f.Q, 1))}
 	s.Ref = reference.Field{P: f.P, M: f.M, Modulus: f.Spec.Modulus}
 	if Emulated() {
-		s.Ref = lane.New(f.Spec, backend.Go).Scalars()
+		s.Ref = goTwin{lane.New(f.Spec, backend.Go).Scalars()}
 	}
 	return s
 }

@@ -35,11 +35,17 @@ type Scalars[E symbol.Any] interface {
 	Invert(a E) E
 }
 
-// A Set is all three. Its Scalars are nil in an extension field with tables.
+// ThreeTerms is a step of Euclid's algorithm, with one reduction for each term. It sets a[i] to
+// c·a[i] + d·b[i] + e·b[i−1], with 0 for b[−1], divided by 2^64. a must not be empty.
+type ThreeTerms[E symbol.Any] func(a, b []E, c, d, e E)
+
+// A Set is all of those. Its Scalars are nil in a prime power with logarithms,
+// and its ThreeTerms in all fields but the primes above 2^32.
 type Set[E symbol.Any] struct {
-	Slices  Slices[E]
-	Rows    Rows[E]
-	Scalars Scalars[E]
+	Slices     Slices[E]
+	Rows       Rows[E]
+	Scalars    Scalars[E]
+	ThreeTerms ThreeTerms[E]
 }
 
 // New returns the loops of a field.
@@ -56,7 +62,7 @@ func New[E symbol.Narrow](s galois.Spec, t galois.Tables[E]) (set Set[E]) {
 		set.Slices, set.Scalars = l, l
 	case kernel.Prime64:
 		l := newMontgomeryLoops[E](s.P)
-		set.Slices, set.Scalars = l, l
+		set.Slices, set.Scalars, set.ThreeTerms = l, l, l.threeTerms
 	default:
 		l := newBarrettLoops[E](s.P)
 		set.Slices, set.Scalars = l, l

@@ -125,3 +125,26 @@ func (l *montgomeryLoops[E]) Product(dst, a, b []E) {
 		dst[i] = E(redc(uint64(x), raised, raised*inverse, p))
 	}
 }
+
+// threeTerms divides by R. It subtracts two of the products, modulo p·R, as a borrow is cheaper to undo than a carry.
+func (l *montgomeryLoops[E]) threeTerms(a, b []E, c, d, e E) {
+	p, inverse, b := l.p, l.inverse, b[:len(a)]
+	minusD, minusE := galois.SubMod(0, uint64(d), p), galois.SubMod(0, uint64(e), p)
+	var previous uint64
+	for i, x := range a {
+		high, low := bits.Mul64(uint64(x), uint64(c))
+		high, low = subtractProduct(high, low, previous, minusE, p)
+		previous = uint64(b[i])
+		high, low = subtractProduct(high, low, previous, minusD, p)
+		multiple, _ := bits.Mul64(low*inverse, p)
+		a[i] = E(galois.SubMod(high, multiple, p))
+	}
+}
+
+// subtractProduct returns high·R + low − a·b, modulo p·R.
+func subtractProduct(high, low, a, b, p uint64) (_, _ uint64) {
+	productHigh, productLow := bits.Mul64(a, b)
+	low, borrow := bits.Sub64(low, productLow, 0)
+	high, borrow = bits.Sub64(high, productHigh, borrow)
+	return high + p&-borrow, low
+}

@@ -1,8 +1,8 @@
-// Package flat is the arithmetic of polynomials on flat lists of symbols, whatever their lane.
 package flat
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rscover/rscover/internal/field/lane"
 	"github.com/rscover/rscover/internal/field/scratch"
@@ -10,21 +10,28 @@ import (
 	"github.com/rscover/rscover/internal/poly/roots"
 )
 
-// A Ring serves one goroutine. Package poly at the top describes its methods, and checks their arguments.
-// What they return after a cancellation is meaningless.
+// A Ring serves one goroutine. The public package poly describes its methods, and checks their arguments.
+// They append their results, which after a cancellation are meaningless.
 type Ring interface {
 	// Begin comes before each of the others.
 	Begin(ctx context.Context)
-	Mul(a, b []uint64) []uint64
-	DivMod(a, b []uint64) (quotient, remainder []uint64)
-	GCD(a, b []uint64) []uint64
-	PartialGCD(a, b []uint64, degree int) (r, s, t []uint64)
-	Evaluate(f, points []uint64) []uint64
-	// Interpolate returns the position of a point that stands twice, or −1.
-	Interpolate(points, values []uint64) (f []uint64, twice int)
+	Mul(dst, a, b []uint64) []uint64
+	DivMod(quotient, remainder, a, b []uint64) (_, _ []uint64)
+	GCD(dst, a, b []uint64) []uint64
+	PartialGCD(r, s, t, a, b []uint64, degree int) (_, _, _ []uint64)
 	// Roots are in any order.
-	Roots(f []uint64) []uint64
+	Roots(dst, f []uint64) []uint64
+
+	Evaluate(dst, f, points []uint64) []uint64
+	// Interpolate and NewPoints return the index of the first point that repeats an earlier one, or −1.
+	Interpolate(dst, points, values []uint64) (_ []uint64, repeat int)
+	NewPoints(points []uint64) (_ Points, repeat int)
+	EvaluateAt(dst, f []uint64, points Points) []uint64
+	InterpolateAt(dst []uint64, points Points, values []uint64) []uint64
 }
+
+// Points is distinct points with their tables. All Rings of its field may use it at once.
+type Points interface{ Len() int }
 
 type ring[E lane.Symbol] struct {
 	work   lane.Work[E]
@@ -39,123 +46,132 @@ func (r *ring[E]) Begin(ctx context.Context) {
 	r.work.Release(0)
 }
 
+// list copies symbols into the lane.
+//
+//go:noinline
 func (r *ring[E]) list(symbols []uint64) []E {
 	elements := r.work.Take(len(symbols) / r.work.Spec.Limbs())
 	r.work.Narrow(elements, symbols)
 	return elements
 }
 
-func (r *ring[E]) in(p []uint64) []E  { return poly.Trim(r.list(p)) }
-func (r *ring[E]) out(p []E) []uint64 { return r.work.Widen([]uint64{}, poly.Trim(p)) }
+// in and out are for polynomials, and drop their leading zeros.
+func (r *ring[E]) in(p []uint64) []E                { return poly.Trim(r.list(p)) }
+func (r *ring[E]) out(dst []uint64, p []E) []uint64 { return r.work.Widen(dst, poly.Trim(p)) }
 
-func (r *ring[E]) Mul(a, b []uint64) []uint64 {
+func (r *ring[E]) Mul(dst, a, b []uint64) []uint64 {
 	x, y := r.in(a), r.in(b)
 	product := r.work.Take(max(0, len(x)+len(y)-1))
 	poly.Mul(&r.work, product, x, y)
-	return r.out(product)
+	return r.out(dst, product)
 }
 
-func (r *ring[E]) DivMod(a, b []uint64) (quotient, remainder []uint64) {
+func (r *ring[E]) DivMod(quotient, remainder, a, b []uint64) (_, _ []uint64) {
 	q, rest := poly.Reduce(&r.work, r.in(a), r.in(b))
-	return r.out(q), r.out(rest)
+	return r.out(quotient, q), r.out(remainder, rest)
 }
 
-func (r *ring[E]) GCD(a, b []uint64) []uint64 {
+func (r *ring[E]) GCD(dst, a, b []uint64) []uint64 {
 	g := poly.GCD(&r.work, r.in(a), r.in(b))
 	if len(g) > 0 {
 		r.work.Scale(g, g, r.work.Inv(g[len(g)-1]))
 	}
-	return r.out(g)
+	return r.out(dst, g)
 }
 
-func (r *ring[E]) PartialGCD(a, b []uint64, degree int) (remainder, s, t []uint64) {
-	w, x, y, one := &r.work, r.in(a), r.in(b), r.out([]E{r.work.One})
+func (r *ring[E]) PartialGCD(remainder, s, t, a, b []uint64, degree int) (_, _, _ []uint64) {
+	w, x, y, one := &r.work, r.in(a), r.in(b), r.work.Take(1)
+	one[0] = w.One
 	switch {
 	case len(x) <= degree:
-		return r.out(x), one, r.out(nil)
+		return r.out(remainder, x), r.out(s, one), t
 	case len(y) <= degree:
-		return r.out(y), r.out(nil), one
+		return r.out(remainder, y), s, r.out(t, one)
 	case len(x) < len(y): // then the third remainder is a again
-		remainder, t, s = r.PartialGCD(b, a, degree)
+		remainder, t, s = r.PartialGCD(remainder, t, s, b, a, degree)
 		return remainder, s, t
 	}
 	m := poly.Steps(w, x, y, len(x)-1-degree)
 	_, next := poly.Advance(w, m, x, y)
-	return r.out(next), r.out(m.At(1, 0)), r.out(m.At(1, 1))
+	return r.out(remainder, next), r.out(s, m.At(1, 0)), r.out(t, m.At(1, 1))
+}
+
+func (r *ring[E]) Roots(dst, f []uint64) []uint64 {
+	if r.finder == nil {
+		r.finder = roots.NewFinder(r.work.Field)
+	}
+	return r.work.Widen(dst, r.finder.Roots(&r.work, r.in(f)))
 }
 
 // distinct returns an evaluator at the points without their repeats, and the place of each point in that.
-func (r *ring[E]) distinct(symbols []uint64) (e *poly.Evaluator[E], places []int) {
-	points := r.list(symbols)
+func distinct[E lane.Symbol](points []E) (e *poly.Evaluator[E], places []int) {
 	kept, first := scratch.Make[E](len(points))[:0], make(map[E]int, len(points))
-	for _, x := range points {
+	places = make([]int, len(points))
+	for i, x := range points {
 		place, seen := first[x]
 		if !seen {
 			place, first[x] = len(kept), len(kept)
 			kept = append(kept, x)
 		}
-		places = append(places, place)
+		places[i] = place
 	}
 	return poly.NewEvaluator(kept), places
 }
 
-func (r *ring[E]) Evaluate(f, points []uint64) []uint64 {
-	w, p := &r.work, r.in(f)
-	e, places := r.distinct(points)
-	values, all := w.Zeros(len(e.Points)), w.Take(len(places))
-	if len(p) > len(values) && len(values) > 0 {
-		_, p = poly.Reduce(w, p, e.Vanishing(w))
-	}
-	if len(p) > 0 && len(values) > 0 && !w.Cancelled() {
-		e.Evaluate(w, values, 0, p)
-	}
-	for i, place := range places {
-		all[i] = values[place]
-	}
-	return w.Widen([]uint64{}, all)
-}
-
-func (r *ring[E]) Interpolate(points, values []uint64) (f []uint64, twice int) {
-	e, places := r.distinct(points)
+// firstRepeat takes the places that distinct returns.
+func firstRepeat(places []int) int {
 	for i, place := range places {
 		if place != i {
-			return nil, i
+			return i
 		}
 	}
-	p := r.work.Take(len(places))
+	return -1
+}
+
+func (r *ring[E]) Evaluate(dst, f, points []uint64) []uint64 {
+	w, p, alphas := &r.work, r.in(f), r.list(points)
+	values := w.Take(len(alphas))
+	if poly.EvaluatesDirectly(w.Field, alphas, len(p)) {
+		poly.Values(w, values, alphas, p)
+		return w.Widen(dst, values)
+	}
+	e, places := distinct(alphas)
+	e.EvaluateAll(w, values[:len(e.Points)], p)
+	for i, place := range slices.Backward(places) { // place ≤ i
+		values[i] = values[place]
+	}
+	return w.Widen(dst, values)
+}
+
+func (r *ring[E]) Interpolate(dst, points, values []uint64) (_ []uint64, repeat int) {
+	w, alphas := &r.work, r.list(points)
+	if poly.InterpolatesDirectly(w.Field, alphas) {
+		if p := w.Take(len(alphas)); poly.InterpolateDirectly(w, p, alphas, r.list(values)) {
+			return r.out(dst, p), -1
+		}
+	}
+	kept, repeat := r.NewPoints(points)
+	if repeat >= 0 {
+		return dst, repeat
+	}
+	return r.InterpolateAt(dst, kept, values), -1
+}
+
+func (r *ring[E]) NewPoints(points []uint64) (_ Points, repeat int) {
+	e, places := distinct(r.list(points))
+	return e, firstRepeat(places)
+}
+
+func (r *ring[E]) EvaluateAt(dst, f []uint64, points Points) []uint64 {
+	values := r.work.Take(points.Len())
+	points.(*poly.Evaluator[E]).EvaluateAll(&r.work, values, r.in(f))
+	return r.work.Widen(dst, values)
+}
+
+func (r *ring[E]) InterpolateAt(dst []uint64, points Points, values []uint64) []uint64 {
+	p := r.work.Take(points.Len())
 	if len(p) > 0 {
-		e.Interpolate(&r.work, p, r.list(values))
+		points.(*poly.Evaluator[E]).Interpolate(&r.work, p, r.list(values))
 	}
-	return r.out(p), -1
-}
-
-func (r *ring[E]) Roots(f []uint64) []uint64 {
-	w, p := &r.work, r.in(f)
-	if len(p) > 2 && w.Q <= scannedPerTerm*uint64(len(p)) && w.Q <= mostScanned {
-		return r.scan(f)
-	}
-	if r.finder == nil {
-		r.finder = roots.NewFinder(w.Field)
-	}
-	return w.Widen([]uint64{}, r.finder.Roots(w, p))
-}
-
-// To try all elements beats factoring where they are few for each term.
-const (
-	scannedPerTerm = 1024
-	mostScanned    = 1 << 17
-)
-
-func (r *ring[E]) scan(f []uint64) []uint64 {
-	elements := make([]uint64, r.work.Q)
-	for i := range elements {
-		elements[i] = uint64(i)
-	}
-	found := []uint64{}
-	for x, value := range r.Evaluate(f, elements) {
-		if value == 0 {
-			found = append(found, uint64(x))
-		}
-	}
-	return found
+	return r.out(dst, p)
 }
