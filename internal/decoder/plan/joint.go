@@ -32,7 +32,10 @@ func (joint) describe(*Node) string {
 // A JointPlanner weighs the two ways on from key equations that leave several locators. It is safe for concurrent use.
 type JointPlanner struct {
 	planner Planner
-	lists   sync.Map // from a Stop to its *Plan, which is nil if it is refused
+
+	// A sync.Map would be compiled again in every package that can reach this type.
+	mu    sync.RWMutex
+	lists map[Stop]*Plan // nil for a plan that is refused
 }
 
 // A Continuation is one of those ways.
@@ -52,7 +55,7 @@ func (p Planner) Joint(radius, depth int) (*Plan, error) {
 	const wordCopies = 3 // a worker holds the words as symbols and as values, and a basis of them
 	words := float64(depth) * (wordCopies*float64(p.N)*p.bytes + p.EntryBytes(p.N, p.K))
 	plan := &Plan{Steps: []*Node{node}, Work: node.Work, Memory: one.Memory + words, weight: p.weight}
-	plan.Joint = &JointPlanner{planner: p}
+	plan.Joint = &JointPlanner{planner: p, lists: map[Stop]*Plan{}}
 	return p.Admit(plan, fmt.Sprintf("the joint decoding of %d words", depth))
 }
 
@@ -98,13 +101,20 @@ func (p Planner) locatorSearch(radius, rows, dimension int) float64 {
 // list returns the plan for one word alone, or nil if it passes the limits.
 func (j *JointPlanner) list(p Planner, radius int) *Plan {
 	stop := Stop{N: p.N, T: p.N - radius}
-	known, ok := j.lists.Load(stop)
-	if !ok {
-		list := p.fitting(func(p Planner) *Plan { return p.list(radius) })
-		if !p.fits(list) {
-			list = nil
-		}
-		known, _ = j.lists.LoadOrStore(stop, list)
+	j.mu.RLock()
+	list, known := j.lists[stop]
+	j.mu.RUnlock()
+	if known {
+		return list
 	}
-	return known.(*Plan)
+	list = p.fitting(func(p Planner) *Plan { return p.list(radius) })
+	if !p.fits(list) {
+		list = nil
+	}
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if _, known := j.lists[stop]; !known { // else another goroutine was first, and all must share its plan
+		j.lists[stop] = list
+	}
+	return j.lists[stop]
 }

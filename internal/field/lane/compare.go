@@ -9,7 +9,7 @@ import (
 )
 
 // comparedByKernel returns how many of n symbols the comparing kernels take.
-func (f *Field[E]) comparedByKernel(n int) int {
+func comparedByKernel[E Symbol](f *Field[E], n int) int {
 	if f.Kernels == nil {
 		return 0
 	}
@@ -20,7 +20,7 @@ func (f *Field[E]) comparedByKernel(n int) int {
 // Distance counts the positions of a in which b differs.
 func (f *Field[E]) Distance(a, b []E) (differences int) {
 	b = b[:len(a):len(b)]
-	whole := f.comparedByKernel(len(a))
+	whole := comparedByKernel(f, len(a))
 	if whole > 0 {
 		differences = whole - f.Kernels.Matches(scratch.Pointer(a), scratch.Pointer(b), scratch.Bytes(a[:whole]))
 	}
@@ -47,7 +47,7 @@ func (f *Field[E]) ZeroIndices(a []E) iter.Seq[int] {
 
 // ZeroMask has bit i set where a[i] = 0, for up to 64 symbols.
 func (f *Field[E]) ZeroMask(a []E) (mask uint64) {
-	whole := f.comparedByKernel(len(a))
+	whole := comparedByKernel(f, len(a))
 	if whole == 0 {
 		for i, x := range a {
 			if symbol.IsZero(x) {

@@ -12,7 +12,7 @@ import (
 // This file goes between lanes and flat words, which have Limbs uint64s for each symbol.
 
 // convertedByKernel returns how many of n symbols the converting kernels take.
-func (f *Field[E]) convertedByKernel(n int) int {
+func convertedByKernel[E Symbol](f *Field[E], n int) int {
 	if f.Kernels == nil || f.Kernels.Narrow == nil {
 		return 0
 	}
@@ -23,10 +23,10 @@ func (f *Field[E]) convertedByKernel(n int) int {
 // If not, dst is meaningless.
 func (f *Field[E]) Narrow(dst []E, symbols []uint64) bool {
 	if symbol.IsHuge[E]() {
-		return f.narrowLimbs(dst, symbols)
+		return narrowLimbs(f, dst, symbols)
 	}
 	dst = dst[:len(symbols)]
-	whole, most := f.convertedByKernel(len(symbols)), uint64(0)
+	whole, most := convertedByKernel(f, len(symbols)), uint64(0)
 	if whole > 0 {
 		most = f.Kernels.Narrow(scratch.Pointer(dst), unsafe.SliceData(symbols), whole)
 	}
@@ -46,10 +46,10 @@ func (f *Field[E]) Pack(symbols []uint64) []E {
 // Widen appends symbols to dst.
 func (f *Field[E]) Widen(dst []uint64, symbols []E) []uint64 {
 	if scratch.Size[E]() >= 8 {
-		return f.widenLimbs(dst, symbols)
+		return widenLimbs(f, dst, symbols)
 	}
 	dst = slices.Grow(dst, len(symbols))
-	added, whole := dst[len(dst):][:len(symbols)], f.convertedByKernel(len(symbols))
+	added, whole := dst[len(dst):][:len(symbols)], convertedByKernel(f, len(symbols))
 	if whole > 0 {
 		f.Kernels.Widen(unsafe.SliceData(added), scratch.Pointer(symbols), whole)
 	}
@@ -59,7 +59,7 @@ func (f *Field[E]) Widen(dst []uint64, symbols []E) []uint64 {
 	return dst[:len(dst)+len(symbols)]
 }
 
-func (f *Field[E]) narrowLimbs(dst []E, symbols []uint64) (all bool) {
+func narrowLimbs[E Symbol](f *Field[E], dst []E, symbols []uint64) (all bool) {
 	most := f.Spec.Huge.Most
 	limbs, top := len(most), most[len(most)-1]
 	dst = dst[:len(symbols)/limbs]
@@ -78,7 +78,7 @@ func (f *Field[E]) narrowLimbs(dst []E, symbols []uint64) (all bool) {
 	return true
 }
 
-func (f *Field[E]) widenLimbs(dst []uint64, symbols []E) []uint64 {
+func widenLimbs[E Symbol](f *Field[E], dst []uint64, symbols []E) []uint64 {
 	limbs := f.Spec.Limbs()
 	if f.Packing != nil {
 		for i := range symbols {

@@ -16,14 +16,14 @@ func (f *Field[E]) Invert(dst, src []E) {
 		return
 	}
 	if slices.Contains(src, symbol.Zero[E]()) {
-		f.invertInTurn(dst, src)
+		invertInTurn(f, dst, src)
 		return
 	}
-	f.invertByHalves(dst, src)
+	invertByHalves(f, dst, src)
 }
 
 // invertInTurn is Montgomery's trick: it inverts the product of all, and peels the factors off.
-func (f *Field[E]) invertInTurn(dst, src []E) {
+func invertInTurn[E Symbol](f *Field[E], dst, src []E) {
 	product := f.One
 	for i, x := range src {
 		dst[i] = x
@@ -42,22 +42,22 @@ func (f *Field[E]) invertInTurn(dst, src []E) {
 }
 
 // invertByHalves plays that trick on the two halves, so that the products fill the vectors. No symbol is 0.
-func (f *Field[E]) invertByHalves(dst, src []E) {
+func invertByHalves[E Symbol](f *Field[E], dst, src []E) {
 	const shortestHalf = 4
 	half := len(src) / 2
 	if half < shortestHalf || half < f.least && !symbol.IsHuge[E]() {
-		f.invertInTurn(dst, src)
+		invertInTurn(f, dst, src)
 		return
 	}
 	low, high := src[:half], src[half:][:half]
 	products, inverses := dst[:half], dst[half:][:half]
 	f.Product(products, low, high)
 	if len(src) == 2*half {
-		f.invertByHalves(inverses, products)
+		invertByHalves(f, inverses, products)
 	} else { // the first product takes in the odd symbol
 		pair, odd := products[0], src[2*half]
 		products[0] = f.Mul(pair, odd)
-		f.invertByHalves(inverses, products)
+		invertByHalves(f, inverses, products)
 		dst[2*half] = f.Mul(inverses[0], pair)
 		inverses[0] = f.Mul(inverses[0], odd)
 	}

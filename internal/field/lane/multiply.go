@@ -24,7 +24,7 @@ func (f *Field[E]) Multiply(dst, src [][]E, matrix []E) {
 	if f.Kernels == nil || f.Kernels.MultiplyStep == 0 || width < f.Kernels.MultiplyStep {
 		piece = max(piece, 2048/scratch.Size[E]())
 		for from := 0; from < width; from += piece {
-			f.multiplyByRows(dst, src, matrix, from, min(from+piece, width))
+			multiplyByRows(f, dst, src, matrix, from, min(from+piece, width))
 		}
 		return
 	}
@@ -39,10 +39,10 @@ func (f *Field[E]) Multiply(dst, src [][]E, matrix []E) {
 	step := f.Kernels.MultiplyStep
 	whole := width &^ (step - 1)
 	for from := 0; from < whole; from += piece {
-		f.multiplyByKernel(dst, src, matrix, together, from, min(from+piece, whole))
+		multiplyByKernel(f, dst, src, matrix, together, from, min(from+piece, whole))
 	}
 	if whole < width {
-		f.multiplyByKernel(dst, src, matrix, together, width-step, width)
+		multiplyByKernel(f, dst, src, matrix, together, width-step, width)
 	}
 }
 
@@ -52,7 +52,7 @@ func checkWidths[E Symbol](rows [][]E, width int) {
 	}
 }
 
-func (f *Field[E]) multiplyByRows(dst, src [][]E, matrix []E, from, to int) {
+func multiplyByRows[E Symbol](f *Field[E], dst, src [][]E, matrix []E, from, to int) {
 	for o, row := range dst {
 		sum := row[from:to]
 		f.Scale(sum, src[0][from:], matrix[o])
@@ -63,7 +63,7 @@ func (f *Field[E]) multiplyByRows(dst, src [][]E, matrix []E, from, to int) {
 }
 
 // multiplyByKernel is for lanes of one byte. It takes so many sources together.
-func (f *Field[E]) multiplyByKernel(dst, src [][]E, matrix []E, together, from, to int) {
+func multiplyByKernel[E Symbol](f *Field[E], dst, src [][]E, matrix []E, together, from, to int) {
 	header := func(rows [][]E) *[]byte { return (*[]byte)(unsafe.Pointer(&rows[0])) }
 	for o := 0; o < len(dst); o += kernel.MaxSums {
 		multiply := f.Kernels.Multiply(min(kernel.MaxSums, len(dst)-o))

@@ -11,29 +11,29 @@ import (
 
 // longKronecker is kronecker for an extension, whose digits may be longer than a limb.
 type longKronecker[E lane.Symbol] struct {
-	*extension.Packing
-	places []uint64
+	packing *extension.Packing
+	places  []uint64
 }
 
 func newLongKronecker[E lane.Symbol](f *lane.Field[E], places []E) packing[E] {
-	k := longKronecker[E]{Packing: f.Packing}
+	k := longKronecker[E]{packing: f.Packing}
 	for _, place := range places {
 		k.places = append(k.places, symbol.Low(place))
 	}
 	return k
 }
 
-func (k longKronecker[E]) slots() int { return productSlots(k.M) }
+func (k longKronecker[E]) slots() int { return productSlots(k.packing.M) }
 
 func (k longKronecker[E]) split(w *lane.Work[E], p []E) ([]uint32, int) {
 	var digits [galois.MaxDigits]uint64
-	rows, width := (bits.Len64(k.P)+limbBits-1)/limbBits, k.slots()
+	rows, width := (bits.Len64(k.packing.P)+limbBits-1)/limbBits, k.slots()
 	limbs := w.TakeCounts(rows * len(p) * width)
 	clear(limbs)
 	for i := range p {
-		k.Unpack(digits[:], symbol.Limbs(&p[i]))
+		k.packing.Unpack(digits[:], symbol.Limbs(&p[i]))
 		for row := range rows {
-			for d, digit := range digits[:k.M] {
+			for d, digit := range digits[:k.packing.M] {
 				limbs[(row*len(p)+i)*width+d] = uint32(digit>>(row*limbBits)) & (1<<limbBits - 1)
 			}
 		}
@@ -43,7 +43,7 @@ func (k longKronecker[E]) split(w *lane.Work[E], p []E) ([]uint32, int) {
 
 func (k longKronecker[E]) join(w *lane.Work[E], dst []E, digits []uint32, pitch int) {
 	var memory [2 * galois.MaxDigits]uint64
-	product, elements := memory[:2*k.M-1], w.Take(len(dst))
+	product, elements := memory[:2*k.packing.M-1], w.Take(len(dst))
 	for i := range elements {
 		for d := range product {
 			var high, low uint64
@@ -52,10 +52,10 @@ func (k longKronecker[E]) join(w *lane.Work[E], dst []E, digits []uint32, pitch 
 				low, bottom = bits.Add64(low, bottom, 0)
 				high += top + bottom
 			}
-			product[d] = bits.Rem64(high, low, k.P)
+			product[d] = bits.Rem64(high, low, k.packing.P)
 		}
-		k.Reduce(product, product)
-		k.Pack(symbol.Limbs(&elements[i]), product)
+		k.packing.Reduce(product, product)
+		k.packing.Pack(symbol.Limbs(&elements[i]), product)
 	}
 	w.Sum(dst, dst, elements)
 }

@@ -46,15 +46,17 @@ type lifted[E lane.Symbol] struct {
 	packing[E]
 	maxSize int
 	weight  int64 // 64ths of one of the field's multiply-adds in one of a helper's
-	helpers []helper
+	helpers []helper[uint32]
 }
 
 // A helper is one prime, and its part in Garner's form of the Chinese remainder theorem. That
 // writes an integer as Σ d_i·P_i, where d_i < p_i and P_i is the product of the primes before p_i.
-type helper struct {
-	*native[uint32]
-	own     uint32   // 1/P_i
-	earlier []uint32 // −P_j/P_i, for j < i
+//
+// D is always uint32. To name that lane here would make this package compile it once more.
+type helper[D lane.Symbol] struct {
+	*native[D]
+	own     D   // 1/P_i
+	earlier []D // −P_j/P_i, for j < i
 }
 
 // A packing goes between a field's elements and integers.
@@ -91,11 +93,11 @@ func newLifted[E lane.Symbol](f *lane.Field[E]) *lifted[E] {
 	return l
 }
 
-func newHelper(f *lane.Field[uint32], earlier []uint64) helper {
-	h, place := helper{native: newNative(f)}, uint32(1)
+func newHelper[D lane.Symbol](f *lane.Field[D], earlier []uint64) helper[D] {
+	h, place := helper[D]{native: newNative(f)}, f.One
 	for _, p := range earlier {
 		h.earlier = append(h.earlier, place)
-		place = f.Mul(place, uint32(p))
+		place = f.Mul(place, f.Of(p))
 	}
 	h.own = f.Inv(place)
 	f.Scale(h.earlier, h.earlier, f.Neg(h.own))

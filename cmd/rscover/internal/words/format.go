@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/rscover/rscover/grs"
 )
@@ -73,7 +75,10 @@ func (f *Format) next(b *Batch, dst []uint64) (word []uint64, line int64, err er
 // Notes tells people what was read in a way that they may not expect. It is safe for concurrent use.
 type Notes struct {
 	print func(string)
-	said  sync.Map // by topic
+
+	// A sync.Map would be compiled again in every package that can reach this type.
+	said atomic.Value // the topics so far, as a []string
+	mu   sync.Mutex   // for adding one
 }
 
 // NewNotes passes notes to a function.
@@ -81,12 +86,20 @@ func NewNotes(print func(string)) *Notes { return &Notes{print: print} }
 
 // once notes the first of a topic.
 func (n *Notes) once(topic string, line int64, format string, quoted []byte) {
-	if n == nil {
+	if n == nil || slices.Contains(n.topics(), topic) {
 		return
 	}
-	if _, said := n.said.LoadOrStore(topic, true); !said {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if said := n.topics(); !slices.Contains(said, topic) {
+		n.said.Store(append(said, topic))
 		n.at(line, fmt.Sprintf(format, quote(quoted)))
 	}
+}
+
+func (n *Notes) topics() []string {
+	said, _ := n.said.Load().([]string)
+	return said
 }
 
 func (n *Notes) at(line int64, text string) {
