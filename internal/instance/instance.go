@@ -1,7 +1,3 @@
-// Package instance is the one place where the generic algorithms are compiled for each lane.
-//
-// Go compiles generic code again in every package that names an instance of it, with all that it calls. So no
-// other package above lane names one. Each floor describes its work by an interface, and asks for it here.
 package instance
 
 import (
@@ -18,7 +14,7 @@ import (
 	"github.com/rscover/rscover/internal/poly/roots"
 )
 
-// Algorithms makes, for one field, what each floor has to offer.
+// Algorithms is the generic code in the lane of one field. Its methods return interfaces that name no lane.
 type Algorithms interface {
 	// These are package codec's functions of the same names.
 	Powers(first, ratio *big.Int, n int) []uint64
@@ -34,14 +30,14 @@ type Algorithms interface {
 	newSheets(c codec.AnyCode) sheet.Code
 }
 
-// Of returns those of a field. If it were inlined, its callers would compile them all again.
+// Of returns the algorithms of a field. If it were inlined, each caller would compile them all again.
 //
 //go:noinline
 func Of(field *lane.AnyField) Algorithms {
 	return lane.Visit(field, struct{}{}, over, over, over, over, over, over, over)
 }
 
-// Codec returns the one codec of a code.
+// Codec returns the codec of a code, which is built once and shared by all its users.
 func Codec(code *codec.Shared) codec.AnyCode { return code.Codec(newCodec) }
 
 func newCodec(d *codec.Definition) codec.AnyCode { return Of(d.Field).newCodec(d) }
@@ -49,7 +45,7 @@ func newCodec(d *codec.Definition) codec.AnyCode { return Of(d.Field).newCodec(d
 // NewEngine returns an engine for a code.
 func NewEngine(code *codec.Shared) engine.Code { return Of(code.Field).newEngine(Codec(code)) }
 
-// NewSheets returns the matrices of a code.
+// NewSheets returns what encodes, checks and mends many words of a code at once.
 func NewSheets(code *codec.Shared) sheet.Code { return Of(code.Field).newSheets(Codec(code)) }
 
 // NewSearcher returns a searcher for one code over a field.

@@ -21,7 +21,7 @@ type chirp[E lane.Symbol] struct {
 	inverses  []E // 1/T(i), for i < size
 	powers    []E // a^i, for i < n
 	work      int64
-	lagrange  lazy.Value[[]E]
+	lagrange  lazy.Value[*[]E]
 }
 
 func findProgression[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] {

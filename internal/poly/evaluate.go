@@ -12,9 +12,9 @@ import (
 type Evaluator[E lane.Symbol] struct {
 	Points []E
 
-	powers    lazy.Value[powers[E]]
-	structure lazy.Value[structure[E]]
-	product   lazy.Value[[]E]
+	powers    lazy.Value[*powers[E]]
+	structure lazy.Value[*structure[E]]
+	product   lazy.Value[*[]E]
 }
 
 // A structure is a quasi-linear method for one list of n points.

@@ -89,7 +89,7 @@ type onGrid[E lane.Symbol] struct {
 	of     *Evaluator[E]
 	grid   *transform.Grid[E]
 	places placing[E]
-	gaps   lazy.Value[gaps[E]]
+	gaps   lazy.Value[*gaps[E]]
 }
 
 // gaps describes C, which vanishes on the rest of the grid. For a polynomial f through the

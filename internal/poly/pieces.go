@@ -16,7 +16,7 @@ const pieceBytes = 10 << 20
 type pieces[E lane.Symbol] struct {
 	of    *Evaluator[E]
 	size  int
-	whole lazy.Value[tree[E]] // which interpolation cannot do without
+	whole lazy.Value[*tree[E]] // which interpolation cannot do without
 }
 
 func findPieces[E lane.Symbol](_ *lane.Work[E], e *Evaluator[E]) structure[E] {

@@ -15,7 +15,7 @@ import (
 )
 
 func convolvers[E lane.Symbol](w *lane.Work[E]) []lane.Convolver[E] {
-	return w.Convolvers(transform.Convolvers[E])
+	return lane.Convolvers(w.Field, transform.Convolvers[E])
 }
 
 // TimesLinear returns (x−alpha)·p + c in p's memory, which needs room for one more symbol.

@@ -21,9 +21,9 @@ type tree[E lane.Symbol] struct {
 	of   *Evaluator[E]
 	work int64
 
-	branches lazy.Value[branch[E]] // which cost does not need
-	inverse  lazy.Value[[]E]       // of the reversed root, as a series
-	matrices lazy.Value[[]E]       // each leaf's lagrangeRows
+	branches lazy.Value[*branch[E]] // which cost does not need
+	inverse  lazy.Value[*[]E]       // of the reversed root, as a series
+	matrices lazy.Value[*[]E]       // each leaf's lagrangeRows
 }
 
 // A branch is a run of points, and the product of their x−α.

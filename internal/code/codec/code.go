@@ -15,12 +15,12 @@ import (
 // A Geometry is a list of points, and the tables that depend on nothing else.
 type Geometry[E lane.Symbol] struct {
 	Evaluator *poly.Evaluator[E]
-	frames    []lazy.Value[poly.Frame[E]] // by the size of the head
+	frames    []lazy.Value[*poly.Frame[E]] // by the size of the head
 }
 
 // NewGeometry keeps points, which come from package scratch, for heads of up to k.
 func NewGeometry[E lane.Symbol](points []E, k int) Geometry[E] {
-	return Geometry[E]{Evaluator: poly.NewEvaluator(points), frames: make([]lazy.Value[poly.Frame[E]], k+1)}
+	return Geometry[E]{Evaluator: poly.NewEvaluator(points), frames: make([]lazy.Value[*poly.Frame[E]], k+1)}
 }
 
 // Frame returns the frame whose head is the first k points.
@@ -40,7 +40,7 @@ type Code[E lane.Symbol] struct {
 	Symbols, Elements *lane.ByteMap[E]
 
 	multipliers, divisors []E // nil if all are 1
-	lastFirst             lazy.Value[poly.Frame[E]]
+	lastFirst             lazy.Value[*poly.Frame[E]]
 	works                 sync.Pool
 }
 

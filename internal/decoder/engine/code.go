@@ -25,9 +25,9 @@ type code[E lane.Symbol] struct {
 	zeros                   []E // n of them, to count the zeros of a row against
 	threads                 parallel.Threads
 
-	finder lazy.Value[roots.Finder[E]]
-	errata lazy.Value[corrector[E]] // the decoder of errors and erasures
-	jobs   *sync.Pool               // shared with the codes that are derived from this one
+	finder lazy.Value[*roots.Finder[E]]
+	errata lazy.Value[*corrector[E]] // the decoder of errors and erasures
+	jobs   *sync.Pool                // shared with the codes that are derived from this one
 }
 
 // New returns the engine for a code whose field is f.

@@ -25,8 +25,8 @@ type derivedCode[E lane.Symbol] struct {
 	whole      *code[E]
 	part       *code[E] // the derived code, or nil if l = k
 	derivation Derivation
-	points     []E                       // the locked ones, and then the kept ones
-	locks      lazy.Value[poly.Frame[E]] // of those points, with the locked ones for its head
+	points     []E                        // the locked ones, and then the kept ones
+	locks      lazy.Value[*poly.Frame[E]] // of those points, with the locked ones for its head
 }
 
 func (c *code[E]) Derive(d Derivation) Runner { return c.derive(d) }

@@ -14,7 +14,7 @@ type geometry[E lane.Symbol] struct {
 	codec    *codec.Geometry[E]
 	points   []E
 	model    *plan.Model
-	inverses []lazy.Value[[]E] // rows of inverseDifferences, among the first points
+	inverses []lazy.Value[*[]E] // rows of inverseDifferences, among the first points
 }
 
 func newGeometry[E lane.Symbol](g *codec.Geometry[E], model *plan.Model) *geometry[E] {
@@ -22,7 +22,7 @@ func newGeometry[E lane.Symbol](g *codec.Geometry[E], model *plan.Model) *geomet
 		codec:    g,
 		points:   g.Evaluator.Points,
 		model:    model,
-		inverses: make([]lazy.Value[[]E], min(len(g.Evaluator.Points), plan.MaxCachedInverses)),
+		inverses: make([]lazy.Value[*[]E], min(len(g.Evaluator.Points), plan.MaxCachedInverses)),
 	}
 }
 

@@ -41,13 +41,13 @@ func (c *compiler[E]) solver(node *plan.Node) solver[E] {
 type program[E lane.Symbol] struct {
 	plan     *plan.Plan
 	geometry *geometry[E]
-	steps    []lazy.Value[solver[E]]
+	steps    []lazy.Value[*solver[E]]
 }
 
 func (p *program[E]) source() *plan.Plan { return p.plan }
 
 func (g *geometry[E]) bind(p *plan.Plan) *program[E] {
-	return &program[E]{plan: p, geometry: g, steps: make([]lazy.Value[solver[E]], len(p.Steps))}
+	return &program[E]{plan: p, geometry: g, steps: make([]lazy.Value[*solver[E]], len(p.Steps))}
 }
 
 func (c *code[E]) Compile(p *plan.Plan) Program { return c.geometry.bind(p) }

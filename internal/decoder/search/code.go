@@ -20,7 +20,7 @@ type Code struct {
 	Engine   engine.Runner
 	Searcher Searcher
 
-	costRows, hitRows lazy.Value[votes.Layout]
+	costRows, hitRows lazy.Value[*votes.Layout]
 	patternSearches   sync.Pool
 	setRunners        sync.Pool
 }
@@ -28,7 +28,7 @@ type Code struct {
 func (c *Code) costLayout() *votes.Layout { return c.layout(&c.costRows, votes.CostShape) }
 func (c *Code) hitLayout() *votes.Layout  { return c.layout(&c.hitRows, votes.HitShape) }
 
-func (c *Code) layout(kept *lazy.Value[votes.Layout], shape func(p, q, rows int) votes.Shape) *votes.Layout {
+func (c *Code) layout(kept *lazy.Value[*votes.Layout], shape func(p, q, rows int) votes.Shape) *votes.Layout {
 	return kept.Get(nil, func() *votes.Layout {
 		field := c.Field.Spec()
 		return votes.NewLayout(shape(int(field.P), int(field.Q), c.N), c.Field.Backend())

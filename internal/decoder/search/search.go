@@ -104,14 +104,14 @@ func (*plain[E]) Exchange(engine.Job, uint64, searchplan.Exchange) {
 // A tabledRun is any other search on one word.
 type tabledRun[E symbol.Narrow] struct {
 	run[E]
-	logs     *lazy.Value[votes.Logs[E]]
+	logs     *lazy.Value[*votes.Logs[E]]
 	exchange exchange[E]
 }
 
 // tabled has all searches.
 type tabled[E symbol.Narrow] struct {
 	plain[E]
-	logs       lazy.Value[votes.Logs[E]]
+	logs       lazy.Value[*votes.Logs[E]]
 	tabledRuns sync.Pool
 	exchanges  walker
 }

@@ -33,11 +33,11 @@ type code[E lane.Symbol] struct {
 	grids     func() []grid[E]
 	extending func() *route[E] // from the first k positions to the others, or nil
 
-	parity       lazy.Value[matrix[E]] // from the first k positions to the others
-	extension    lazy.Value[linearMap[E]]
-	generator    lazy.Value[matrix[E]]
-	coefficients lazy.Value[matrix[E]]
-	decoding     lazy.Value[decoding[E]]
+	parity       lazy.Value[*matrix[E]] // from the first k positions to the others
+	extension    lazy.Value[*linearMap[E]]
+	generator    lazy.Value[*matrix[E]]
+	coefficients lazy.Value[*matrix[E]]
+	decoding     lazy.Value[*decoding[E]]
 	rebuilders   rebuilders[E]
 }
 

@@ -18,7 +18,7 @@ type Convolver[E Symbol] interface {
 	AddProducts(w *Work[E], size int, dst []E, from int, a, b []E, count int)
 }
 
-// Convolvers returns the field's, and builds them at the first call.
-func (f *Field[E]) Convolvers(build func(*Field[E]) []Convolver[E]) []Convolver[E] {
-	return *f.convolvers.Get(nil, func() *[]Convolver[E] { return new(build(f)) })
+// Convolvers returns those of a field, and builds them at the first call.
+func Convolvers[E Symbol](f *Field[E], build func(*Field[E]) []Convolver[E]) []Convolver[E] {
+	return f.convolvers.Get(nil, func() any { return build(f) }).([]Convolver[E])
 }

@@ -51,13 +51,13 @@ const (
 type elimination[E Symbol] struct {
 	result    *Echelon
 	m         *packedMatrix[E]
-	work      Work[E]
+	done      <-chan struct{}
 	entries   []E // for up to panelRows rows: their symbols in the columns of a panel's pivots
 	firstFree int // all columns before it have a pivot, and are no longer kept up to date
 }
 
 func (m *packedMatrix[E]) Eliminate(done <-chan struct{}, result *Echelon, side []uint64, reach Reach) {
-	e := elimination[E]{result: result, work: Work[E]{Field: m.f, Done: done}}
+	e := elimination[E]{result: result, done: done}
 	e.load(m, side)
 	for next := 0; next < m.rows && !e.finished(); {
 		first := len(result.Pivots)
@@ -98,7 +98,7 @@ func (e *elimination[E]) load(from *packedMatrix[E], side []uint64) {
 	clear(r.IsPivot)
 }
 
-func (e *elimination[E]) finished() bool { return e.firstFree == e.m.length || e.work.Cancelled() }
+func (e *elimination[E]) finished() bool { return e.firstFree == e.m.length || isClosed(e.done) }
 
 // columns returns the range that is kept up to date, in whole blocks.
 func (e *elimination[E]) columns() (from, to int) {
@@ -148,7 +148,7 @@ func (e *elimination[E]) clearRows(first, low, high int) {
 				entries[i] = row[pivot]
 			}
 		}
-		for at := from; at < to && !e.work.Cancelled(); at += strip {
+		for at := from; at < to && !isClosed(e.done); at += strip {
 			for j := range count {
 				part := m.cells[(low+j)*m.stride:][at:min(at+strip, to)]
 				m.f.Combine(part, m.cells, first*m.stride+at, m.stride, e.entries[j*panelRows:][:len(pivots)])

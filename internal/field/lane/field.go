@@ -52,7 +52,7 @@ type Field[E Symbol] struct {
 	least    int // symbols in the shortest slice that they take
 	radix    E   // R in their product a·b/R
 
-	convolvers lazy.Value[[]Convolver[E]]
+	convolvers lazy.Value[any] // a []Convolver[E], whose type would name a [Work]
 }
 
 // Fused is the steps of a tableau that a huge field takes with one reduction. Package huge describes them.

@@ -11,6 +11,9 @@ import (
 //
 // A function that sees Cancelled may return early with meaningless symbols, so
 // whoever set Done checks it again before using or keeping any result.
+//
+// Go compiles four wrappers here for each method of a Field, in each lane. So no code that this package compiles
+// may name a Work: that would have them all compiled twice.
 type Work[E Symbol] struct {
 	*Field[E]
 	scratch.Stack[E]
@@ -23,12 +26,14 @@ type Work[E Symbol] struct {
 }
 
 // Cancelled reports whether Done is closed.
-func (w *Work[E]) Cancelled() bool {
-	if w.Done == nil {
-		return false
-	}
+func (w *Work[E]) Cancelled() bool { return w.Done != nil && isClosed(w.Done) }
+
+// isClosed is not inlined, which would only slow the build: the select is a call anyway.
+//
+//go:noinline
+func isClosed(done <-chan struct{}) bool {
 	select {
-	case <-w.Done:
+	case <-done:
 		return true
 	default:
 		return false

@@ -36,9 +36,9 @@ type Finder[E lane.Symbol] struct {
 	order, half *big.Int // q and ⌊q/2⌋
 	onlyFactors bool
 
-	elements lazy.Value[poly.Evaluator[E]]
+	elements lazy.Value[*poly.Evaluator[E]]
 	binary   *binary64.Field // nil unless package trace serves the field
-	traces   lazy.Value[trace.Finder]
+	traces   lazy.Value[*trace.Finder]
 }
 
 // NewFinder prepares to find roots in f.

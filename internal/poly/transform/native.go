@@ -11,7 +11,7 @@ import (
 type native[E lane.Symbol] struct {
 	f       *lane.Field[E]
 	maxSize int
-	grids   [maxLevels + 1]lazy.Value[Grid[E]]
+	grids   [maxLevels + 1]lazy.Value[*Grid[E]]
 }
 
 func newNative[E lane.Symbol](f *lane.Field[E]) *native[E] {

@@ -10,13 +10,15 @@ import (
 )
 
 // A Value is one such table. It is safe for concurrent use, and its zero value is still to be built.
+//
+// Make T a pointer where it depends on the lane: Go compiles one Get for all pointer types.
 type Value[T any] struct {
-	value *T
+	value T
 	gate  gate
 }
 
 // Get returns the table, and calls build if there is none yet. The result is kept unless done is closed by then.
-func (l *Value[T]) Get(done <-chan struct{}, build func() *T) (value *T) {
+func (l *Value[T]) Get(done <-chan struct{}, build func() T) (value T) {
 	if l.gate.built.Load() {
 		return l.value
 	}
