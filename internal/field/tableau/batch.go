@@ -13,7 +13,6 @@ import (
 // This file applies the steps that a panel has postponed. Package kernel describes a batch.
 
 type batch[E lane.Symbol] struct {
-	work     *lane.Work[E]
 	args     kernel.Batch
 	payments []kernel.Update
 	since    []int // by row: its last step as the pivot, or −1
@@ -39,7 +38,7 @@ const (
 func (t *Tableau[E]) resetBatch(w *lane.Work[E]) {
 	const hugeStrip = 256 // each strip prepares its coefficients anew
 	b, size := &t.batch, scratch.Size[E]()
-	b.work, b.strip, b.entryBytes, b.mostTerms = w, hugeStrip, size, t.panel.width
+	b.strip, b.entryBytes, b.mostTerms = hugeStrip, size, t.panel.width
 	forms := 1 // of a copy
 	if k := w.Kernels; k != nil {
 		b.strip, b.entryBytes, b.mostTerms = stripBytes/size, k.EntryBytes, cmp.Or(k.Terms, b.mostTerms)
@@ -78,7 +77,7 @@ func (t *Tableau[E]) catchUp(from, to, first int) {
 		b.prepared = len(steps)
 	}
 	if ranges := t.ranges(len(steps)-first, to-from); ranges > 1 {
-		t.applyInRanges(from, to, ranges)
+		t.inRanges(from, to, ranges)
 		return
 	}
 	t.apply(from, to)

@@ -48,7 +48,8 @@ func (t *Tableau[E]) Skip() {
 
 // opensPair reports whether the next column is expected, and in the same block.
 func (t *Tableau[E]) opensPair(column int) bool {
-	return column < t.pair.until && (column+1)*scratch.Size[E]()&(t.f.Kernels.Block-1) != 0
+	return column < t.pair.until && t.backlog.from == 0 &&
+		(column+1)*scratch.Size[E]()&(t.f.Kernels.Block-1) != 0
 }
 
 func (t *Tableau[E]) openPair(pivot, column int, shift E, record []E) {

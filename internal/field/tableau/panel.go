@@ -20,10 +20,15 @@ func panelColumns[E lane.Symbol](f *lane.Field[E], rows int) int {
 	return 64
 }
 
-// defers reports whether a tableau is large enough to gain by that.
-func defers[E lane.Symbol](f *lane.Field[E], rows, constraints int) bool {
+// hasPanels reports whether a tableau is large enough that its steps may be postponed.
+func hasPanels(rows, constraints int) bool {
 	const fewestRows, fewestConstraints = 3, 256
-	if rows < fewestRows || constraints < fewestConstraints {
+	return rows >= fewestRows && constraints >= fewestConstraints
+}
+
+// defers reports whether a tableau gains by batches.
+func defers[E lane.Symbol](f *lane.Field[E], rows, constraints int) bool {
+	if !hasPanels(rows, constraints) {
 		return false
 	}
 	k := f.Kernels
@@ -32,7 +37,8 @@ func defers[E lane.Symbol](f *lane.Field[E], rows, constraints int) bool {
 
 // A panel is the columns that are up to date, and the steps that the others are owed.
 type panel[E lane.Symbol] struct {
-	active      bool
+	active      bool // the tableau has batches
+	backlogs    bool // it has none, but may have panels for the sake of threads
 	width       int
 	end         int // the column after the panel
 	constraints int // in whole blocks
@@ -53,13 +59,20 @@ func (t *Tableau[E]) resetPanel(w *lane.Work[E], constraints int) {
 		p.owed = w.Take(t.rows * p.width)
 		t.resetBatch(w)
 	}
+	if p.backlogs = w.Team != nil && !p.active && hasPanels(t.rows, constraints); p.backlogs {
+		p.width = panelColumns(w.Field, t.rows)
+		t.backlog.records = w.Take(t.rows * p.width)
+	}
 }
 
 func (t *Tableau[E]) restartPanel() {
 	p := &t.panel
 	p.end, p.steps, p.watchedAt = math.MaxInt, p.steps[:0], 0
-	if p.active {
+	t.backlog.from, t.backlog.pivots = 0, t.backlog.pivots[:0]
+	if p.active || p.backlogs {
 		p.end = 0
+	}
+	if p.active {
 		t.batch.args.Nodes, t.batch.args.Carry = scratch.Pointer(t.columns.raising), t.args.Carry
 	}
 }
@@ -73,6 +86,10 @@ func (t *Tableau[E]) Reach(column int) {
 
 func (t *Tableau[E]) nextPanel() {
 	p := &t.panel
+	if p.backlogs {
+		t.nextBacklog()
+		return
+	}
 	if p.watchedAt == 0 {
 		t.catchUp(p.end, len(t.spare), 0)
 	} else {
@@ -90,6 +107,8 @@ func (t *Tableau[E]) Settle() {
 	if p := &t.panel; p.active {
 		t.catchUp(p.constraints, len(t.spare), p.watchedAt)
 		p.watchedAt = len(p.steps)
+	} else if p.backlogs {
+		t.clearBacklog()
 	}
 }
 

@@ -21,6 +21,7 @@ type Tableau[E lane.Symbol] struct {
 	Stride int
 
 	f         *lane.Field[E]
+	work      *lane.Work[E] // whose team may help
 	rows      int
 	columns   Columns[E]
 	spare     []E
@@ -28,6 +29,7 @@ type Tableau[E lane.Symbol] struct {
 	pair      pair[E]
 	panel     panel[E]
 	batch     batch[E]
+	backlog   backlog[E]
 	fractions fractions[E]
 }
 
@@ -41,21 +43,21 @@ func FirstWatch[E lane.Symbol](f *lane.Field[E], rows, constraints int) int {
 
 // Reset makes t a matrix in w's memory, with any contents.
 func (t *Tableau[E]) Reset(w *lane.Work[E], rows, constraints int, columns *Columns[E]) {
-	const otherBytes = 16
 	width := len(columns.nodes)
-	t.f, t.rows = w.Field, rows
+	t.f, t.work, t.rows = w.Field, w, rows
 	t.Stride = scratch.Stride[E](width)
 	t.Cells = w.Take(rows * t.Stride)
-	t.spare = w.Take(2*width + 2)[:width]
-	t.args = kernel.Tableau{
-		Cells:  scratch.Pointer(t.Cells),
-		Spare:  scratch.Pointer(t.spare),
-		Others: scratch.Pointer(w.TakeBytes(rows * otherBytes)),
-		Rows:   rows,
-		Stride: t.Stride * scratch.Size[E](),
-	}
+	t.args = kernel.Tableau{Cells: scratch.Pointer(t.Cells), Rows: rows, Stride: t.Stride * scratch.Size[E]()}
+	t.takeScratch(w, width)
 	t.resetPanel(w, constraints)
 	t.Restart(columns)
+}
+
+// takeScratch takes what a step needs, for rows of so many columns.
+func (t *Tableau[E]) takeScratch(w *lane.Work[E], width int) {
+	const otherBytes = 16
+	t.spare = w.Take(2*width + 2)[:width]
+	t.args.Spare, t.args.Others = scratch.Pointer(t.spare), scratch.Pointer(w.TakeBytes(t.rows*otherBytes))
 }
 
 // Restart takes other columns, which are as many as before, and starts again from the first. It keeps the cells.
@@ -98,6 +100,8 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	shift := t.columns.minusNodes[column]
 	if t.panel.active {
 		t.postpone(pivot, record)
+	} else if t.backlog.from > 0 {
+		t.addToBacklog(pivot, record)
 	}
 	switch {
 	case f.Kernels == nil:
@@ -113,15 +117,18 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 }
 
 // Repeat takes a step that another tableau recorded, on all columns. It must come before any Reach.
-func (t *Tableau[E]) Repeat(pivot int, record []E) {
+func (t *Tableau[E]) Repeat(pivot int, record []E) { t.repeatFrom(0, pivot, record) }
+
+// repeatFrom takes a recorded step from a column on, which starts a block and has no carry.
+func (t *Tableau[E]) repeatFrom(column, pivot int, record []E) {
 	f := t.f
 	record = record[:t.rows]
 	shift := f.Mul(record[pivot], f.Radix())
 	if f.Kernels == nil {
-		t.pivot(pivot, 0, shift, record)
+		t.pivot(pivot, column, shift, record)
 		return
 	}
-	f.Kernels.Pivot(f.Constants, &t.args, pivot, 0, symbol.Low(shift), scratch.Pointer(record))
+	f.Kernels.Pivot(f.Constants, &t.args, pivot, column*scratch.Size[E](), symbol.Low(shift), scratch.Pointer(record))
 }
 
 // pivot is the twin of the Pivot kernels.
