@@ -45,7 +45,7 @@ var polynomials = []reading{
 	{9, "2*z2 + 1; -z2; 2z2 − 1; z2^2; 2 * z2", "[[7 6 8 4 6]] line 1"},
 
 	// What has no name stays as it was.
-	{27, "1 +2 2e+1 2e1", "[[1 2 20 20]] "},
+	{27, "1 +2 2e+1 +1 2e1", "[[1 2 20 1 20]] "},
 	{8, "alpha\n1\n2", `[[1] [2]] line 1: skipped the heading "alpha"`},
 	{8, "Symbol 1,Symbol 2\n1,2", "[[1 2]] line 1: skipped the heading"},
 	{8, "x-1,x-2\n1,2", "[[1 2]] line 1: skipped the heading"},

@@ -32,6 +32,8 @@ var (
 		"^", "", "*", "", " ", "", "{", "", "}", "", "(", "", ")", "", "−", "-", "⁻", "-",
 		"⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 
+	// floatWithExponent matches a number such as 2e+1, which is twenty, and no polynomial in e.
+	floatWithExponent = pattern(`^[+-]?[0-9.]+[eE][+-]?[0-9]+$`)
 	// notAName matches what is more likely a missing value, a digit that was mistyped, or hexadecimal.
 	notAName = pattern(`^((?i:na|nan|inf|null|none|nil|true|false|missing)|[lIOo]|[0-9a-fA-F]{2,})$`)
 
@@ -71,7 +73,7 @@ func cutTerms(text []byte) (terms []term, size int) {
 
 // polynomial returns the terms of a cell, or nil if it is no polynomial that the format takes.
 func (f *Format) polynomial(cell []byte) []term {
-	if f.naming == nil || len(cell) > 0 && cell[0] < 'A' && decimal().Match(cell) { // 2e+1 is twenty
+	if f.naming == nil || floatWithExponent().Match(cell) {
 		return nil
 	}
 	terms, size := cutTerms(cell)
@@ -100,7 +102,7 @@ func (f *Format) joinTerms(t token, text, rest []byte) (token, []byte) {
 	if len(rest) == 0 || rest[0] != ' ' || !nearOperator(t.text, bytes.TrimLeft(rest, " ")) {
 		return t, rest
 	}
-	if _, size := cutTerms(text); size > len(t.text) {
+	if _, size := cutTerms(text); size > len(t.text) && !floatWithExponent().Match(t.text) {
 		size += cellEnd(text[size:])
 		return token{text: text[:size]}, text[size:]
 	}
