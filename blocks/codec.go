@@ -57,6 +57,9 @@ func New(code *grs.Code, options ...Option) (*Codec, error) {
 		if whole, err = s.settleDecoding(code); err != nil {
 			return nil, err
 		}
+		if err := s.checkLocked(whole); err != nil {
+			return nil, err
+		}
 	}
 	sheets := s.newSheets(code)
 	c := &Codec{encoding: newDirection(code, sheets, s, true), decoding: newDirection(code, sheets, s, false)}
@@ -64,6 +67,15 @@ func New(code *grs.Code, options ...Option) (*Codec, error) {
 		c.decoding.whole = func() (*decode.Decoder, error) { return whole, nil }
 	}
 	return c, nil
+}
+
+// checkLocked refuses the options that do not go with a decoder's locked positions.
+func (s *settings) checkLocked(whole *decode.Decoder) error {
+	if s.shortLast && len(whole.Locked()) > 0 {
+		return fmt.Errorf("%w: a short last block moves the positions, so none can be locked", grs.ErrParameter)
+	}
+	_, err := whole.Erasing(s.Erasures...)
+	return err
 }
 
 // settleDecoding returns the decoder of a whole block, and takes in what its options say of joint words.

@@ -135,7 +135,7 @@ func (w *worker) encodeGroup(dst, src []byte) bool {
 
 func (w *worker) decodeGroup(ctx context.Context, dst, src []byte) bool {
 	task, err := w.task()
-	if err != nil {
+	if err != nil || len(w.nearest.Locked()) > 0 { // a sheet would mend a locked position as any other
 		return false
 	}
 	n, k := w.code.N(), w.code.K()

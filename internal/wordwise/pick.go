@@ -50,6 +50,11 @@ func (d *Decoder) For(word Word) (_ *decode.Decoder, err error) {
 		return d.Decoder, nil
 	}
 	if d.erasing == nil || !slices.Equal(d.erased, word.Erased) {
+		for _, position := range d.Locked() {
+			if slices.Contains(word.Erased, position) { // the fault is the word's, and not a parameter's
+				return nil, fmt.Errorf("%w: position %d is both locked and erased", decode.ErrErasures, position)
+			}
+		}
 		d.erased = append(d.erased[:0], word.Erased...)
 		d.erasing, err = d.Erasing(word.Erased...)
 	}
@@ -67,6 +72,9 @@ var errEnough = errors.New("no more entries are wanted")
 // Pick fails unless one codeword is nearest: a block has room for one answer, and no way to say that there is none.
 func (d *Decoder) Pick(ctx context.Context, word Word) (decode.Match, error) {
 	decoder, err := d.For(word)
+	if errors.Is(err, decode.ErrErasures) {
+		err = hopeless{err}
+	}
 	if err != nil {
 		return decode.Match{}, err
 	}

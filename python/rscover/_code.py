@@ -142,10 +142,10 @@ class Code:
         _arrays.check_field(values, self.q, self._size.modulus)
         return _arrays.symbols(values, self.q, length * depth, what, erasures, depth)
 
-    def _constrained(self, batch: Batch, order: ArrayLike | None, locked: ArrayLike | None) -> Array:
+    def _constrained(self, batch: Batch, order: ArrayLike | None, locked: ArrayLike | None, depth: int = 1) -> Array:
         if self._digits:
             locked = self._digits.positions(locked, batch.rows.shape[1:] if batch.single else batch.rows.shape)
-        return _wire.constrained(batch, order, locked)
+        return _wire.constrained(batch, order, locked, depth)
 
     def _integers(self, members: Any) -> object:
         """Takes the symbols of one set out of the code's notation."""
@@ -159,15 +159,23 @@ class Code:
         return _sets.checked(sets, self.q, self.n, 1 if self._digits else 0, self._integers)
 
     def _to_decode(
-        self, words: ArrayLike | None, sets: _sets.Sets | None, erasures: ArrayLike | None, **options: Any,
+        self,
+        words: ArrayLike | None,
+        sets: _sets.Sets | None,
+        erasures: ArrayLike | None,
+        locked: ArrayLike | None,
+        **options: Any,
     ) -> tuple[Batch, dict[str, object], int]:
         """Returns the blocks of decode and count, their options, and the words in each that are decoded as one."""
         depth = _joint_depth(options["interleave"], options["joint"])
         if sets is not None:
-            batch, form = self._with_sets(sets, words=words, erasures=erasures)
+            batch, form = self._with_sets(sets, words=words, erasures=erasures, locked=locked)
             return batch, {**options, **form}, depth
         batch = self._symbols(_given(words), self.n, "word", erasures, depth)
-        return batch._replace(rows=_wire.with_masks(batch)), options, depth
+        if locked is None:
+            return batch._replace(rows=_wire.with_masks(batch)), options, depth
+        blocks = self._constrained(batch, None, locked, depth)
+        return batch._replace(rows=blocks), {**options, "wire_constraints": True}, depth
 
     def _answer(self, kind: type[Answer], command: str, options: Mapping[str, object], batch: Batch) -> Answer:
         record, count = _wire.record(self._size, command), len(batch.rows)
@@ -228,6 +236,7 @@ class Code:
         *,
         multiplicity: int | None = None,
         erasures: ArrayLike | None = None,
+        locked: ArrayLike | None = None,
         nearest: bool = False,
         interleave: int | None = None,
         joint: bool = False,
@@ -236,8 +245,9 @@ class Code:
         """Lists the matches within the radius, nearest first; for a batch, it returns such a list for each word.
 
         The radius is half the distance by default. Erasures are positions or a boolean mask, for all
-        words or for each. A symbol that is masked or None is erased too. nearest keeps only the matches
-        at the least distance.
+        words or for each. A symbol that is masked or None is erased too. Locked positions, given in the same way,
+        are known to be right: each match agrees with its word there. nearest keeps only the matches at the least
+        distance.
 
         With interleave=D and joint=True, a word is n·D symbols: D words whose errors share positions,
         interleaved as an array of the shape (n, D) is flattened. Radius, distance and erasures count positions.
@@ -249,7 +259,7 @@ class Code:
         [1, 2, 0, 0]
         """
         batch, options, depth = self._to_decode(
-            words, sets, erasures,
+            words, sets, erasures, locked,
             radius=radius, multiplicity=multiplicity, nearest=bool(nearest), interleave=interleave, joint=bool(joint),
         )
         blocks, record = batch.rows, _wire.record(self._size, "decode", depth)
@@ -266,6 +276,7 @@ class Code:
         *,
         multiplicity: int | None = None,
         erasures: ArrayLike | None = None,
+        locked: ArrayLike | None = None,
         nearest: bool = False,
         interleave: int | None = None,
         joint: bool = False,
@@ -280,7 +291,7 @@ class Code:
         [0, 0, 0, 2]
         """
         batch, options, _ = self._to_decode(
-            words, sets, erasures,
+            words, sets, erasures, locked,
             radius=radius, multiplicity=multiplicity, nearest=bool(nearest), interleave=interleave, joint=bool(joint),
             count=True,
         )

@@ -47,11 +47,13 @@ def with_masks(batch: Batch, *more: Array) -> Array:
     return np.concatenate([batch.rows.view(np.uint8), masks, *more], axis=1)
 
 
-def constrained(batch: Batch, order: ArrayLike | None, locked: ArrayLike | None) -> Array:
-    """Returns the blocks of words with constraints."""
+def constrained(batch: Batch, order: ArrayLike | None, locked: ArrayLike | None, depth: int = 1) -> Array:
+    """Returns the blocks of words with constraints. Byte i of a mask erases symbol i, or locks position i."""
     shape = batch.rows.shape
+    n = shape[1] // depth
     orders = _arrays.orders([] if order is None else order, shape)
-    marks = _arrays.mask([] if locked is None else locked, shape, "locked") * np.uint8(_LOCKED)
+    marks = np.zeros(shape, np.uint8)
+    marks[:, :n] = _arrays.mask([] if locked is None else locked, (shape[0], n), "locked") * np.uint8(_LOCKED)
     if batch.erased is not None:
         marks |= batch.erased
     return with_masks(batch._replace(erased=marks), orders.view(np.uint8))

@@ -113,7 +113,7 @@ Exit codes: 0 done, 1 bad data or a failed run, 2 bad usage or a refusal.`,
 	set := root.PersistentFlags()
 	flags.Choice(root, set, &a.format, "format", "how to print results", table.Text, table.CSV, table.JSONL, output.NPY)
 	flags.Choice(root, set, &a.Backend, "backend", "the arithmetic", gf.Auto, gf.AVX512, gf.AVX2, gf.NEON, gf.Go)
-	set.Var(flags.NumberValue(&a.threads, 1, maxThreads), "threads", "words to work on at once")
+	set.Var(flags.NumberValue(&a.threads, 1, maxThreads), "threads", "the threads to use, for one word too")
 	set.Var(&a.maxWork, "max-work", "limit on estimated field operations for one word")
 	a.tether.define(set)
 	root.AddCommand(a.cover(), a.decode(), a.encode(), a.repair(), a.soft(), a.quantize(), a.dequantize(),

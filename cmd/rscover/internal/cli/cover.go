@@ -121,8 +121,6 @@ func (a *app) cover() *cobra.Command {
 	f.DefineOrder(&shared.Order)
 	set.Var(a.Sequence(&shared.Locked), "locked", "positions that keep their symbols, such as 0..3,9")
 	set.Var(a.Sequence(&shared.Erased), "erasures", "positions that do not matter")
-	set.BoolVar(&w.WireConstraints, "wire-constraints", false, "")
-	cobra.CheckErr(set.MarkHidden("wire-constraints"))
 	definePlanFlags(command, &w, &how)
 	defineSets(command, &f, func() (pipeline.SetJob, error) { return a.setCovering(kind, tuning, shared) })
 	return command

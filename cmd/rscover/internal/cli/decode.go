@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -19,6 +21,7 @@ func (a *app) decode() *cobra.Command {
 		multiplicity flags.Number[int64]
 		how          method
 		nearest      bool
+		locked       []int
 		w            = pipeline.Words{Decodes: true}
 		f            = rowFlags{output: output.Options{Columns: output.ListColumns + "codeword,message,distance"}}
 	)
@@ -27,6 +30,9 @@ func (a *app) decode() *cobra.Command {
 			"give a larger --radius, or use cover --decoder map")
 	})
 	w.Prepare = func(code *grs.Code, together int) (*pipeline.Service, error) {
+		if err := checkLocked(locked, &w); err != nil {
+			return nil, err
+		}
 		options := []decode.Option{decode.WithMaxWork(a.maxWork.Limit)}
 		if radius.Given {
 			options = append(options, decode.WithRadius(radius.N))
@@ -43,7 +49,10 @@ func (a *app) decode() *cobra.Command {
 		if nearest {
 			options = append(options, decode.WithNearestOnly())
 		}
-		listing := pipeline.Listing{Options: options, Positions: f.output.Positions, Counts: w.Counts}
+		listing := pipeline.Listing{
+			Options: options, Locked: locked, OnlyOwnLocks: w.WireConstraints,
+			Positions: f.output.Positions, Counts: w.Counts,
+		}
 		if nearest && !radius.Given && !multiplicity.Given && !f.output.Wire {
 			listing.OnEmpty = adviseOnce
 		}
@@ -54,7 +63,8 @@ func (a *app) decode() *cobra.Command {
 		Short: "List every codeword within a radius of every word",
 		Long: `Decode lists every codeword within a radius, nearest first. The radius can be
 anything up to n-k, and is half the distance by default. A ? is an erasure: it
-counts in neither the radius nor the distance.
+counts in neither the radius nor the distance. A locked position is known to be
+right: the list has only the codewords that agree with the word there.
 
 With --interleave D --joint, a row is D words whose errors share positions. Those
 can be found up to about D/(D+1) of n-k.`,
@@ -68,9 +78,23 @@ can be found up to about D/(D+1) of n-k.`,
 		"use the radius that this multiplicity reaches")
 	command.Flags().BoolVar(&nearest, "nearest", false, "keep only the entries at the least distance")
 	command.Flags().BoolVar(&w.Counts, "count", false, "in place of each list, print its entries' number, by distance")
+	command.Flags().Var(a.Positions(&locked), "locked", "positions that are known to be right, such as 0..3,9")
 	command.MarkFlagsMutuallyExclusive("radius", "multiplicity")
 	command.MarkFlagsMutuallyExclusive("count", "positions")
 	definePlanFlags(command, &w, &how)
 	defineSets(command, &f, func() (pipeline.SetJob, error) { return a.setListing(radius, nearest, w.Counts) })
 	return command
+}
+
+// checkLocked refuses the flags that do not go with some locked positions. Package decode checks the rest.
+func checkLocked(locked []int, w *pipeline.Words) error {
+	if w.ShortLast && len(locked) > 0 {
+		return flags.Usage("--short-last moves the positions, so it does not go with --locked")
+	}
+	for _, position := range locked {
+		if _, erased := slices.BinarySearch(w.Erasures, position); erased {
+			return flags.Usage(fmt.Sprintf("position %d is both locked and erased", position))
+		}
+	}
+	return nil
 }

@@ -114,6 +114,8 @@ func (a *app) wordCommand(command *cobra.Command, f *rowFlags, w *pipeline.Words
 		set.BoolVar(&w.DataOnly, "data-only", false, "with --bytes or --format npy: write messages, not codewords")
 		set.BoolVar(&f.output.Positions, "positions", false,
 			"also print where the codeword differs from the word, counted from 0")
+		set.BoolVar(&w.WireConstraints, "wire-constraints", false, "")
+		cobra.CheckErr(set.MarkHidden("wire-constraints"))
 	}
 	var shares bool
 	if w.Decodes {

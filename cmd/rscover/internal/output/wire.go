@@ -13,9 +13,9 @@ import (
 // command. It is hidden, and nothing about it is promised. All numbers are little-endian.
 //
 // The command first writes q and the modulus in 72 bytes each, and n and k in 8. Then it answers blocks. Symbols
-// have the smallest size that fits, or whole limbs; decode's are followed by a byte each for erasures, and cover's
-// may be by constraints ([words.Binary]);
-// costs and vectors are float64. An Answer is the codeword, the message if there is one, and 4 bytes
+// have the smallest size that fits, or whole limbs; decode's are followed by a byte each for erasures, and with
+// --wire-constraints both decode's and cover's by constraints ([words.Binary]). Costs and vectors are float64.
+// An Answer is the codeword, the message if there is one, and 4 bytes
 // for each count or 8 for each real. A list is its length in 4 bytes, and then so many answers, or counts of 8 bytes.
 
 type wireLayout struct{ words.Binary }

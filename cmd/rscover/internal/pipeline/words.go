@@ -88,6 +88,7 @@ func (w *Words) inputFormat() words.Format {
 		Depth:       w.Depth,
 		Erasures:    !w.Encodes,
 		Constraints: !w.Encodes && !w.Decodes,
+		Locks:       w.Decodes,
 		Messages:    w.Encodes,
 		Hex:         p.Output.Hex,
 	}

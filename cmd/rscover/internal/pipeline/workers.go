@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/rscover/rscover/blocks"
@@ -23,23 +24,33 @@ func Encoding(code *grs.Code) *Service {
 
 // A Listing says what decode prints.
 type Listing struct {
-	Options   []decode.Option
-	Positions bool
-	Counts    bool   // in place of the entries
-	OnEmpty   func() // if not nil, it is called at each empty list
+	Options []decode.Option
+	Locked  []int // in all words, rising
+	// OnlyOwnLocks plans for each word's own locked positions alone, as the task may be past the limits without them.
+	OnlyOwnLocks bool
+	Positions    bool
+	Counts       bool   // in place of the entries
+	OnEmpty      func() // if not nil, it is called at each empty list
 }
 
 // Service returns the service of decode, for so many words at once.
 func (l Listing) Service(code *grs.Code, together int) (*Service, error) {
-	decoder, err := decode.New(code, append(slices.Clip(l.Options), decode.WithJoint(together))...)
-	if err != nil {
-		return nil, err
+	l.Options = append(slices.Clip(l.Options), decode.WithLocked(l.Locked...))
+	s := &Service{Code: code, BlockOptions: []blocks.Option{blocks.WithDecoding(l.Options...)}}
+	l.Options = append(slices.Clip(l.Options), decode.WithJoint(together))
+	var shared *decode.Decoder
+	if !l.OnlyOwnLocks {
+		var err error
+		if shared, err = decode.New(code, l.Options...); err != nil {
+			return nil, err
+		}
+		s.Plan = shared.Explain()
 	}
-	s := &Service{Code: code, Plan: decoder.Explain(), BlockOptions: []blocks.Option{blocks.WithDecoding(l.Options...)}}
 	s.NewWorker = func() wordwise.Picker {
 		return &listWorker{
-			Decoder: wordwise.Decoder{Decoder: decoder},
 			listing: l,
+			code:    code,
+			shared:  wordwise.Decoder{Decoder: shared},
 			width:   together * code.Field().Limbs(),
 		}
 	}
@@ -47,18 +58,55 @@ func (l Listing) Service(code *grs.Code, together int) (*Service, error) {
 }
 
 type listWorker struct {
-	wordwise.Decoder
 	listing Listing
+	code    *grs.Code
 	width   int // uint64s at each position
 	answer  output.Answer
+
+	shared   wordwise.Decoder // for the words that have no locked positions of their own
+	own      wordwise.Decoder // for the last word that had some
+	ownLocks []int
+}
+
+// decoderFor returns the decoder that locks a word's own positions too.
+func (w *listWorker) decoderFor(word wordwise.Word) (*wordwise.Decoder, error) {
+	locks := word.Own.Locked
+	if len(locks) == 0 && !w.listing.OnlyOwnLocks {
+		return &w.shared, nil
+	}
+	if w.own.Decoder != nil && slices.Equal(locks, w.ownLocks) {
+		return &w.own, nil
+	}
+	more := slices.DeleteFunc(slices.Clone(locks), func(position int) bool {
+		_, lockedForAll := slices.BinarySearch(w.listing.Locked, position)
+		return lockedForAll
+	})
+	decoder, err := decode.New(w.code, append(slices.Clip(w.listing.Options), decode.WithLocked(more...))...)
+	w.own, w.ownLocks = wordwise.Decoder{Decoder: decoder}, append(w.ownLocks[:0], locks...)
+	if errors.Is(err, grs.ErrParameter) && len(locks) > 0 {
+		err = errors.New(err.Error()) // the fault is in the data, which has another exit code
+	}
+	return &w.own, err
+}
+
+func (w *listWorker) Pick(ctx context.Context, word wordwise.Word) (decode.Match, error) {
+	locking, err := w.decoderFor(word)
+	if err != nil {
+		return decode.Match{}, err
+	}
+	return locking.Pick(ctx, word)
 }
 
 func (w *listWorker) Report(ctx context.Context, word wordwise.Word, l output.ListLayout, out *stream.Output) error {
-	radius, err := w.Radius(len(word.Erased))
+	locking, err := w.decoderFor(word)
 	if err != nil {
 		return err
 	}
-	decoder, err := w.For(word)
+	radius, err := locking.Radius(len(word.Erased))
+	if err != nil {
+		return err
+	}
+	decoder, err := locking.For(word)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-// This file reads the constraints that come with a single word. Package cover checks them.
+// This file reads the constraints that come with a single word. Packages cover and decode check them.
 
 // takeConstraints reads a word's constraints from the fields beside "word".
 func (r *row) takeConstraints(record object) error {
@@ -21,7 +21,7 @@ func (r *row) takeConstraints(record object) error {
 		case !known:
 			r.Notes.once("field", r.line, `skipped the field %s, and any more like it; `+
 				`cover knows "word", "order", "locked" and "erasures"`, []byte(key))
-		case !r.Constraints:
+		case !r.Constraints && !(r.Locks && key == "locked"):
 			return fmt.Errorf("the field %q is for cover; null in a word is an erasure", key)
 		case !parsePositions(record[key], list):
 			return fmt.Errorf("%q must be a list of positions, such as [3, 0, 5], and it is %s", key,

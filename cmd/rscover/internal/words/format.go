@@ -19,7 +19,8 @@ type Format struct {
 	MaxLength     int // of any row; 0 for that of the longest code
 	Depth         int // the words that a row interleaves; 0 for 1
 	Erasures      bool
-	Constraints   bool // a row may come with its own
+	Constraints   bool // a row may come with its own order, locked positions and erasures
+	Locks         bool // a row may come with its own locked positions, and no other constraint
 	OutsideErases bool // in a block, a value outside the field is an erasure
 	Messages      bool // rows are messages, so that is the field to take from our own output
 	Hex           bool
