@@ -741,50 +741,54 @@ var avx2Sets = []kernel.Set{
 		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
-		Backend:        "avx2",
-		Kind:           kernel.Binary8,
-		Tables:         kernel.Nibbles,
-		Degree:         0,
-		Vector:         32,
-		Block:          32,
-		Least:          32,
-		Step:           32,
-		NodeBits:       8,
-		ProductBits:    0,
-		SumBits:        0,
-		BatchBits:      0,
-		HalvedNodes:    false,
-		ReadsRuns:      true,
-		MultiplyStep:   64,
-		Matches:        matches8AVX2,
-		Zeros:          zeros8AVX2,
-		And:            and16AVX2,
-		CountQuotients: countQuotients8AVX2,
-		VoteMatrix8:    voteMatrix8AVX2,
-		VoteMatrix16:   voteMatrix16AVX2,
-		AddBits:        addBitsAVX2,
-		AddBitsXor:     addBitsXorAVX2,
-		AddBytes:       addBytesAVX2,
-		AddBytesXor:    addBytesXorAVX2,
-		Narrow:         narrow8AVX2,
-		Widen:          widen8AVX2,
-		MulAdd:         mulAddBinary8AVX2,
-		Scale:          scaleBinary8AVX2,
-		Mix:            mixBinary8AVX2,
-		AddConst:       addConstBinary8AVX2,
-		Add:            addBinary8AVX2,
-		Product:        productBinary8AVX2,
-		Exchange:       exchangeBinary8AVX2,
-		Spread:         spreadBinary8AVX2,
-		Pivot:          pivotBinary8AVX2,
-		Replay:         replayBinary8AVX2,
-		Dot:            dotBinary8AVX2,
-		Multiply1:      multiply1Binary8AVX2,
-		Multiply2:      multiply2Binary8AVX2,
-		Multiply3:      multiply3Binary8AVX2,
-		Multiply4:      multiply4Binary8AVX2,
-		Combine:        combineBinary8AVX2,
-		Needs:          []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
+		Backend:            "avx2",
+		Kind:               kernel.Binary8,
+		Tables:             kernel.Nibbles,
+		Degree:             0,
+		Vector:             32,
+		Block:              32,
+		Least:              32,
+		Step:               32,
+		NodeBits:           8,
+		ProductBits:        0,
+		SumBits:            0,
+		BatchBits:          0,
+		HalvedNodes:        false,
+		ReadsRuns:          true,
+		MultiplyStep:       64,
+		Matches:            matches8AVX2,
+		Zeros:              zeros8AVX2,
+		And:                and16AVX2,
+		CountQuotients:     countQuotients8AVX2,
+		VoteMatrix8:        voteMatrix8AVX2,
+		VoteMatrix16:       voteMatrix16AVX2,
+		AddBits:            addBitsAVX2,
+		AddBitsXor:         addBitsXorAVX2,
+		AddBytes:           addBytesAVX2,
+		AddBytesXor:        addBytesXorAVX2,
+		Narrow:             narrow8AVX2,
+		Widen:              widen8AVX2,
+		MulAdd:             mulAddBinary8AVX2,
+		Scale:              scaleBinary8AVX2,
+		Mix:                mixBinary8AVX2,
+		AddConst:           addConstBinary8AVX2,
+		Add:                addBinary8AVX2,
+		Product:            productBinary8AVX2,
+		Exchange:           exchangeBinary8AVX2,
+		Spread:             spreadBinary8AVX2,
+		Pivot:              pivotBinary8AVX2,
+		Replay:             replayBinary8AVX2,
+		Dot:                dotBinary8AVX2,
+		Multiply1:          multiply1Binary8AVX2,
+		Multiply2:          multiply2Binary8AVX2,
+		Multiply3:          multiply3Binary8AVX2,
+		Multiply4:          multiply4Binary8AVX2,
+		PlanarForward:      forwardPlanarBinary8AVX2,
+		PlanarInverse:      inversePlanarBinary8AVX2,
+		PlanarForwardTwice: forwardPlanarTwiceBinary8AVX2,
+		PlanarInverseTwice: inversePlanarTwiceBinary8AVX2,
+		Combine:            combineBinary8AVX2,
+		Needs:              []cpuid.FeatureID{cpuid.AVX, cpuid.AVX2, cpuid.CMOV, cpuid.POPCNT},
 	},
 	{
 		Backend:            "avx2",
@@ -2172,6 +2176,26 @@ func multiply3Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matr
 //
 //go:noescape
 func multiply4Binary8AVX2(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// forwardPlanarBinary8AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardPlanarBinary8AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inversePlanarBinary8AVX2 is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inversePlanarBinary8AVX2(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// forwardPlanarTwiceBinary8AVX2 is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func forwardPlanarTwiceBinary8AVX2(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
+
+// inversePlanarTwiceBinary8AVX2 is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func inversePlanarTwiceBinary8AVX2(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
 
 // combineBinary8AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

@@ -40539,6 +40539,384 @@ done11:
 	VZEROUPPER
 	RET
 
+// func forwardPlanarBinary8AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·forwardPlanarBinary8AVX2(SB), $0-40
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    twiddles+32(FP), CX
+	MOVQ    data+8(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat1:
+	MOVBLZX        (CX), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	MOVQ           DX, SI
+	ADDQ           half+16(FP), SI
+	XORL           DI, DI
+	MOVQ           half+16(FP), R8
+	SUBQ           $0x00000020, R8
+	CMPQ           DI, R8
+	JG             done3
+
+loop2:
+	VMOVDQU (DX)(DI*1), Y3
+	VMOVDQU (SI)(DI*1), Y4
+	VPAND   Y0, Y4, Y5
+	VPSRLW  $0x04, Y4, Y6
+	VPAND   Y0, Y6, Y6
+	VPSHUFB Y5, Y1, Y5
+	VPSHUFB Y6, Y2, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y3, Y5, Y3
+	VPXOR   Y3, Y4, Y4
+	VMOVDQU Y3, (DX)(DI*1)
+	VMOVDQU Y4, (SI)(DI*1)
+	ADDQ    $0x00000020, DI
+	CMPQ    DI, R8
+	JLE     loop2
+
+done3:
+	MOVQ SI, DX
+	ADDQ half+16(FP), DX
+	ADDQ $0x01, CX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inversePlanarBinary8AVX2(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX2
+TEXT ·inversePlanarBinary8AVX2(SB), $0-40
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    twiddles+32(FP), CX
+	MOVQ    data+8(FP), DX
+	MOVQ    groups+24(FP), BX
+
+repeat1:
+	MOVBLZX        (CX), SI
+	SHLQ           $0x05, SI
+	VBROADCASTI128 (AX)(SI*1), Y1
+	VBROADCASTI128 16(AX)(SI*1), Y2
+	MOVQ           DX, SI
+	ADDQ           half+16(FP), SI
+	XORL           DI, DI
+	MOVQ           half+16(FP), R8
+	SUBQ           $0x00000020, R8
+	CMPQ           DI, R8
+	JG             done3
+
+loop2:
+	VMOVDQU (DX)(DI*1), Y3
+	VMOVDQU (SI)(DI*1), Y4
+	VPXOR   Y3, Y4, Y4
+	VPAND   Y0, Y4, Y5
+	VPSRLW  $0x04, Y4, Y6
+	VPAND   Y0, Y6, Y6
+	VPSHUFB Y5, Y1, Y5
+	VPSHUFB Y6, Y2, Y6
+	VPXOR   Y6, Y5, Y5
+	VPXOR   Y3, Y5, Y3
+	VMOVDQU Y3, (DX)(DI*1)
+	VMOVDQU Y4, (SI)(DI*1)
+	ADDQ    $0x00000020, DI
+	CMPQ    DI, R8
+	JLE     loop2
+
+done3:
+	MOVQ SI, DX
+	ADDQ half+16(FP), DX
+	ADDQ $0x01, CX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func forwardPlanarTwiceBinary8AVX2(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+// Requires: AVX, AVX2
+TEXT ·forwardPlanarTwiceBinary8AVX2(SB), $0-48
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    outer+32(FP), CX
+	MOVQ    inner+40(FP), DX
+	MOVQ    data+8(FP), BX
+	MOVQ    groups+24(FP), SI
+
+repeat1:
+	MOVBLZX        1(DX), DI
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (AX)(DI*1), Y1
+	VBROADCASTI128 16(AX)(DI*1), Y2
+	MOVBLZX        (CX), DI
+	MOVBLZX        (DX), R8
+	ADDQ           R8, DI
+	TESTQ          DI, DI
+	JZ             zero2
+	MOVBLZX        (CX), DI
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (AX)(DI*1), Y3
+	VBROADCASTI128 16(AX)(DI*1), Y4
+	MOVBLZX        (DX), DI
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (AX)(DI*1), Y5
+	VBROADCASTI128 16(AX)(DI*1), Y6
+	MOVQ           BX, DI
+	ADDQ           quarter+16(FP), DI
+	MOVQ           DI, R8
+	ADDQ           quarter+16(FP), R8
+	MOVQ           R8, R9
+	ADDQ           quarter+16(FP), R9
+	XORL           R10, R10
+	MOVQ           quarter+16(FP), R11
+	SUBQ           $0x00000020, R11
+	CMPQ           R10, R11
+	JG             done5
+
+loop4:
+	VMOVDQU (BX)(R10*1), Y7
+	VMOVDQU (DI)(R10*1), Y8
+	VMOVDQU (R8)(R10*1), Y9
+	VMOVDQU (R9)(R10*1), Y10
+	VPAND   Y0, Y9, Y11
+	VPAND   Y0, Y10, Y13
+	VPSRLW  $0x04, Y9, Y12
+	VPSRLW  $0x04, Y10, Y14
+	VPAND   Y0, Y12, Y12
+	VPAND   Y0, Y14, Y14
+	VPSHUFB Y11, Y3, Y11
+	VPSHUFB Y13, Y3, Y13
+	VPSHUFB Y12, Y4, Y12
+	VPSHUFB Y14, Y4, Y14
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y14, Y13, Y12
+	VPXOR   Y7, Y11, Y7
+	VPXOR   Y8, Y12, Y8
+	VPXOR   Y7, Y9, Y9
+	VPXOR   Y8, Y10, Y10
+	VPAND   Y0, Y8, Y11
+	VPAND   Y0, Y10, Y13
+	VPSRLW  $0x04, Y8, Y12
+	VPSRLW  $0x04, Y10, Y14
+	VPAND   Y0, Y12, Y12
+	VPAND   Y0, Y14, Y14
+	VPSHUFB Y11, Y5, Y11
+	VPSHUFB Y13, Y1, Y13
+	VPSHUFB Y12, Y6, Y12
+	VPSHUFB Y14, Y2, Y14
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y14, Y13, Y12
+	VPXOR   Y7, Y11, Y7
+	VPXOR   Y9, Y12, Y9
+	VPXOR   Y7, Y8, Y8
+	VPXOR   Y9, Y10, Y10
+	VMOVDQU Y7, (BX)(R10*1)
+	VMOVDQU Y8, (DI)(R10*1)
+	VMOVDQU Y9, (R8)(R10*1)
+	VMOVDQU Y10, (R9)(R10*1)
+	ADDQ    $0x00000020, R10
+	CMPQ    R10, R11
+	JLE     loop4
+
+done5:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	JMP  next3
+
+zero2:
+	MOVQ BX, DI
+	ADDQ quarter+16(FP), DI
+	MOVQ DI, R8
+	ADDQ quarter+16(FP), R8
+	MOVQ R8, R9
+	ADDQ quarter+16(FP), R9
+	XORL R10, R10
+	MOVQ quarter+16(FP), R11
+	SUBQ $0x00000020, R11
+	CMPQ R10, R11
+	JG   done7
+
+loop6:
+	VMOVDQU (BX)(R10*1), Y3
+	VMOVDQU (DI)(R10*1), Y4
+	VMOVDQU (R8)(R10*1), Y5
+	VMOVDQU (R9)(R10*1), Y6
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y4, Y6, Y6
+	VPXOR   Y3, Y4, Y4
+	VPAND   Y0, Y6, Y7
+	VPSRLW  $0x04, Y6, Y8
+	VPAND   Y0, Y8, Y8
+	VPSHUFB Y7, Y1, Y7
+	VPSHUFB Y8, Y2, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y5, Y7, Y5
+	VPXOR   Y5, Y6, Y6
+	VMOVDQU Y3, (BX)(R10*1)
+	VMOVDQU Y4, (DI)(R10*1)
+	VMOVDQU Y5, (R8)(R10*1)
+	VMOVDQU Y6, (R9)(R10*1)
+	ADDQ    $0x00000020, R10
+	CMPQ    R10, R11
+	JLE     loop6
+
+done7:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+
+next3:
+	ADDQ $0x01, CX
+	ADDQ $0x02, DX
+	DECQ SI
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inversePlanarTwiceBinary8AVX2(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+// Requires: AVX, AVX2
+TEXT ·inversePlanarTwiceBinary8AVX2(SB), $0-48
+	MOVQ    k+0(FP), AX
+	MOVQ    400(AX), AX
+	VMOVDQU lowNibbles<>+0(SB), Y0
+	MOVQ    outer+32(FP), CX
+	MOVQ    inner+40(FP), DX
+	MOVQ    data+8(FP), BX
+	MOVQ    groups+24(FP), SI
+
+repeat1:
+	MOVBLZX        1(DX), DI
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (AX)(DI*1), Y1
+	VBROADCASTI128 16(AX)(DI*1), Y2
+	MOVBLZX        (CX), DI
+	MOVBLZX        (DX), R8
+	ADDQ           R8, DI
+	TESTQ          DI, DI
+	JZ             zero2
+	MOVBLZX        (CX), DI
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (AX)(DI*1), Y3
+	VBROADCASTI128 16(AX)(DI*1), Y4
+	MOVBLZX        (DX), DI
+	SHLQ           $0x05, DI
+	VBROADCASTI128 (AX)(DI*1), Y5
+	VBROADCASTI128 16(AX)(DI*1), Y6
+	MOVQ           BX, DI
+	ADDQ           quarter+16(FP), DI
+	MOVQ           DI, R8
+	ADDQ           quarter+16(FP), R8
+	MOVQ           R8, R9
+	ADDQ           quarter+16(FP), R9
+	XORL           R10, R10
+	MOVQ           quarter+16(FP), R11
+	SUBQ           $0x00000020, R11
+	CMPQ           R10, R11
+	JG             done5
+
+loop4:
+	VMOVDQU (BX)(R10*1), Y7
+	VMOVDQU (DI)(R10*1), Y8
+	VMOVDQU (R8)(R10*1), Y9
+	VMOVDQU (R9)(R10*1), Y10
+	VPXOR   Y7, Y8, Y8
+	VPXOR   Y9, Y10, Y10
+	VPAND   Y0, Y8, Y11
+	VPAND   Y0, Y10, Y13
+	VPSRLW  $0x04, Y8, Y12
+	VPSRLW  $0x04, Y10, Y14
+	VPAND   Y0, Y12, Y12
+	VPAND   Y0, Y14, Y14
+	VPSHUFB Y11, Y5, Y11
+	VPSHUFB Y13, Y1, Y13
+	VPSHUFB Y12, Y6, Y12
+	VPSHUFB Y14, Y2, Y14
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y14, Y13, Y12
+	VPXOR   Y7, Y11, Y7
+	VPXOR   Y9, Y12, Y9
+	VPXOR   Y7, Y9, Y9
+	VPXOR   Y8, Y10, Y10
+	VPAND   Y0, Y9, Y11
+	VPAND   Y0, Y10, Y13
+	VPSRLW  $0x04, Y9, Y12
+	VPSRLW  $0x04, Y10, Y14
+	VPAND   Y0, Y12, Y12
+	VPAND   Y0, Y14, Y14
+	VPSHUFB Y11, Y3, Y11
+	VPSHUFB Y13, Y3, Y13
+	VPSHUFB Y12, Y4, Y12
+	VPSHUFB Y14, Y4, Y14
+	VPXOR   Y12, Y11, Y11
+	VPXOR   Y14, Y13, Y12
+	VPXOR   Y7, Y11, Y7
+	VPXOR   Y8, Y12, Y8
+	VMOVDQU Y7, (BX)(R10*1)
+	VMOVDQU Y8, (DI)(R10*1)
+	VMOVDQU Y9, (R8)(R10*1)
+	VMOVDQU Y10, (R9)(R10*1)
+	ADDQ    $0x00000020, R10
+	CMPQ    R10, R11
+	JLE     loop4
+
+done5:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	JMP  next3
+
+zero2:
+	MOVQ BX, DI
+	ADDQ quarter+16(FP), DI
+	MOVQ DI, R8
+	ADDQ quarter+16(FP), R8
+	MOVQ R8, R9
+	ADDQ quarter+16(FP), R9
+	XORL R10, R10
+	MOVQ quarter+16(FP), R11
+	SUBQ $0x00000020, R11
+	CMPQ R10, R11
+	JG   done7
+
+loop6:
+	VMOVDQU (BX)(R10*1), Y3
+	VMOVDQU (DI)(R10*1), Y4
+	VMOVDQU (R8)(R10*1), Y5
+	VMOVDQU (R9)(R10*1), Y6
+	VPXOR   Y3, Y4, Y4
+	VPXOR   Y5, Y6, Y6
+	VPAND   Y0, Y6, Y7
+	VPSRLW  $0x04, Y6, Y8
+	VPAND   Y0, Y8, Y8
+	VPSHUFB Y7, Y1, Y7
+	VPSHUFB Y8, Y2, Y8
+	VPXOR   Y8, Y7, Y7
+	VPXOR   Y5, Y7, Y5
+	VPXOR   Y3, Y5, Y5
+	VPXOR   Y4, Y6, Y6
+	VMOVDQU Y3, (BX)(R10*1)
+	VMOVDQU Y4, (DI)(R10*1)
+	VMOVDQU Y5, (R8)(R10*1)
+	VMOVDQU Y6, (R9)(R10*1)
+	ADDQ    $0x00000020, R10
+	CMPQ    R10, R11
+	JLE     loop6
+
+done7:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+
+next3:
+	ADDQ $0x01, CX
+	ADDQ $0x02, DX
+	DECQ SI
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
 // func combineBinary8AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX2
 TEXT ·combineBinary8AVX2(SB), $0-56
@@ -40547,11 +40925,379 @@ TEXT ·combineBinary8AVX2(SB), $0-56
 	VMOVDQU lowNibbles<>+0(SB), Y0
 	XORL    CX, CX
 	MOVQ    size+16(FP), DX
-	SUBQ    $0x00000080, DX
+	SUBQ    $0x00000100, DX
 	CMPQ    CX, DX
 	JG      done2
 
 loop1:
+	MOVQ    dst+8(FP), BX
+	VMOVDQU (BX)(CX*1), Y1
+	VMOVDQU 32(BX)(CX*1), Y2
+	VMOVDQU 64(BX)(CX*1), Y3
+	VMOVDQU 96(BX)(CX*1), Y4
+	VMOVDQU 128(BX)(CX*1), Y5
+	VMOVDQU 160(BX)(CX*1), Y6
+	VMOVDQU 192(BX)(CX*1), Y7
+	VMOVDQU 224(BX)(CX*1), Y8
+	MOVQ    rows+24(FP), BX
+	ADDQ    CX, BX
+	MOVQ    coefficients+40(FP), SI
+	MOVQ    count+48(FP), DI
+
+repeat3:
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y9
+	VBROADCASTI128 16(AX)(R8*1), Y10
+	VMOVDQU        (BX), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	VPSHUFB        Y12, Y9, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPXOR          Y11, Y12, Y11
+	VPXOR          Y1, Y11, Y1
+	VMOVDQU        32(BX), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	VPSHUFB        Y12, Y9, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPXOR          Y11, Y12, Y11
+	VPXOR          Y2, Y11, Y2
+	VMOVDQU        64(BX), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	VPSHUFB        Y12, Y9, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPXOR          Y11, Y12, Y11
+	VPXOR          Y3, Y11, Y3
+	VMOVDQU        96(BX), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	VPSHUFB        Y12, Y9, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPXOR          Y11, Y12, Y11
+	VPXOR          Y4, Y11, Y4
+	VMOVDQU        128(BX), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	VPSHUFB        Y12, Y9, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPXOR          Y11, Y12, Y11
+	VPXOR          Y5, Y11, Y5
+	VMOVDQU        160(BX), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	VPSHUFB        Y12, Y9, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPXOR          Y11, Y12, Y11
+	VPXOR          Y6, Y11, Y6
+	VMOVDQU        192(BX), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	VPSHUFB        Y12, Y9, Y12
+	VPSHUFB        Y11, Y10, Y11
+	VPXOR          Y11, Y12, Y11
+	VPXOR          Y7, Y11, Y7
+	VMOVDQU        224(BX), Y11
+	VPAND          Y0, Y11, Y12
+	VPSRLW         $0x04, Y11, Y11
+	VPAND          Y0, Y11, Y11
+	VPSHUFB        Y12, Y9, Y9
+	VPSHUFB        Y11, Y10, Y10
+	VPXOR          Y10, Y9, Y9
+	VPXOR          Y8, Y9, Y8
+	ADDQ           stride+32(FP), BX
+	ADDQ           $0x01, SI
+	DECQ           DI
+	JNZ            repeat3
+	MOVQ           dst+8(FP), BX
+	VMOVDQU        Y1, (BX)(CX*1)
+	VMOVDQU        Y2, 32(BX)(CX*1)
+	VMOVDQU        Y3, 64(BX)(CX*1)
+	VMOVDQU        Y4, 96(BX)(CX*1)
+	VMOVDQU        Y5, 128(BX)(CX*1)
+	VMOVDQU        Y6, 160(BX)(CX*1)
+	VMOVDQU        Y7, 192(BX)(CX*1)
+	VMOVDQU        Y8, 224(BX)(CX*1)
+	ADDQ           $0x00000100, CX
+	CMPQ           CX, DX
+	JLE            loop1
+
+done2:
+	MOVQ size+16(FP), DX
+	SUBQ $0x000000e0, DX
+	CMPQ CX, DX
+	JG   done5
+
+loop4:
+	MOVQ    dst+8(FP), BX
+	VMOVDQU (BX)(CX*1), Y1
+	VMOVDQU 32(BX)(CX*1), Y2
+	VMOVDQU 64(BX)(CX*1), Y3
+	VMOVDQU 96(BX)(CX*1), Y4
+	VMOVDQU 128(BX)(CX*1), Y5
+	VMOVDQU 160(BX)(CX*1), Y6
+	VMOVDQU 192(BX)(CX*1), Y7
+	MOVQ    rows+24(FP), BX
+	ADDQ    CX, BX
+	MOVQ    coefficients+40(FP), SI
+	MOVQ    count+48(FP), DI
+
+repeat6:
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y8
+	VBROADCASTI128 16(AX)(R8*1), Y9
+	VMOVDQU        (BX), Y10
+	VPAND          Y0, Y10, Y11
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y0, Y10, Y10
+	VPSHUFB        Y11, Y8, Y11
+	VPSHUFB        Y10, Y9, Y10
+	VPXOR          Y10, Y11, Y10
+	VPXOR          Y1, Y10, Y1
+	VMOVDQU        32(BX), Y10
+	VPAND          Y0, Y10, Y11
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y0, Y10, Y10
+	VPSHUFB        Y11, Y8, Y11
+	VPSHUFB        Y10, Y9, Y10
+	VPXOR          Y10, Y11, Y10
+	VPXOR          Y2, Y10, Y2
+	VMOVDQU        64(BX), Y10
+	VPAND          Y0, Y10, Y11
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y0, Y10, Y10
+	VPSHUFB        Y11, Y8, Y11
+	VPSHUFB        Y10, Y9, Y10
+	VPXOR          Y10, Y11, Y10
+	VPXOR          Y3, Y10, Y3
+	VMOVDQU        96(BX), Y10
+	VPAND          Y0, Y10, Y11
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y0, Y10, Y10
+	VPSHUFB        Y11, Y8, Y11
+	VPSHUFB        Y10, Y9, Y10
+	VPXOR          Y10, Y11, Y10
+	VPXOR          Y4, Y10, Y4
+	VMOVDQU        128(BX), Y10
+	VPAND          Y0, Y10, Y11
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y0, Y10, Y10
+	VPSHUFB        Y11, Y8, Y11
+	VPSHUFB        Y10, Y9, Y10
+	VPXOR          Y10, Y11, Y10
+	VPXOR          Y5, Y10, Y5
+	VMOVDQU        160(BX), Y10
+	VPAND          Y0, Y10, Y11
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y0, Y10, Y10
+	VPSHUFB        Y11, Y8, Y11
+	VPSHUFB        Y10, Y9, Y10
+	VPXOR          Y10, Y11, Y10
+	VPXOR          Y6, Y10, Y6
+	VMOVDQU        192(BX), Y10
+	VPAND          Y0, Y10, Y11
+	VPSRLW         $0x04, Y10, Y10
+	VPAND          Y0, Y10, Y10
+	VPSHUFB        Y11, Y8, Y8
+	VPSHUFB        Y10, Y9, Y9
+	VPXOR          Y9, Y8, Y8
+	VPXOR          Y7, Y8, Y7
+	ADDQ           stride+32(FP), BX
+	ADDQ           $0x01, SI
+	DECQ           DI
+	JNZ            repeat6
+	MOVQ           dst+8(FP), BX
+	VMOVDQU        Y1, (BX)(CX*1)
+	VMOVDQU        Y2, 32(BX)(CX*1)
+	VMOVDQU        Y3, 64(BX)(CX*1)
+	VMOVDQU        Y4, 96(BX)(CX*1)
+	VMOVDQU        Y5, 128(BX)(CX*1)
+	VMOVDQU        Y6, 160(BX)(CX*1)
+	VMOVDQU        Y7, 192(BX)(CX*1)
+	ADDQ           $0x000000e0, CX
+	CMPQ           CX, DX
+	JLE            loop4
+
+done5:
+	MOVQ size+16(FP), DX
+	SUBQ $0x000000c0, DX
+	CMPQ CX, DX
+	JG   done8
+
+loop7:
+	MOVQ    dst+8(FP), BX
+	VMOVDQU (BX)(CX*1), Y1
+	VMOVDQU 32(BX)(CX*1), Y2
+	VMOVDQU 64(BX)(CX*1), Y3
+	VMOVDQU 96(BX)(CX*1), Y4
+	VMOVDQU 128(BX)(CX*1), Y5
+	VMOVDQU 160(BX)(CX*1), Y6
+	MOVQ    rows+24(FP), BX
+	ADDQ    CX, BX
+	MOVQ    coefficients+40(FP), SI
+	MOVQ    count+48(FP), DI
+
+repeat9:
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y7
+	VBROADCASTI128 16(AX)(R8*1), Y8
+	VMOVDQU        (BX), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VPSHUFB        Y10, Y7, Y10
+	VPSHUFB        Y9, Y8, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y1, Y9, Y1
+	VMOVDQU        32(BX), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VPSHUFB        Y10, Y7, Y10
+	VPSHUFB        Y9, Y8, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y2, Y9, Y2
+	VMOVDQU        64(BX), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VPSHUFB        Y10, Y7, Y10
+	VPSHUFB        Y9, Y8, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y3, Y9, Y3
+	VMOVDQU        96(BX), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VPSHUFB        Y10, Y7, Y10
+	VPSHUFB        Y9, Y8, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y4, Y9, Y4
+	VMOVDQU        128(BX), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VPSHUFB        Y10, Y7, Y10
+	VPSHUFB        Y9, Y8, Y9
+	VPXOR          Y9, Y10, Y9
+	VPXOR          Y5, Y9, Y5
+	VMOVDQU        160(BX), Y9
+	VPAND          Y0, Y9, Y10
+	VPSRLW         $0x04, Y9, Y9
+	VPAND          Y0, Y9, Y9
+	VPSHUFB        Y10, Y7, Y7
+	VPSHUFB        Y9, Y8, Y8
+	VPXOR          Y8, Y7, Y7
+	VPXOR          Y6, Y7, Y6
+	ADDQ           stride+32(FP), BX
+	ADDQ           $0x01, SI
+	DECQ           DI
+	JNZ            repeat9
+	MOVQ           dst+8(FP), BX
+	VMOVDQU        Y1, (BX)(CX*1)
+	VMOVDQU        Y2, 32(BX)(CX*1)
+	VMOVDQU        Y3, 64(BX)(CX*1)
+	VMOVDQU        Y4, 96(BX)(CX*1)
+	VMOVDQU        Y5, 128(BX)(CX*1)
+	VMOVDQU        Y6, 160(BX)(CX*1)
+	ADDQ           $0x000000c0, CX
+	CMPQ           CX, DX
+	JLE            loop7
+
+done8:
+	MOVQ size+16(FP), DX
+	SUBQ $0x000000a0, DX
+	CMPQ CX, DX
+	JG   done11
+
+loop10:
+	MOVQ    dst+8(FP), BX
+	VMOVDQU (BX)(CX*1), Y1
+	VMOVDQU 32(BX)(CX*1), Y2
+	VMOVDQU 64(BX)(CX*1), Y3
+	VMOVDQU 96(BX)(CX*1), Y4
+	VMOVDQU 128(BX)(CX*1), Y5
+	MOVQ    rows+24(FP), BX
+	ADDQ    CX, BX
+	MOVQ    coefficients+40(FP), SI
+	MOVQ    count+48(FP), DI
+
+repeat12:
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y6
+	VBROADCASTI128 16(AX)(R8*1), Y7
+	VMOVDQU        (BX), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y6, Y9
+	VPSHUFB        Y8, Y7, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y1, Y8, Y1
+	VMOVDQU        32(BX), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y6, Y9
+	VPSHUFB        Y8, Y7, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y2, Y8, Y2
+	VMOVDQU        64(BX), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y6, Y9
+	VPSHUFB        Y8, Y7, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y3, Y8, Y3
+	VMOVDQU        96(BX), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y6, Y9
+	VPSHUFB        Y8, Y7, Y8
+	VPXOR          Y8, Y9, Y8
+	VPXOR          Y4, Y8, Y4
+	VMOVDQU        128(BX), Y8
+	VPAND          Y0, Y8, Y9
+	VPSRLW         $0x04, Y8, Y8
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y9, Y6, Y6
+	VPSHUFB        Y8, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VPXOR          Y5, Y6, Y5
+	ADDQ           stride+32(FP), BX
+	ADDQ           $0x01, SI
+	DECQ           DI
+	JNZ            repeat12
+	MOVQ           dst+8(FP), BX
+	VMOVDQU        Y1, (BX)(CX*1)
+	VMOVDQU        Y2, 32(BX)(CX*1)
+	VMOVDQU        Y3, 64(BX)(CX*1)
+	VMOVDQU        Y4, 96(BX)(CX*1)
+	VMOVDQU        Y5, 128(BX)(CX*1)
+	ADDQ           $0x000000a0, CX
+	CMPQ           CX, DX
+	JLE            loop10
+
+done11:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000080, DX
+	CMPQ CX, DX
+	JG   done14
+
+loop13:
 	MOVQ    dst+8(FP), BX
 	VMOVDQU (BX)(CX*1), Y1
 	VMOVDQU 32(BX)(CX*1), Y2
@@ -40562,7 +41308,7 @@ loop1:
 	MOVQ    coefficients+40(FP), SI
 	MOVQ    count+48(FP), DI
 
-repeat3:
+repeat15:
 	MOVBLZX        (SI), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y5
@@ -40602,7 +41348,7 @@ repeat3:
 	ADDQ           stride+32(FP), BX
 	ADDQ           $0x01, SI
 	DECQ           DI
-	JNZ            repeat3
+	JNZ            repeat15
 	MOVQ           dst+8(FP), BX
 	VMOVDQU        Y1, (BX)(CX*1)
 	VMOVDQU        Y2, 32(BX)(CX*1)
@@ -40610,15 +41356,72 @@ repeat3:
 	VMOVDQU        Y4, 96(BX)(CX*1)
 	ADDQ           $0x00000080, CX
 	CMPQ           CX, DX
-	JLE            loop1
+	JLE            loop13
 
-done2:
+done14:
+	MOVQ size+16(FP), DX
+	SUBQ $0x00000060, DX
+	CMPQ CX, DX
+	JG   done17
+
+loop16:
+	MOVQ    dst+8(FP), BX
+	VMOVDQU (BX)(CX*1), Y1
+	VMOVDQU 32(BX)(CX*1), Y2
+	VMOVDQU 64(BX)(CX*1), Y3
+	MOVQ    rows+24(FP), BX
+	ADDQ    CX, BX
+	MOVQ    coefficients+40(FP), SI
+	MOVQ    count+48(FP), DI
+
+repeat18:
+	MOVBLZX        (SI), R8
+	SHLQ           $0x05, R8
+	VBROADCASTI128 (AX)(R8*1), Y4
+	VBROADCASTI128 16(AX)(R8*1), Y5
+	VMOVDQU        (BX), Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y7, Y4, Y7
+	VPSHUFB        Y6, Y5, Y6
+	VPXOR          Y6, Y7, Y6
+	VPXOR          Y1, Y6, Y1
+	VMOVDQU        32(BX), Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y7, Y4, Y7
+	VPSHUFB        Y6, Y5, Y6
+	VPXOR          Y6, Y7, Y6
+	VPXOR          Y2, Y6, Y2
+	VMOVDQU        64(BX), Y6
+	VPAND          Y0, Y6, Y7
+	VPSRLW         $0x04, Y6, Y6
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y7, Y4, Y4
+	VPSHUFB        Y6, Y5, Y5
+	VPXOR          Y5, Y4, Y4
+	VPXOR          Y3, Y4, Y3
+	ADDQ           stride+32(FP), BX
+	ADDQ           $0x01, SI
+	DECQ           DI
+	JNZ            repeat18
+	MOVQ           dst+8(FP), BX
+	VMOVDQU        Y1, (BX)(CX*1)
+	VMOVDQU        Y2, 32(BX)(CX*1)
+	VMOVDQU        Y3, 64(BX)(CX*1)
+	ADDQ           $0x00000060, CX
+	CMPQ           CX, DX
+	JLE            loop16
+
+done17:
 	MOVQ size+16(FP), DX
 	SUBQ $0x00000040, DX
 	CMPQ CX, DX
-	JG   done5
+	JG   done20
 
-loop4:
+loop19:
 	MOVQ    dst+8(FP), BX
 	VMOVDQU (BX)(CX*1), Y1
 	VMOVDQU 32(BX)(CX*1), Y2
@@ -40627,7 +41430,7 @@ loop4:
 	MOVQ    coefficients+40(FP), SI
 	MOVQ    count+48(FP), DI
 
-repeat6:
+repeat21:
 	MOVBLZX        (SI), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y3
@@ -40651,21 +41454,21 @@ repeat6:
 	ADDQ           stride+32(FP), BX
 	ADDQ           $0x01, SI
 	DECQ           DI
-	JNZ            repeat6
+	JNZ            repeat21
 	MOVQ           dst+8(FP), BX
 	VMOVDQU        Y1, (BX)(CX*1)
 	VMOVDQU        Y2, 32(BX)(CX*1)
 	ADDQ           $0x00000040, CX
 	CMPQ           CX, DX
-	JLE            loop4
+	JLE            loop19
 
-done5:
+done20:
 	MOVQ size+16(FP), DX
 	SUBQ $0x00000020, DX
 	CMPQ CX, DX
-	JG   done8
+	JG   done23
 
-loop7:
+loop22:
 	MOVQ    dst+8(FP), BX
 	VMOVDQU (BX)(CX*1), Y1
 	MOVQ    rows+24(FP), BX
@@ -40673,7 +41476,7 @@ loop7:
 	MOVQ    coefficients+40(FP), SI
 	MOVQ    count+48(FP), DI
 
-repeat9:
+repeat24:
 	MOVBLZX        (SI), R8
 	SHLQ           $0x05, R8
 	VBROADCASTI128 (AX)(R8*1), Y2
@@ -40689,14 +41492,14 @@ repeat9:
 	ADDQ           stride+32(FP), BX
 	ADDQ           $0x01, SI
 	DECQ           DI
-	JNZ            repeat9
+	JNZ            repeat24
 	MOVQ           dst+8(FP), BX
 	VMOVDQU        Y1, (BX)(CX*1)
 	ADDQ           $0x00000020, CX
 	CMPQ           CX, DX
-	JLE            loop7
+	JLE            loop22
 
-done8:
+done23:
 	VZEROUPPER
 	RET
 

@@ -46607,6 +46607,304 @@ done16:
 	VZEROUPPER
 	RET
 
+// func forwardPlanarBinary8WholeAVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·forwardPlanarBinary8WholeAVX512(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ twiddles+32(FP), CX
+	MOVQ data+8(FP), DX
+	MOVQ groups+24(FP), BX
+
+repeat1:
+	MOVBLZX      (CX), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
+	MOVQ         DX, SI
+	ADDQ         half+16(FP), SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU64      (DX)(DI*1), Z1
+	VMOVDQU64      (SI)(DI*1), Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z3
+	VPXORQ         Z1, Z3, Z1
+	VPXORQ         Z1, Z2, Z2
+	VMOVDQU64      Z1, (DX)(DI*1)
+	VMOVDQU64      Z2, (SI)(DI*1)
+	ADDQ           $0x00000040, DI
+	CMPQ           DI, R8
+	JLE            loop2
+
+done3:
+	MOVQ SI, DX
+	ADDQ half+16(FP), DX
+	ADDQ $0x01, CX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inversePlanarBinary8WholeAVX512(k *Constants, data *byte, half int, groups int, twiddles *byte)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·inversePlanarBinary8WholeAVX512(SB), $0-40
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ twiddles+32(FP), CX
+	MOVQ data+8(FP), DX
+	MOVQ groups+24(FP), BX
+
+repeat1:
+	MOVBLZX      (CX), SI
+	VPBROADCASTQ (AX)(SI*8), Z0
+	MOVQ         DX, SI
+	ADDQ         half+16(FP), SI
+	XORL         DI, DI
+	MOVQ         half+16(FP), R8
+	SUBQ         $0x00000040, R8
+	CMPQ         DI, R8
+	JG           done3
+
+loop2:
+	VMOVDQU64      (DX)(DI*1), Z1
+	VMOVDQU64      (SI)(DI*1), Z2
+	VPXORQ         Z1, Z2, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z2, Z3
+	VPXORQ         Z1, Z3, Z1
+	VMOVDQU64      Z1, (DX)(DI*1)
+	VMOVDQU64      Z2, (SI)(DI*1)
+	ADDQ           $0x00000040, DI
+	CMPQ           DI, R8
+	JLE            loop2
+
+done3:
+	MOVQ SI, DX
+	ADDQ half+16(FP), DX
+	ADDQ $0x01, CX
+	DECQ BX
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func forwardPlanarTwiceBinary8WholeAVX512(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·forwardPlanarTwiceBinary8WholeAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ outer+32(FP), CX
+	MOVQ inner+40(FP), DX
+	MOVQ data+8(FP), BX
+	MOVQ groups+24(FP), SI
+
+repeat1:
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z0
+	MOVBLZX      (CX), DI
+	MOVBLZX      (DX), R8
+	ADDQ         R8, DI
+	TESTQ        DI, DI
+	JZ           zero2
+	MOVBLZX      (CX), DI
+	VPBROADCASTQ (AX)(DI*8), Z1
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z2
+	MOVQ         BX, DI
+	ADDQ         quarter+16(FP), DI
+	MOVQ         DI, R8
+	ADDQ         quarter+16(FP), R8
+	MOVQ         R8, R9
+	ADDQ         quarter+16(FP), R9
+	XORL         R10, R10
+	MOVQ         quarter+16(FP), R11
+	SUBQ         $0x00000040, R11
+	CMPQ         R10, R11
+	JG           done5
+
+loop4:
+	VMOVDQU64      (BX)(R10*1), Z3
+	VMOVDQU64      (DI)(R10*1), Z4
+	VMOVDQU64      (R8)(R10*1), Z5
+	VMOVDQU64      (R9)(R10*1), Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z8
+	VPXORQ         Z3, Z7, Z3
+	VPXORQ         Z4, Z8, Z4
+	VPXORQ         Z3, Z5, Z5
+	VPXORQ         Z4, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z8
+	VPXORQ         Z3, Z7, Z3
+	VPXORQ         Z5, Z8, Z5
+	VPXORQ         Z3, Z4, Z4
+	VPXORQ         Z5, Z6, Z6
+	VMOVDQU64      Z3, (BX)(R10*1)
+	VMOVDQU64      Z4, (DI)(R10*1)
+	VMOVDQU64      Z5, (R8)(R10*1)
+	VMOVDQU64      Z6, (R9)(R10*1)
+	ADDQ           $0x00000040, R10
+	CMPQ           R10, R11
+	JLE            loop4
+
+done5:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	JMP  next3
+
+zero2:
+	MOVQ BX, DI
+	ADDQ quarter+16(FP), DI
+	MOVQ DI, R8
+	ADDQ quarter+16(FP), R8
+	MOVQ R8, R9
+	ADDQ quarter+16(FP), R9
+	XORL R10, R10
+	MOVQ quarter+16(FP), R11
+	SUBQ $0x00000040, R11
+	CMPQ R10, R11
+	JG   done7
+
+loop6:
+	VMOVDQU64      (BX)(R10*1), Z1
+	VMOVDQU64      (DI)(R10*1), Z2
+	VMOVDQU64      (R8)(R10*1), Z3
+	VMOVDQU64      (R9)(R10*1), Z4
+	VPXORQ         Z1, Z3, Z3
+	VPXORQ         Z2, Z4, Z4
+	VPXORQ         Z1, Z2, Z2
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z5
+	VPXORQ         Z3, Z5, Z3
+	VPXORQ         Z3, Z4, Z4
+	VMOVDQU64      Z1, (BX)(R10*1)
+	VMOVDQU64      Z2, (DI)(R10*1)
+	VMOVDQU64      Z3, (R8)(R10*1)
+	VMOVDQU64      Z4, (R9)(R10*1)
+	ADDQ           $0x00000040, R10
+	CMPQ           R10, R11
+	JLE            loop6
+
+done7:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+
+next3:
+	ADDQ $0x01, CX
+	ADDQ $0x02, DX
+	DECQ SI
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
+// func inversePlanarTwiceBinary8WholeAVX512(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+// Requires: AVX, AVX512F, GFNI
+TEXT ·inversePlanarTwiceBinary8WholeAVX512(SB), $0-48
+	MOVQ k+0(FP), AX
+	MOVQ 400(AX), AX
+	MOVQ outer+32(FP), CX
+	MOVQ inner+40(FP), DX
+	MOVQ data+8(FP), BX
+	MOVQ groups+24(FP), SI
+
+repeat1:
+	MOVBLZX      1(DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z0
+	MOVBLZX      (CX), DI
+	MOVBLZX      (DX), R8
+	ADDQ         R8, DI
+	TESTQ        DI, DI
+	JZ           zero2
+	MOVBLZX      (CX), DI
+	VPBROADCASTQ (AX)(DI*8), Z1
+	MOVBLZX      (DX), DI
+	VPBROADCASTQ (AX)(DI*8), Z2
+	MOVQ         BX, DI
+	ADDQ         quarter+16(FP), DI
+	MOVQ         DI, R8
+	ADDQ         quarter+16(FP), R8
+	MOVQ         R8, R9
+	ADDQ         quarter+16(FP), R9
+	XORL         R10, R10
+	MOVQ         quarter+16(FP), R11
+	SUBQ         $0x00000040, R11
+	CMPQ         R10, R11
+	JG           done5
+
+loop4:
+	VMOVDQU64      (BX)(R10*1), Z3
+	VMOVDQU64      (DI)(R10*1), Z4
+	VMOVDQU64      (R8)(R10*1), Z5
+	VMOVDQU64      (R9)(R10*1), Z6
+	VPXORQ         Z3, Z4, Z4
+	VPXORQ         Z5, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z2, Z4, Z7
+	VGF2P8AFFINEQB $0x00, Z0, Z6, Z8
+	VPXORQ         Z3, Z7, Z3
+	VPXORQ         Z5, Z8, Z5
+	VPXORQ         Z3, Z5, Z5
+	VPXORQ         Z4, Z6, Z6
+	VGF2P8AFFINEQB $0x00, Z1, Z5, Z7
+	VGF2P8AFFINEQB $0x00, Z1, Z6, Z8
+	VPXORQ         Z3, Z7, Z3
+	VPXORQ         Z4, Z8, Z4
+	VMOVDQU64      Z3, (BX)(R10*1)
+	VMOVDQU64      Z4, (DI)(R10*1)
+	VMOVDQU64      Z5, (R8)(R10*1)
+	VMOVDQU64      Z6, (R9)(R10*1)
+	ADDQ           $0x00000040, R10
+	CMPQ           R10, R11
+	JLE            loop4
+
+done5:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+	JMP  next3
+
+zero2:
+	MOVQ BX, DI
+	ADDQ quarter+16(FP), DI
+	MOVQ DI, R8
+	ADDQ quarter+16(FP), R8
+	MOVQ R8, R9
+	ADDQ quarter+16(FP), R9
+	XORL R10, R10
+	MOVQ quarter+16(FP), R11
+	SUBQ $0x00000040, R11
+	CMPQ R10, R11
+	JG   done7
+
+loop6:
+	VMOVDQU64      (BX)(R10*1), Z1
+	VMOVDQU64      (DI)(R10*1), Z2
+	VMOVDQU64      (R8)(R10*1), Z3
+	VMOVDQU64      (R9)(R10*1), Z4
+	VPXORQ         Z1, Z2, Z2
+	VPXORQ         Z3, Z4, Z4
+	VGF2P8AFFINEQB $0x00, Z0, Z4, Z5
+	VPXORQ         Z3, Z5, Z3
+	VPXORQ         Z1, Z3, Z3
+	VPXORQ         Z2, Z4, Z4
+	VMOVDQU64      Z1, (BX)(R10*1)
+	VMOVDQU64      Z2, (DI)(R10*1)
+	VMOVDQU64      Z3, (R8)(R10*1)
+	VMOVDQU64      Z4, (R9)(R10*1)
+	ADDQ           $0x00000040, R10
+	CMPQ           R10, R11
+	JLE            loop6
+
+done7:
+	MOVQ R9, BX
+	ADDQ quarter+16(FP), BX
+
+next3:
+	ADDQ $0x01, CX
+	ADDQ $0x02, DX
+	DECQ SI
+	JNZ  repeat1
+	VZEROUPPER
+	RET
+
 // func combineBinary8WholeAVX512(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 // Requires: AVX, AVX512F, GFNI
 TEXT ·combineBinary8WholeAVX512(SB), $0-56

@@ -12,50 +12,54 @@ import (
 
 var neonSets = []kernel.Set{
 	{
-		Backend:        "neon",
-		Kind:           kernel.Binary8,
-		Tables:         kernel.Nibbles,
-		Degree:         0,
-		Vector:         16,
-		Block:          16,
-		Least:          16,
-		Step:           16,
-		NodeBits:       1,
-		ProductBits:    0,
-		SumBits:        0,
-		BatchBits:      0,
-		HalvedNodes:    false,
-		ReadsRuns:      false,
-		MultiplyStep:   32,
-		Matches:        matches8NEON,
-		Zeros:          zeros8NEON,
-		And:            and8NEON,
-		CountQuotients: countQuotients8NEON,
-		VoteMatrix8:    voteMatrix8NEON,
-		VoteMatrix16:   voteMatrix16NEON,
-		AddBits:        addBitsNEON,
-		AddBitsXor:     addBitsXorNEON,
-		AddBytes:       addBytesNEON,
-		AddBytesXor:    addBytesXorNEON,
-		Narrow:         narrow8NEON,
-		Widen:          widen8NEON,
-		MulAdd:         mulAddBinary8NEON,
-		Scale:          scaleBinary8NEON,
-		Mix:            mixBinary8NEON,
-		AddConst:       addConstBinary8NEON,
-		Add:            addBinary8NEON,
-		Product:        productBinary8NEON,
-		Exchange:       exchangeBinary8NEON,
-		Spread:         spreadBinary8NEON,
-		Pivot:          pivotBinary8NEON,
-		Replay:         replayBinary8NEON,
-		Dot:            dotBinary8NEON,
-		Multiply1:      multiply1Binary8NEON,
-		Multiply2:      multiply2Binary8NEON,
-		Multiply3:      multiply3Binary8NEON,
-		Multiply4:      multiply4Binary8NEON,
-		Combine:        combineBinary8NEON,
-		Needs:          []cpuid.FeatureID{},
+		Backend:            "neon",
+		Kind:               kernel.Binary8,
+		Tables:             kernel.Nibbles,
+		Degree:             0,
+		Vector:             16,
+		Block:              16,
+		Least:              16,
+		Step:               16,
+		NodeBits:           1,
+		ProductBits:        0,
+		SumBits:            0,
+		BatchBits:          0,
+		HalvedNodes:        false,
+		ReadsRuns:          false,
+		MultiplyStep:       32,
+		Matches:            matches8NEON,
+		Zeros:              zeros8NEON,
+		And:                and8NEON,
+		CountQuotients:     countQuotients8NEON,
+		VoteMatrix8:        voteMatrix8NEON,
+		VoteMatrix16:       voteMatrix16NEON,
+		AddBits:            addBitsNEON,
+		AddBitsXor:         addBitsXorNEON,
+		AddBytes:           addBytesNEON,
+		AddBytesXor:        addBytesXorNEON,
+		Narrow:             narrow8NEON,
+		Widen:              widen8NEON,
+		MulAdd:             mulAddBinary8NEON,
+		Scale:              scaleBinary8NEON,
+		Mix:                mixBinary8NEON,
+		AddConst:           addConstBinary8NEON,
+		Add:                addBinary8NEON,
+		Product:            productBinary8NEON,
+		Exchange:           exchangeBinary8NEON,
+		Spread:             spreadBinary8NEON,
+		Pivot:              pivotBinary8NEON,
+		Replay:             replayBinary8NEON,
+		Dot:                dotBinary8NEON,
+		Multiply1:          multiply1Binary8NEON,
+		Multiply2:          multiply2Binary8NEON,
+		Multiply3:          multiply3Binary8NEON,
+		Multiply4:          multiply4Binary8NEON,
+		PlanarForward:      forwardPlanarBinary8NEON,
+		PlanarInverse:      inversePlanarBinary8NEON,
+		PlanarForwardTwice: forwardPlanarTwiceBinary8NEON,
+		PlanarInverseTwice: inversePlanarTwiceBinary8NEON,
+		Combine:            combineBinary8NEON,
+		Needs:              []cpuid.FeatureID{},
 	},
 	{
 		Backend:            "neon",
@@ -1212,6 +1216,26 @@ func multiply3Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matr
 //
 //go:noescape
 func multiply4Binary8NEON(k *kernel.Constants, dst, src *[]byte, count int, matrix *byte, pitch, from, to int, onto bool)
+
+// forwardPlanarBinary8NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func forwardPlanarBinary8NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// inversePlanarBinary8NEON is one level, on groups of two halves of whole blocks.
+//
+//go:noescape
+func inversePlanarBinary8NEON(k *kernel.Constants, data *byte, half, groups int, twiddles *byte)
+
+// forwardPlanarTwiceBinary8NEON is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func forwardPlanarTwiceBinary8NEON(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
+
+// inversePlanarTwiceBinary8NEON is a level and that of its halves, in one pass. Those have the inner twiddles.
+//
+//go:noescape
+func inversePlanarTwiceBinary8NEON(k *kernel.Constants, data *byte, quarter, groups int, outer, inner *byte)
 
 // combineBinary8NEON is dst[i] += Σ coefficients[j]·rows[j·stride+i].
 //

@@ -4478,6 +4478,368 @@ done5:
 done2:
 	RET
 
+// func forwardPlanarBinary8NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·forwardPlanarBinary8NEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	MOVD  400(R0), R0
+	MOVD  $lowNibbles<>(SB), R1
+	FMOVQ 0(R1), F0
+	MOVD  twiddles+32(FP), R1
+	MOVD  data+8(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $16, R4, R6
+
+repeat1:
+	MOVBU 0(R1), R7
+	LSL   $5, R7, R7
+	ADD   R7, R0, R7
+	FLDPQ 0(R7), (F1, F2)
+	ADD   R4, R2, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R2, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	VAND  V0.B16, V4.B16, V5.B16
+	VUSHR $4, V4.B16, V6.B16
+	VTBL  V5.B16, [V1.B16], V5.B16
+	VTBL  V6.B16, [V2.B16], V6.B16
+	VEOR  V6.B16, V5.B16, V5.B16
+	VEOR  V3.B16, V5.B16, V3.B16
+	VEOR  V3.B16, V4.B16, V4.B16
+	FMOVQ F3, 0(R9)
+	FMOVQ F4, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	ADD  R4, R7, R2
+	ADD  $1, R1, R1
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
+// func inversePlanarBinary8NEON(k *Constants, data *byte, half int, groups int, twiddles *byte)
+TEXT ·inversePlanarBinary8NEON(SB), $0-40
+	MOVD  k+0(FP), R0
+	MOVD  400(R0), R0
+	MOVD  $lowNibbles<>(SB), R1
+	FMOVQ 0(R1), F0
+	MOVD  twiddles+32(FP), R1
+	MOVD  data+8(FP), R2
+	MOVD  groups+24(FP), R3
+	MOVD  half+16(FP), R4
+	MOVD  $0, R5
+	SUB   $16, R4, R6
+
+repeat1:
+	MOVBU 0(R1), R7
+	LSL   $5, R7, R7
+	ADD   R7, R0, R7
+	FLDPQ 0(R7), (F1, F2)
+	ADD   R4, R2, R7
+	MOVD  R5, R8
+	CMP   R6, R8
+	BGT   done3
+
+loop2:
+	ADD   R8, R2, R9
+	FMOVQ 0(R9), F3
+	ADD   R8, R7, R10
+	FMOVQ 0(R10), F4
+	VEOR  V3.B16, V4.B16, V4.B16
+	VAND  V0.B16, V4.B16, V5.B16
+	VUSHR $4, V4.B16, V6.B16
+	VTBL  V5.B16, [V1.B16], V5.B16
+	VTBL  V6.B16, [V2.B16], V6.B16
+	VEOR  V6.B16, V5.B16, V5.B16
+	VEOR  V3.B16, V5.B16, V3.B16
+	FMOVQ F3, 0(R9)
+	FMOVQ F4, 0(R10)
+	ADD   $16, R8, R8
+	CMP   R6, R8
+	BLE   loop2
+
+done3:
+	ADD  R4, R7, R2
+	ADD  $1, R1, R1
+	SUBS $1, R3, R3
+	BNE  repeat1
+	RET
+
+// func forwardPlanarTwiceBinary8NEON(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+TEXT ·forwardPlanarTwiceBinary8NEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  400(R0), R0
+	MOVD  $lowNibbles<>(SB), R1
+	FMOVQ 0(R1), F0
+	MOVD  outer+32(FP), R1
+	MOVD  inner+40(FP), R2
+	MOVD  data+8(FP), R3
+	MOVD  groups+24(FP), R4
+	MOVD  quarter+16(FP), R5
+	MOVD  $0, R6
+	SUB   $16, R5, R7
+
+repeat1:
+	MOVBU 1(R2), R8
+	LSL   $5, R8, R8
+	ADD   R8, R0, R8
+	FLDPQ 0(R8), (F1, F2)
+	MOVBU 0(R1), R8
+	MOVBU 0(R2), R9
+	ADD   R9, R8, R8
+	CMP   $0, R8
+	BEQ   zero2
+	MOVBU 0(R1), R8
+	LSL   $5, R8, R8
+	ADD   R8, R0, R8
+	FLDPQ 0(R8), (F3, F4)
+	MOVBU 0(R2), R8
+	LSL   $5, R8, R8
+	ADD   R8, R0, R8
+	FLDPQ 0(R8), (F5, F6)
+	ADD   R5, R3, R8
+	ADD   R5, R8, R9
+	ADD   R5, R9, R10
+	MOVD  R6, R11
+	CMP   R7, R11
+	BGT   done5
+
+loop4:
+	ADD   R11, R3, R12
+	FMOVQ 0(R12), F7
+	ADD   R11, R8, R13
+	FMOVQ 0(R13), F8
+	ADD   R11, R9, R14
+	FMOVQ 0(R14), F9
+	ADD   R11, R10, R15
+	FMOVQ 0(R15), F10
+	VAND  V0.B16, V9.B16, V11.B16
+	VAND  V0.B16, V10.B16, V12.B16
+	VUSHR $4, V9.B16, V13.B16
+	VUSHR $4, V10.B16, V14.B16
+	VTBL  V11.B16, [V3.B16], V11.B16
+	VTBL  V12.B16, [V3.B16], V12.B16
+	VTBL  V13.B16, [V4.B16], V13.B16
+	VTBL  V14.B16, [V4.B16], V14.B16
+	VEOR  V13.B16, V11.B16, V11.B16
+	VEOR  V14.B16, V12.B16, V12.B16
+	VEOR  V7.B16, V11.B16, V7.B16
+	VEOR  V8.B16, V12.B16, V8.B16
+	VEOR  V7.B16, V9.B16, V9.B16
+	VEOR  V8.B16, V10.B16, V10.B16
+	VAND  V0.B16, V8.B16, V11.B16
+	VAND  V0.B16, V10.B16, V12.B16
+	VUSHR $4, V8.B16, V13.B16
+	VUSHR $4, V10.B16, V14.B16
+	VTBL  V11.B16, [V5.B16], V11.B16
+	VTBL  V12.B16, [V1.B16], V12.B16
+	VTBL  V13.B16, [V6.B16], V13.B16
+	VTBL  V14.B16, [V2.B16], V14.B16
+	VEOR  V13.B16, V11.B16, V11.B16
+	VEOR  V14.B16, V12.B16, V12.B16
+	VEOR  V7.B16, V11.B16, V7.B16
+	VEOR  V9.B16, V12.B16, V9.B16
+	VEOR  V7.B16, V8.B16, V8.B16
+	VEOR  V9.B16, V10.B16, V10.B16
+	FMOVQ F7, 0(R12)
+	FMOVQ F8, 0(R13)
+	FMOVQ F9, 0(R14)
+	FMOVQ F10, 0(R15)
+	ADD   $16, R11, R11
+	CMP   R7, R11
+	BLE   loop4
+
+done5:
+	ADD R5, R10, R3
+	B   next3
+
+zero2:
+	ADD  R5, R3, R8
+	ADD  R5, R8, R9
+	ADD  R5, R9, R10
+	MOVD R6, R11
+	CMP  R7, R11
+	BGT  done7
+
+loop6:
+	ADD   R11, R3, R12
+	FMOVQ 0(R12), F3
+	ADD   R11, R8, R13
+	FMOVQ 0(R13), F4
+	ADD   R11, R9, R14
+	FMOVQ 0(R14), F5
+	ADD   R11, R10, R15
+	FMOVQ 0(R15), F6
+	VEOR  V3.B16, V5.B16, V5.B16
+	VEOR  V4.B16, V6.B16, V6.B16
+	VEOR  V3.B16, V4.B16, V4.B16
+	VAND  V0.B16, V6.B16, V7.B16
+	VUSHR $4, V6.B16, V8.B16
+	VTBL  V7.B16, [V1.B16], V7.B16
+	VTBL  V8.B16, [V2.B16], V8.B16
+	VEOR  V8.B16, V7.B16, V7.B16
+	VEOR  V5.B16, V7.B16, V5.B16
+	VEOR  V5.B16, V6.B16, V6.B16
+	FMOVQ F3, 0(R12)
+	FMOVQ F4, 0(R13)
+	FMOVQ F5, 0(R14)
+	FMOVQ F6, 0(R15)
+	ADD   $16, R11, R11
+	CMP   R7, R11
+	BLE   loop6
+
+done7:
+	ADD R5, R10, R3
+
+next3:
+	ADD  $1, R1, R1
+	ADD  $2, R2, R2
+	SUBS $1, R4, R4
+	BNE  repeat1
+	RET
+
+// func inversePlanarTwiceBinary8NEON(k *Constants, data *byte, quarter int, groups int, outer *byte, inner *byte)
+TEXT ·inversePlanarTwiceBinary8NEON(SB), $0-48
+	MOVD  k+0(FP), R0
+	MOVD  400(R0), R0
+	MOVD  $lowNibbles<>(SB), R1
+	FMOVQ 0(R1), F0
+	MOVD  outer+32(FP), R1
+	MOVD  inner+40(FP), R2
+	MOVD  data+8(FP), R3
+	MOVD  groups+24(FP), R4
+	MOVD  quarter+16(FP), R5
+	MOVD  $0, R6
+	SUB   $16, R5, R7
+
+repeat1:
+	MOVBU 1(R2), R8
+	LSL   $5, R8, R8
+	ADD   R8, R0, R8
+	FLDPQ 0(R8), (F1, F2)
+	MOVBU 0(R1), R8
+	MOVBU 0(R2), R9
+	ADD   R9, R8, R8
+	CMP   $0, R8
+	BEQ   zero2
+	MOVBU 0(R1), R8
+	LSL   $5, R8, R8
+	ADD   R8, R0, R8
+	FLDPQ 0(R8), (F3, F4)
+	MOVBU 0(R2), R8
+	LSL   $5, R8, R8
+	ADD   R8, R0, R8
+	FLDPQ 0(R8), (F5, F6)
+	ADD   R5, R3, R8
+	ADD   R5, R8, R9
+	ADD   R5, R9, R10
+	MOVD  R6, R11
+	CMP   R7, R11
+	BGT   done5
+
+loop4:
+	ADD   R11, R3, R12
+	FMOVQ 0(R12), F7
+	ADD   R11, R8, R13
+	FMOVQ 0(R13), F8
+	ADD   R11, R9, R14
+	FMOVQ 0(R14), F9
+	ADD   R11, R10, R15
+	FMOVQ 0(R15), F10
+	VEOR  V7.B16, V8.B16, V8.B16
+	VEOR  V9.B16, V10.B16, V10.B16
+	VAND  V0.B16, V8.B16, V11.B16
+	VAND  V0.B16, V10.B16, V12.B16
+	VUSHR $4, V8.B16, V13.B16
+	VUSHR $4, V10.B16, V14.B16
+	VTBL  V11.B16, [V5.B16], V11.B16
+	VTBL  V12.B16, [V1.B16], V12.B16
+	VTBL  V13.B16, [V6.B16], V13.B16
+	VTBL  V14.B16, [V2.B16], V14.B16
+	VEOR  V13.B16, V11.B16, V11.B16
+	VEOR  V14.B16, V12.B16, V12.B16
+	VEOR  V7.B16, V11.B16, V7.B16
+	VEOR  V9.B16, V12.B16, V9.B16
+	VEOR  V7.B16, V9.B16, V9.B16
+	VEOR  V8.B16, V10.B16, V10.B16
+	VAND  V0.B16, V9.B16, V11.B16
+	VAND  V0.B16, V10.B16, V12.B16
+	VUSHR $4, V9.B16, V13.B16
+	VUSHR $4, V10.B16, V14.B16
+	VTBL  V11.B16, [V3.B16], V11.B16
+	VTBL  V12.B16, [V3.B16], V12.B16
+	VTBL  V13.B16, [V4.B16], V13.B16
+	VTBL  V14.B16, [V4.B16], V14.B16
+	VEOR  V13.B16, V11.B16, V11.B16
+	VEOR  V14.B16, V12.B16, V12.B16
+	VEOR  V7.B16, V11.B16, V7.B16
+	VEOR  V8.B16, V12.B16, V8.B16
+	FMOVQ F7, 0(R12)
+	FMOVQ F8, 0(R13)
+	FMOVQ F9, 0(R14)
+	FMOVQ F10, 0(R15)
+	ADD   $16, R11, R11
+	CMP   R7, R11
+	BLE   loop4
+
+done5:
+	ADD R5, R10, R3
+	B   next3
+
+zero2:
+	ADD  R5, R3, R8
+	ADD  R5, R8, R9
+	ADD  R5, R9, R10
+	MOVD R6, R11
+	CMP  R7, R11
+	BGT  done7
+
+loop6:
+	ADD   R11, R3, R12
+	FMOVQ 0(R12), F3
+	ADD   R11, R8, R13
+	FMOVQ 0(R13), F4
+	ADD   R11, R9, R14
+	FMOVQ 0(R14), F5
+	ADD   R11, R10, R15
+	FMOVQ 0(R15), F6
+	VEOR  V3.B16, V4.B16, V4.B16
+	VEOR  V5.B16, V6.B16, V6.B16
+	VAND  V0.B16, V6.B16, V7.B16
+	VUSHR $4, V6.B16, V8.B16
+	VTBL  V7.B16, [V1.B16], V7.B16
+	VTBL  V8.B16, [V2.B16], V8.B16
+	VEOR  V8.B16, V7.B16, V7.B16
+	VEOR  V5.B16, V7.B16, V5.B16
+	VEOR  V3.B16, V5.B16, V5.B16
+	VEOR  V4.B16, V6.B16, V6.B16
+	FMOVQ F3, 0(R12)
+	FMOVQ F4, 0(R13)
+	FMOVQ F5, 0(R14)
+	FMOVQ F6, 0(R15)
+	ADD   $16, R11, R11
+	CMP   R7, R11
+	BLE   loop6
+
+done7:
+	ADD R5, R10, R3
+
+next3:
+	ADD  $1, R1, R1
+	ADD  $2, R2, R2
+	SUBS $1, R4, R4
+	BNE  repeat1
+	RET
+
 // func combineBinary8NEON(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)
 TEXT ·combineBinary8NEON(SB), $0-56
 	MOVD  k+0(FP), R0

@@ -124,7 +124,7 @@ func avx2Kinds(m ymm) []kind {
 	return []kind{{
 		name: "Binary8", machine: m, lane: 1, load: newBinary8, tables: "Nibbles",
 		unroll: 4, heldRows: 4, expansion: 2, nodeBits: 8,
-		multiplyUnrolls: []int{4, 2, 2, 2}, timesRuns: timesByteRuns,
+		multiplyUnrolls: []int{4, 2, 2, 2}, combineUnrolls: []int{8, 7, 6, 5, 4, 3, 2, 1}, timesRuns: timesByteRuns,
 	}, {
 		name: "Binary16", machine: m, lane: 2, load: newBinary16, planar: newAVX2Planar, tables: "NibblePlanes",
 		unroll: 2, registers: 2, expansion: 2, nodeBits: 16,

@@ -32,6 +32,8 @@ type kind struct {
 	halvedNodes     bool // CatchUp reads 2^32 times the nodes too, for the high halves of symbols
 	transforms      bool
 	multiplyUnrolls []int // if it has Multiply1 to Multiply4: the blocks in one pass of each
+	// If it is not nil, the unrolls of Combine. With every length there, a short row takes one pass over the matrix.
+	combineUnrolls []int
 
 	load         func(constants) arithmetic
 	dotSums      func(constants) pairSummer // for a Dot that reduces once
@@ -148,6 +150,7 @@ func (k kind) emit(b backend) (sets []set) {
 	}
 	if k.multiplyUnrolls != nil {
 		k.addMultiply(&common)
+		k.addByteLevels(&common)
 	}
 	if len(k.sums) == 0 {
 		common.add("Combine", k.combine())

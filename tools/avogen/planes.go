@@ -38,6 +38,10 @@ func (k kind) addPlanes(s *set) {
 	s.add("Part", p.part())
 	s.add("Join", p.join())
 	s.add("PlanarMulAdd", p.mulAdd())
+	p.addLevels(s)
+}
+
+func (p planes) addLevels(s *set) {
 	s.add("PlanarForward", p.level(forward))
 	s.add("PlanarInverse", p.level(inverse))
 	s.add("PlanarForwardTwice", p.twoLevels(forward))
@@ -113,8 +117,8 @@ func (p planes) mulAdd() string {
 type planarButterfly func(a, b block)
 
 // butterflyAt returns the butterfly with the twiddle at m.
-func butterflyAt(f planar, d direction, m Mem) planarButterfly {
-	addTimes := f.timesOnto(lane16.loadSymbol(m))
+func (p planes) butterflyAt(f planar, d direction, m Mem) planarButterfly {
+	addTimes := f.timesOnto(p.lane.loadSymbol(m))
 	return func(a, b block) {
 		if d == forward {
 			addTimes(a, b)
@@ -157,7 +161,7 @@ func (p planes) level(d direction) string {
 	name := p.startLevel(string(d) + "Planar" + p.suffix)
 	f, twiddle, data := p.planar(loadConstants()), argument("twiddles"), argument("data")
 	repeat(argument("groups"), func() {
-		butterfly := butterflyAt(f, d, Mem{Base: twiddle})
+		butterfly := p.butterflyAt(f, d, Mem{Base: twiddle})
 		p.group(data, 2, parameter("half"), func(x []block) { butterfly(x[0], x[1]) })
 		ADDQ(U8(p.lane), twiddle)
 	})
@@ -175,14 +179,14 @@ func (p planes) twoLevels(d direction) string {
 	}
 	repeat(argument("groups"), func() {
 		atZero, next := label("zero"), label("next")
-		high := butterflyAt(f, d, Mem{Base: inner, Disp: int(p.lane)})
+		high := p.butterflyAt(f, d, Mem{Base: inner, Disp: int(p.lane)})
 		// In a group that starts at the point 0, the outer twiddle and the first inner one are 0, which saves three
 		// products of four.
 		others := p.lane.loadSymbol(Mem{Base: outer})
 		ADDQ(p.lane.loadSymbol(Mem{Base: inner}), others)
 		TESTQ(others, others)
 		JZ(LabelRef(atZero))
-		group(butterflyAt(f, d, Mem{Base: outer}), butterflyAt(f, d, Mem{Base: inner}), high)
+		group(p.butterflyAt(f, d, Mem{Base: outer}), p.butterflyAt(f, d, Mem{Base: inner}), high)
 		JMP(LabelRef(next))
 		Label(atZero)
 		group(plainButterfly, plainButterfly, high)

@@ -59,9 +59,10 @@ func accumulator(a arithmetic, c scalar) func(sum block, x expanded) {
 }
 
 // sumRows goes along the row at target, and replaces each block x by start(x) + Σ coefficients[j]·rows[j].
-func (k kind) sumRows(a arithmetic, target, coefficients Op, start func(block) block) {
+// It has a loop for each of the unrolls, which fall.
+func (k kind) sumRows(a arithmetic, unrolls []int, target, coefficients Op, start func(block) block) {
 	offset := cleared()
-	for _, blocks := range halvedUnrolls(k.sumUnroll()) {
+	for _, blocks := range unrolls {
 		stride(offset, parameter("size"), blocks*k.blockBytes(), func() {
 			sums, from := make([]block, blocks), clone(target)
 			for i := range sums {
@@ -89,7 +90,11 @@ func (k kind) sumUnroll() int {
 
 func (k kind) combine() string {
 	name := kernel("combine"+k.suffix, combineSignature, "is dst[i] += Σ coefficients[j]·rows[j·stride+i].")
-	k.sumRows(k.load(loadConstants()), parameter("dst"), parameter("coefficients"), func(x block) block { return x })
+	unrolls := k.combineUnrolls
+	if unrolls == nil {
+		unrolls = halvedUnrolls(k.sumUnroll())
+	}
+	k.sumRows(k.load(loadConstants()), unrolls, parameter("dst"), parameter("coefficients"), unchanged)
 	isa.leave()
 	return name
 }
@@ -101,7 +106,9 @@ func (k kind) replay() string {
 		"takes records, the last first. Each holds count coefficients c,",
 		"and sets row p = x·row p + Σ c[j]·row j for its pivot p.")
 	a := k.load(loadConstants())
-	k.eachRecord(func(record, row scalar) { k.sumRows(a, k.keep(row), k.keep(record), each(k.lane.shifter())) })
+	k.eachRecord(func(record, row scalar) {
+		k.sumRows(a, halvedUnrolls(k.sumUnroll()), k.keep(row), k.keep(record), each(k.lane.shifter()))
+	})
 	return name
 }
 

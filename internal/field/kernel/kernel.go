@@ -85,7 +85,8 @@ type Set struct {
 
 	// These work on GF(2^16) in byte planes, where each two vectors are one of low bytes and one of high bytes. That
 	// saves a product the shuffles that separate and join them. The kernels named Twice take two levels in one pass: a
-	// level with the outer twiddles, and the level of its halves with the inner ones.
+	// level with the outer twiddles, and the level of its halves with the inner ones. Binary8 is one plane, and has the
+	// last four.
 	Part, Join                             Conversion
 	PlanarMulAdd                           func(k *Constants, dst, src *byte, size int, c uint64)
 	PlanarForward, PlanarInverse           func(k *Constants, data *byte, half, groups int, twiddles *byte)

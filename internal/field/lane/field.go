@@ -186,6 +186,17 @@ func (f *Field[E]) Scattered(i uint64) E {
 
 // Horner returns the value at x of the polynomial with coefficients c.
 func (f *Field[E]) Horner(c []E, x E) (r E) {
+	if len(c) == 0 {
+		return r
+	}
+	r, c = c[len(c)-1], c[:len(c)-1]
+	if t := &f.Tables; !symbol.IsHuge[E]() && f.binary && t.Log != nil { // with no call for each term
+		logX := t.Log[symbol.Low(x)]
+		for i := len(c) - 1; i >= 0; i-- {
+			r = symbol.Of[E](symbol.Low(t.Exp[t.Log[symbol.Low(r)]+logX]) ^ symbol.Low(c[i]))
+		}
+		return r
+	}
 	for i := len(c) - 1; i >= 0; i-- {
 		r = f.Add(f.Mul(r, x), c[i])
 	}

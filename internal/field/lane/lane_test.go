@@ -42,6 +42,9 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	if f.ThreeTerms != nil {
 		t.Run("three terms", s.threeTerms)
 	}
+	if scratch.Size[E]() == 1 && f.P == 2 {
+		t.Run("byte levels", s.byteLevels)
+	}
 	if scratch.Size[E]() == 2 && f.P == 2 {
 		t.Run("planes", s.planes)
 	}

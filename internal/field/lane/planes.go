@@ -8,6 +8,7 @@ import (
 
 // This file holds the operations on planar rows. Where a back end has kernels for that, the low bytes of some
 // symbols lie together, and then their high bytes. Elsewhere a planar row is a plain one, and that is their twin.
+// Symbols of one byte are a single plane, and have only the kernels for the levels.
 
 // PlanarUnit is the number of symbols that the length of a planar row is a multiple of.
 const PlanarUnit = 64
@@ -24,17 +25,19 @@ const (
 // HasPlanes reports whether a planar row differs from a plain one. Its products are then the quicker.
 func (f *Field[E]) HasPlanes() bool { return f.Kernels != nil && f.Kernels.Part != nil }
 
-func (f *Field[E]) reorder(dst, src []E, order ByteOrder) {
-	if order == Swapped {
-		f.SwapBytes(scratch.View[uint8](dst[:len(src)]), scratch.View[uint8](src))
-	} else {
-		copy(dst, src)
+// scaleInOrder sets a plain row in one byte order to c times a row in another.
+func (f *Field[E]) scaleInOrder(dst, src []E, c E, from, to ByteOrder) {
+	if from == Swapped {
+		f.SwapBytes(scratch.View[uint8](dst), scratch.View[uint8](src))
+		src = dst
 	}
-}
-
-func (f *Field[E]) scaleUnlessOne(row []E, c E) {
-	if c != f.One {
-		f.Scale(row, row, c)
+	if c == f.One {
+		copy(dst, src)
+	} else {
+		f.Scale(dst, src, c)
+	}
+	if to == Swapped {
+		f.SwapBytes(scratch.View[uint8](dst), scratch.View[uint8](dst))
 	}
 }
 
@@ -45,8 +48,7 @@ func (f *Field[E]) convert(by kernel.Conversion, dst, src []E, c E, order ByteOr
 // ToPlanar sets a planar row to c·src, and then zeros. src may be its start.
 func (f *Field[E]) ToPlanar(dst, src []E, c E, order ByteOrder) {
 	if !f.HasPlanes() {
-		f.reorder(dst, src, order)
-		f.scaleUnlessOne(dst[:len(src)], c)
+		f.scaleInOrder(dst[:len(src)], src, c, order, Native)
 		clear(dst[len(src):])
 		return
 	}
@@ -61,8 +63,7 @@ func (f *Field[E]) ToPlanar(dst, src []E, c E, order ByteOrder) {
 // FromPlanar sets dst to c times the start of a planar row, and uses that up.
 func (f *Field[E]) FromPlanar(dst, src []E, c E, order ByteOrder) {
 	if !f.HasPlanes() {
-		f.scaleUnlessOne(src[:len(dst)], c)
-		f.reorder(dst, src[:len(dst)], order)
+		f.scaleInOrder(dst, src[:len(dst)], c, Native, order)
 		return
 	}
 	whole := len(dst) &^ (PlanarUnit - 1)
@@ -86,7 +87,7 @@ func (f *Field[E]) PlanarMulAdd(dst, src []E, c E) {
 
 // PlanarLevel is [Field.Level] on groups whose halves are planar rows.
 func (f *Field[E]) PlanarLevel(d Direction, data []E, size, offset int, twiddles Twiddles[E]) {
-	if !f.HasPlanes() {
+	if f.Kernels == nil || f.Kernels.PlanarForward == nil {
 		f.Level(d, data, size, offset, twiddles)
 		return
 	}
@@ -100,7 +101,7 @@ func (f *Field[E]) PlanarLevel(d Direction, data []E, size, offset int, twiddles
 // PlanarLevels runs that level and the one of half its size, in their order.
 func (f *Field[E]) PlanarLevels(d Direction, data []E, size, offset int, twiddles Twiddles[E]) {
 	switch {
-	case f.HasPlanes():
+	case f.Kernels != nil && f.Kernels.PlanarForward != nil:
 		levels := f.Kernels.PlanarInverseTwice
 		if d == Forward {
 			levels = f.Kernels.PlanarForwardTwice
