@@ -14,14 +14,14 @@ type sheet[E lane.Symbol] struct {
 	work lane.Work[E]
 	code *code[E]
 
-	width int
-	// A word's residuals are what its last n−k symbols should be, by the first k, less what they are.
-	// They are syndromes, in another basis. They are set only if a word is damaged.
-	residuals        rows[E]
-	damaged, pending set
+	// Check sets these.
+	width     int     // words
+	residuals rows[E] // n−k rows, which are set only if some word is damaged
+	damaged   set     // the words that were no codewords
+	pending   set     // those of them that are not yet mended or dropped
 
 	patterns   patterns[E]
-	rebuilding *rebuilder[E] // the last one
+	rebuilding *rebuilder[E] // the one that Rebuild used last
 	shared     []int         // the positions that MendJointly found last
 
 	// These are scratch.
@@ -49,35 +49,29 @@ func (s *sheet[E]) Check(rows [][]byte) bool {
 	s.damaged, s.pending = s.damaged[:0], s.pending[:0]
 	residuals := s.take(&s.residuals, s.code.checks(), s.width)
 	defer s.work.Release(s.work.Mark())
-	tail, order, ok := s.extend(residuals, rows)
-	if !ok || equal(residuals, tail) {
+	if len(residuals) == 0 {
+		_, ok := s.loadAll(&s.sources, rows, s.code.InPlace())
 		return ok
+	}
+	extender := s.code.extender(&s.work)
+	loaded, ok := s.loadAll(&s.sources, rows, s.code.InPlace() || extender.takesBytes())
+	if !ok {
+		return false
+	}
+	head, tail := loaded[:s.code.K], loaded[s.code.K:]
+	extender.apply(&s.work, residuals, head)
+	if equal(residuals, tail) {
+		return true
 	}
 	for i, row := range residuals {
 		s.work.MulAdd(row, tail[i], s.work.Neg(s.work.One))
-		if order == lane.Swapped {
-			s.work.SwapBytes(scratch.View[uint8](row), scratch.View[uint8](row))
+		if extender.takesBytes() { // so the field is GF(2^16), where a difference is the same in either byte order
+			s.load(row, scratch.View[uint8](row))
 		}
 	}
 	s.damaged = s.nonZero(s.damaged, residuals)
 	s.pending = append(s.pending, s.damaged...)
 	return true
-}
-
-// extend sets dst to what the last n−k rows should be, and returns what they are. Both have the same order of bytes.
-func (s *sheet[E]) extend(dst [][]E, rows [][]byte) (tail [][]E, order lane.ByteOrder, ok bool) {
-	k := s.code.K
-	if s.swapped() && s.code.extending() != nil {
-		stored := view(&s.sources, rows)
-		s.code.extender(&s.work).(*cosetMap[E]).applyInOrder(&s.work, dst, stored[:k], lane.Swapped)
-		return stored[k:], lane.Swapped, true
-	}
-	elements, ok := s.loadAll(&s.sources, rows)
-	if !ok || len(dst) == 0 {
-		return nil, lane.Native, ok
-	}
-	s.code.extender(&s.work).apply(&s.work, dst, elements[:k])
-	return elements[k:], lane.Native, true
 }
 
 func (s *sheet[E]) Next(from int) int {

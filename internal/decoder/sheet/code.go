@@ -13,35 +13,26 @@ import (
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
-// This file builds the maps of a code. They take elements with their multipliers in.
-
-// A linearMap takes the rows of a sheet to other rows, which they do not overlap.
-type linearMap[E lane.Symbol] interface {
-	apply(w *lane.Work[E], dst, src [][]E)
-}
-
-// A matrix has a row of coefficients for each source.
-type matrix[E lane.Symbol] []E
-
-func (m matrix[E]) apply(w *lane.Work[E], dst, src [][]E) { w.Multiply(dst, src, m) }
+// This file holds what the sheets of one code share: their sizes, and the maps that encode them. Those maps include
+// the code's multipliers, so they take and give the symbols of words, and not the values of polynomials.
 
 type code[E lane.Symbol] struct {
 	codec  *codec.Code[E]
 	N, K   int
 	format symbol.ByteFormat
 
-	grids     func() []grid[E]
-	extending func() *route[E] // from the first k positions to the others, or nil
+	addressings func() []addressing[E]
+	extending   func() *decomposition[E] // for the extender of a field past one byte; nil if a matrix is better
 
-	parity       lazy.Value[*matrix[E]] // from the first k positions to the others
-	extension    lazy.Value[*linearMap[E]]
-	generator    lazy.Value[*matrix[E]]
-	coefficients lazy.Value[*matrix[E]]
+	parity       lazy.Value[*matrix[E]]    // from the first k positions to the others
+	extension    lazy.Value[*linearMap[E]] // the same map, perhaps by transforms
+	generator    lazy.Value[*matrix[E]]    // from a message that is not the first k symbols
+	coefficients lazy.Value[*matrix[E]]    // from the first k positions to the polynomial
 	decoding     lazy.Value[*decoding[E]]
 	rebuilders   rebuilders[E]
 }
 
-// New returns the matrices of a code whose field is f.
+// New returns the Code for the sheets of a code whose field is f.
 func New[E lane.Symbol](f *lane.Field[E], shared codec.AnyCode) Code {
 	size := (f.Spec.BigMost().BitLen() + 7) / 8
 	return newCode(shared.(*codec.Code[E]), symbol.ByteFormat{Size: size, BigEndian: true})
@@ -54,17 +45,24 @@ func (c *code[E]) LittleEndian() Code {
 func newCode[E lane.Symbol](shared *codec.Code[E], format symbol.ByteFormat) *code[E] {
 	c := &code[E]{codec: shared, format: format}
 	c.N, c.K = c.codec.N, c.codec.K
-	c.grids = sync.OnceValue(c.findGrids)
-	c.extending = sync.OnceValue(func() *route[E] { return c.findRoute(c.headAndTail()) })
+	c.addressings = sync.OnceValue(c.findAddressings)
+	c.extending = sync.OnceValue(func() *decomposition[E] {
+		if scratch.Size[E]() == 1 { // a stripMap decides for itself, and keeps the sizes of a matrix's sheets
+			return nil
+		}
+		return c.decompose(c.headAndTail())
+	})
 	return c
 }
 
 func (c *code[E]) ByteFormat() symbol.ByteFormat { return c.format }
 
-// Pays is stricter where a single word's sums are reduced once, as a sheet's are not.
+// Pays allows a smaller generator matrix in the fields that reduce a long sum only once. A single word gains by that,
+// and a sheet does not.
 func (c *code[E]) Pays() bool {
+	const smallMatrix, cachedMatrix = 1 << 10, 1 << 16 // cells
 	cells := int64(c.N) * int64(c.K)
-	return cells <= 1<<10 || cells <= 1<<16 && !c.codec.Field.ReducesOnce(c.K)
+	return cells <= smallMatrix || cells <= cachedMatrix && !c.codec.Field.ReducesOnce(c.K)
 }
 
 func (c *code[E]) Words() int {
@@ -98,9 +96,10 @@ func (c *code[E]) CheckRebuilding(words int) error { return c.checkMemory(0, wor
 
 func (c *code[E]) InPlace() bool { return c.codec.Field.Q == 1<<8 && c.codec.Symbols == nil }
 
-// checkMemory weighs matrices of so many rows of n−k, and a few copies of a sheet.
+// checkMemory weighs matrices that have so many rows of n−k symbols in all, and the scratch for so many words.
 func (c *code[E]) checkMemory(rows, words int) error {
-	cells := float64(rows)*float64(c.checks()) + 6*float64(c.N)*float64(words)
+	const copies = 6 // of a sheet, at most
+	cells := float64(rows)*float64(c.checks()) + copies*float64(c.N)*float64(words)
 	return limit.Check(fmt.Sprintf("a set of %d shards", c.N), 0, cells*float64(c.codec.Field.Spec.Kind().LaneBytes()))
 }
 
@@ -132,12 +131,13 @@ func (c *code[E]) tabulate(w *lane.Work[E], image func(unit []E) []E) *matrix[E]
 	return &m
 }
 
-// toValues divides the multipliers out of the elements from a position on.
+// toValues turns a word's elements, from a position on, into values of its polynomial: it divides the multipliers out.
 func (c *code[E]) toValues(elements []E, first int) {
 	c.codec.Symbols.Apply(elements)
 	c.codec.ToValues(elements, first)
 }
 
+// parityMatrix returns the matrix from the first k positions to the others.
 func (c *code[E]) parityMatrix(w *lane.Work[E]) matrix[E] {
 	return *c.parity.Get(nil, func() *matrix[E] {
 		return c.tabulate(w, func(unit []E) []E {
@@ -151,19 +151,19 @@ func (c *code[E]) parityMatrix(w *lane.Work[E]) matrix[E] {
 	})
 }
 
-// extender takes the first k positions to the others.
+// extender returns the map that takes the first k positions to the others.
 func (c *code[E]) extender(w *lane.Work[E]) linearMap[E] {
 	return *c.extension.Get(nil, func() *linearMap[E] {
-		if r := c.extending(); r != nil {
+		head, tail := c.headAndTail()
+		if d := c.extending(); d != nil {
 			defer w.Release(w.Mark())
-			head, tail := c.headAndTail()
-			return new(linearMap[E](newCosetMap(w, r, c.side(head), c.side(tail))))
+			return new(linearMap[E](c.newCosetMap(w, d, c.side(head), c.side(tail))))
 		}
-		return new(linearMap[E](c.parityMatrix(w)))
+		return new(c.withStrips(c.parityMatrix(w), head, tail, 0))
 	})
 }
 
-// encoder takes a message to the positions that do not hold it.
+// encoder returns the map that takes a message to the positions that do not hold it.
 func (c *code[E]) encoder(w *lane.Work[E]) linearMap[E] {
 	if c.codec.Message == codec.FirstSymbols {
 		return c.extender(w)
@@ -181,7 +181,7 @@ func (c *code[E]) encoder(w *lane.Work[E]) linearMap[E] {
 	})
 }
 
-// interpolator takes the first k positions to the polynomial.
+// interpolator returns the map that takes the first k positions to the polynomial's coefficients.
 func (c *code[E]) interpolator(w *lane.Work[E]) linearMap[E] {
 	return c.coefficients.Get(nil, func() *matrix[E] {
 		return c.tabulate(w, func(unit []E) []E {

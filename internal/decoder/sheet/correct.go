@@ -9,17 +9,22 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file decodes words whose errors have nothing in common, with one in each lane: Berlekamp and Massey's
-// locator, a search of all points for its roots, and Forney's values. A polynomial is a row for each coefficient.
+// This file decodes words whose errors have nothing in common, with a word in each lane. A polynomial is a row for
+// each coefficient. Errors e_i at the points α_i have the syndromes S_j = Σ u_i·e_i·α_i^j, where u is the multipliers
+// of the dual code. The decoder takes three steps:
 //
-// Each lane's locator has a degree of its own, so it stays reversed, and its roots are the inverses of the points.
-// All points are first shifted away from 0, which does not change the code.
+//	Berlekamp and Massey:  Λ = Π (1 − α_i·x), the shortest recurrence of S
+//	Chien:                 its roots 1/α_i, by evaluating Λ at all positions
+//	Forney:                e_i = −α_i·Ω(1/α_i) / (u_i·Λ′(1/α_i)), where Ω = Λ·S modulo x^radius
+//
+// This form of Λ starts with 1 in every lane, whatever its degree. But it cannot locate the point 0. So all points are
+// first shifted by a constant that takes none to 0, which does not change the code.
 
-// decoding is the tables for that. They are empty if no element is left to shift the points by.
+// decoding is the tables for that. They are empty if every element is a point, as no such constant exists then.
 type decoding[E lane.Symbol] struct {
-	syndromes matrix[E] // from the residuals
-	powers    matrix[E] // row j has the j-th powers of the points' inverses
-	factors   []E       // Forney's, for each position
+	syndromes matrix[E] // from the residuals to −S
+	powers    matrix[E] // row j has each 1/α_i^j
+	factors   []E       // −α_i/u_i
 }
 
 func (c *code[E]) newDecoding(w *lane.Work[E]) *decoding[E] {
@@ -47,22 +52,24 @@ func (c *code[E]) newDecoding(w *lane.Work[E]) *decoding[E] {
 	return d
 }
 
-// A correction is the work on some of the pending words.
+// A correction is the decoder's state for some of the pending words.
 type correction[E lane.Symbol] struct {
-	words   []int // by lane
+	words   []int // the index in the sheet of each lane's word
 	lengths []int // of each lane's recurrence: the errors that it stands for
 
-	residuals, syndromes, locator, former, evaluator rows[E]
-	values, slopes                                   rows[E]
+	residuals, syndromes rows[E]
+	locator, evaluator   rows[E] // Λ and Ω
+	former               rows[E] // Λ as it was before its length last grew, times a power of x
+	values, slopes       rows[E] // by position: those of Λ and later of Ω; those of Λ′
 
 	roots  []root
-	counts []int
+	counts []int // of each lane's roots
 }
 
 type root struct{ lane, position int32 }
 
 func (s *sheet[E]) Correct(rows [][]byte, radius int) {
-	const fewest = 24
+	const fewest = 24 // words, below which the plain decoder is the quicker
 	// The values at all points are the largest part, and should stay in the cache.
 	most := min(512, max(64, 256<<10/(3*s.code.N*scratch.Size[E]())&^63))
 	c := &s.correction
@@ -87,7 +94,7 @@ func (s *sheet[E]) Correct(rows [][]byte, radius int) {
 	}
 }
 
-// zeros lays out rows of them, with a lane for each word and whole vectors of lanes.
+// zeros is [sheet.lanes], cleared.
 func (s *sheet[E]) zeros(list *rows[E], count int) [][]E {
 	for _, row := range s.lanes(list, count) {
 		clear(row)
@@ -95,8 +102,9 @@ func (s *sheet[E]) zeros(list *rows[E], count int) [][]E {
 	return *list
 }
 
+// lanes sets a list to new rows that have a lane for each word of the correction, rounded up to whole vectors.
 func (s *sheet[E]) lanes(list *rows[E], count int) [][]E {
-	const vector = 128 // bytes, in the widest tile
+	const vector = 128 // bytes that the widest kernel of Multiply takes at once
 	whole := max(1, vector/scratch.Size[E]())
 	return s.take(list, count, (len(s.correction.words)+whole-1)/whole*whole)
 }
@@ -112,7 +120,7 @@ func (s *sheet[E]) findSyndromes(d *decoding[E]) {
 	s.work.Multiply(s.lanes(&c.syndromes, s.code.checks()), c.residuals, d.syndromes)
 }
 
-// addProducts adds a coefficient of the product of the locator and the syndromes.
+// addProducts adds the coefficient of x^degree in Λ·S to dst.
 func (s *sheet[E]) addProducts(dst, spare []E, degree int) {
 	c := &s.correction
 	for j, coefficient := range c.locator[:min(degree+1, len(c.locator))] {
@@ -121,7 +129,8 @@ func (s *sheet[E]) addProducts(dst, spare []E, degree int) {
 	}
 }
 
-// findLocators keeps radius+1 terms. A lane that would need more gets a length past the radius, and is lost anyway.
+// findLocators is Berlekamp and Massey's algorithm, with masks in place of its branch. It keeps radius+1 terms of Λ.
+// A lane that would need more gets a length past the radius, and has no codeword within that anyway.
 func (s *sheet[E]) findLocators(radius int) {
 	c, checks := &s.correction, s.code.checks()
 	locator, former := s.zeros(&c.locator, radius+1), s.zeros(&c.former, checks+radius+1)
@@ -150,8 +159,8 @@ func (s *sheet[E]) findLocators(radius int) {
 	}
 }
 
-// lengthen sets the masks of the lanes whose recurrence grows in a step, and of the others. In the first, it
-// sets the divisor to −1 over the discrepancy.
+// lengthen sets the mask grows in the lanes whose recurrence gets longer in a step, and stays in the others. Where it
+// grows, the divisor becomes −1 over the discrepancy.
 func (s *sheet[E]) lengthen(step int, discrepancy, divisor, grows, stays []E) {
 	lengths := s.correction.lengths[:len(discrepancy)]
 	divisor, grows, stays = divisor[:len(lengths)], grows[:len(lengths)], stays[:len(lengths)]
@@ -169,6 +178,7 @@ func (s *sheet[E]) lengthen(step int, discrepancy, divisor, grows, stays []E) {
 	}
 }
 
+// findRoots is Chien's search.
 func (s *sheet[E]) findRoots(d *decoding[E]) {
 	c := &s.correction
 	s.work.Multiply(s.lanes(&c.values, s.code.N), c.locator, d.powers)
@@ -185,7 +195,7 @@ func (s *sheet[E]) findRoots(d *decoding[E]) {
 	}
 }
 
-// changeErrors mends the words whose locators have all their roots.
+// changeErrors is Forney's formula. It mends the words whose locators have as many roots as their lengths.
 func (s *sheet[E]) changeErrors(d *decoding[E], rows [][]byte) {
 	c := &s.correction
 	evaluator, spare := s.zeros(&c.evaluator, len(c.locator)-1), s.work.Take(len(c.lengths))

@@ -10,14 +10,23 @@ import (
 
 // A cosetMap is Lagrange's formula in GF(2^m), by additive transforms on the cosets of one subspace.
 //
-// The formula needs Σ y/(β−α) over the sources α, for each target β. Let F take the values y on the sources of
-// one coset, and 0 on the rest of it. On another coset, their part of that sum is F(β) times a constant. On
-// their own it is F′(β), as in Lin, Chung and Han's erasure decoder. So each coset takes one transform.
+// The formula needs Σ y_α/(β−α) over the sources α, for each target β. Let W vanish on the subspace. It is additive, so
+// its derivative W′ is a constant. Take one coset of sources, and let F be the polynomial of least degree that is y_α
+// at its sources and 0 at its other points. One inverse transform gives F. That coset's part of the sum is
+//
+//	F(β)·W′/W(β−α)   if β is in another coset, where W(β−α) depends only on the two cosets;
+//	F′(β)            if β is in the same one, as in Lin, Chung and Han's erasure decoder.
+//
+// So for each coset of targets we add up multiples of the sources' F or F′, and one transform evaluates the sum.
 type cosetMap[E lane.Symbol] struct {
 	size          int // of a coset
 	sources       []sourceCoset[E]
 	targets       []targetCoset[E]
-	before, after []E // factors, as in lagrange; as many as can be are 1
+	before, after []E // those of [lagrange], scaled so that one in each coset is 1; the weights make up for that
+
+	// In GF(2^16) the rows are taken to byte planes anyway, and that takes either byte order at no cost.
+	onBytes bool
+	order   lane.ByteOrder
 }
 
 type sourceCoset[E lane.Symbol] struct {
@@ -29,29 +38,30 @@ type sourceCoset[E lane.Symbol] struct {
 type targetCoset[E lane.Symbol] struct {
 	coset
 	transform *transform.Coset[E]
-	weights   []E // by source; the first is 1
+	weights   []E // of each source coset in that sum; the first is 1
 }
 
-func newCosetMap[E lane.Symbol](w *lane.Work[E], r *route[E], from, to side[E]) *cosetMap[E] {
-	m, subspace := &cosetMap[E]{size: 1 << r.levels}, transform.NewSubspace(w.Field, r.basis)
+func (c *code[E]) newCosetMap(w *lane.Work[E], d *decomposition[E], from, to side[E]) *cosetMap[E] {
+	m := &cosetMap[E]{size: 1 << d.levels, onBytes: w.Q == 1<<16, order: lane.ByteOrder(c.swapsBytes())}
+	subspace := transform.NewSubspace(w.Field, d.basis)
 	m.before, m.after = lagrange(w, from, to)
 	var factors []E // that have been taken out of before
-	for _, c := range r.cosetsOf(r.sources) {
-		m.sources = append(m.sources, sourceCoset[E]{c, subspace.Coset(r.origin(w.Field, c, from.Points))})
-		factor := m.before[c.members[c.last]]
-		scaleMembers(w.Field, m.before, c, w.Inv(factor))
+	for _, group := range d.cosetsOf(d.sources) {
+		m.sources = append(m.sources, sourceCoset[E]{group, subspace.Coset(d.origin(w.Field, group, from.Points))})
+		factor := m.before[group.members[group.last]]
+		scaleMembers(w.Field, m.before, group, w.Inv(factor))
 		factors = append(factors, factor)
 	}
-	for _, c := range r.cosetsOf(r.targets) {
-		target := targetCoset[E]{coset: c, transform: subspace.Coset(r.origin(w.Field, c, to.Points))}
+	for _, group := range d.cosetsOf(d.targets) {
+		target := targetCoset[E]{coset: group, transform: subspace.Coset(d.origin(w.Field, group, to.Points))}
 		target.weights = slices.Clone(factors)
 		for t, source := range m.sources {
-			if source.name != c.name {
+			if source.name != group.name {
 				target.weights[t] = w.Mul(factors[t], target.transform.Coupling(source.transform))
 			}
 		}
 		leading := target.weights[0]
-		scaleMembers(w.Field, m.after, c, leading)
+		scaleMembers(w.Field, m.after, group, leading)
 		w.Scale(target.weights, target.weights, w.Inv(leading))
 		m.targets = append(m.targets, target)
 	}
@@ -66,14 +76,17 @@ func scaleMembers[E lane.Symbol](f *lane.Field[E], factors []E, c coset, by E) {
 	}
 }
 
+func (m *cosetMap[E]) takesBytes() bool { return m.onBytes }
+
 func (m *cosetMap[E]) apply(w *lane.Work[E], dst, src [][]E) {
-	m.applyInOrder(w, dst, src, lane.Native)
+	m.applyToWords(w, dst, src, 0, len(src[0]))
 }
 
-func (m *cosetMap[E]) applyInOrder(w *lane.Work[E], dst, src [][]E, order lane.ByteOrder) {
+// applyToWords is apply on a range of the words.
+func (m *cosetMap[E]) applyToWords(w *lane.Work[E], dst, src [][]E, from, to int) {
 	defer w.Release(w.Mark())
-	p := cosetPass[E]{m: m, w: w, dst: dst, src: src, order: order}
-	p.width = max(transform.MinWidth, 1<<bits.Len(uint(len(src[0])-1)))
+	p := cosetPass[E]{m: m, w: w, dst: dst, src: src, from: from, to: to}
+	p.width = max(transform.MinWidth, 1<<bits.Len(uint(to-from-1)))
 	if len(m.targets) <= len(m.sources) {
 		p.sourceBySource()
 	} else {
@@ -81,14 +94,15 @@ func (m *cosetMap[E]) applyInOrder(w *lane.Work[E], dst, src [][]E, order lane.B
 	}
 }
 
-// A cosetPass applies the map to one sheet. A polynomial there is a planar row for each coefficient.
-// It keeps those of the side that has fewer, which are then likelier to stay in the cache.
+// A cosetPass applies the map to a range of words. A polynomial there has a planar row for each coefficient, with a
+// word in each lane. The pass keeps either the targets' sums or the sources' F, whichever are fewer, so that they
+// are likelier to stay in the cache.
 type cosetPass[E lane.Symbol] struct {
 	m        *cosetMap[E]
 	w        *lane.Work[E]
 	dst, src [][]E
-	order    lane.ByteOrder
-	width    int
+	from, to int
+	width    int // of a row of scratch: a power of two
 	kept     []E
 }
 
@@ -96,6 +110,7 @@ func (p *cosetPass[E]) take(polynomials int) []E { return p.w.Take(polynomials *
 
 func (p *cosetPass[E]) polynomial(i int) []E { return p.kept[i*p.m.size*p.width:][:p.m.size*p.width] }
 
+// sourceBySource keeps the targets' sums, and adds each source's F to all of them.
 func (p *cosetPass[E]) sourceBySource() {
 	p.kept = p.take(len(p.m.targets))
 	p.interpolate(p.polynomial(0), 0)
@@ -116,6 +131,7 @@ func (p *cosetPass[E]) sourceBySource() {
 	}
 }
 
+// targetByTarget keeps the sources' F, and forms one target's sum at a time.
 func (p *cosetPass[E]) targetByTarget() {
 	p.kept = p.take(len(p.m.sources))
 	for t := range p.m.sources {
@@ -135,7 +151,7 @@ func (p *cosetPass[E]) targetByTarget() {
 func (p *cosetPass[E]) start(sum []E, i int, first []E) {
 	copy(sum, first)
 	if p.m.targets[i].name == p.m.sources[0].name {
-		p.add(sum, i, sum, 0) // the polynomial itself is 0 at the targets, so it may stay
+		p.add(sum, i, sum, 0) // this makes F + F′, and F is 0 at the targets
 	}
 }
 
@@ -149,6 +165,7 @@ func (p *cosetPass[E]) add(sum []E, i int, term []E, t int) {
 	}
 }
 
+// interpolate sets the coefficients to the F of source coset t.
 func (p *cosetPass[E]) interpolate(coefficients []E, t int) {
 	source := &p.m.sources[t]
 	source.transform.Interpolate(coefficients, p.width, func(first int, rows []E) {
@@ -158,17 +175,18 @@ func (p *cosetPass[E]) interpolate(coefficients []E, t int) {
 				clear(row)
 				continue
 			}
-			p.w.ToPlanar(row, p.src[j], p.m.before[j], p.order)
+			p.w.ToPlanar(row, p.src[j][p.from:p.to], p.m.before[j], p.m.order)
 		}
 	})
 }
 
+// evaluate sets the rows of target coset i from its sum, which it overwrites.
 func (p *cosetPass[E]) evaluate(coefficients []E, i int) {
 	target := &p.m.targets[i]
 	target.transform.Evaluate(coefficients, p.width, target.last+1, func(first int, rows []E) {
 		for place, o := range target.members[first:][:len(rows)/p.width] {
 			if o >= 0 {
-				p.w.FromPlanar(p.dst[o], rows[place*p.width:][:p.width], p.m.after[o], p.order)
+				p.w.FromPlanar(p.dst[o][p.from:p.to], rows[place*p.width:][:p.width], p.m.after[o], p.m.order)
 			}
 		}
 	})

@@ -6,11 +6,13 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 )
 
-// This file finds the positions that explain all words of a sheet, within Roth and Vontobel's bound.
+// This file finds the positions that explain all words of a sheet, within Roth and Vontobel's bound: with e erasures
+// and syndromes of the rank ρ, t other positions where 2t + e ≤ n−k+ρ−1.
 //
-// Within the bound the key equations leave one locator. For let another, of a degree within the bound too, miss
-// some of the t wrong positions. The errors there, scaled by its values, are words of a code of a large distance,
-// and too many of them are independent for Singleton's bound.
+// Within the bound, the stacked key equations leave only multiples of the true locator. For suppose that another
+// solution Λ, of a degree within the bound, is not 0 at u > 0 of the t wrong positions. Multiply each word's errors by
+// Λ's values. The results lie in those u positions, and span at least ρ−(t−u) dimensions. The key equations put them
+// in a code whose distance is so large that Singleton's bound allows fewer.
 
 func (s *sheet[E]) MendJointly(rows [][]byte, erased []int, radius int) bool {
 	if s.Next(0) == s.width {
@@ -36,7 +38,8 @@ func (s *sheet[E]) MendJointly(rows [][]byte, erased []int, radius int) bool {
 	return s.locate(words, erased, most) && s.mendAll(rows, s.shared)
 }
 
-// independentWords returns, in the Work's memory, words whose syndromes span all, once the erasures are taken out.
+// independentWords returns the indices of ρ words whose syndromes span those of all words, once the erasures are
+// taken out. The list is in the Work's memory.
 func (s *sheet[E]) independentWords(erased []int) []uint32 {
 	_, rest := s.explain(erased)
 	span := lane.NewSpan(&s.work, s.width, len(rest))
@@ -46,7 +49,8 @@ func (s *sheet[E]) independentWords(erased []int) []uint32 {
 	return span.Pivots
 }
 
-// locate sets s.shared to the roots of the words' one locator, which has the erasures among them.
+// locate solves the key equations of some words, up to a degree. If they leave one locator, and that has all its
+// roots, it sets s.shared to their positions and returns true. The erasures are among those.
 func (s *sheet[E]) locate(words []uint32, erased []int, most int) bool {
 	c, w := s.code, &s.work
 	s.shared = s.shared[:0]

@@ -10,17 +10,22 @@ import (
 )
 
 // This file mends the words whose errors lie within known positions.
+//
+// To add a vector e of changes at t positions takes H·e off a word's residuals r, where H has n−k rows and t columns.
+// Those columns are independent, as the code is MDS. So some invertible M takes H to a unit matrix above zeros, and
+//
+//	r = H·e   exactly when   M·r is e above n−k−t zeros.
 
-// A pattern is t positions, and a square matrix for the residuals. Of the rows that this gives, the last n−k−t
-// are 0 exactly where the errors lie within the positions. There the first t are what to add to those.
+// A pattern is t positions, and their M.
 type pattern[E lane.Symbol] struct {
 	positions []int
 	matrix    matrix[E]
 }
 
-// patterns holds the last few, the latest first.
+// patterns holds the last few that a sheet has used, the latest first.
 type patterns[E lane.Symbol] [3]pattern[E]
 
+// pattern returns the M of some positions.
 func (s *sheet[E]) pattern(positions []int) matrix[E] {
 	last := len(s.patterns) - 1
 	i := slices.IndexFunc(s.patterns[:], func(p pattern[E]) bool {
@@ -37,8 +42,7 @@ func (s *sheet[E]) pattern(positions []int) matrix[E] {
 	return found.matrix
 }
 
-// solve appends a pattern's matrix. It is Gauss and Jordan's elimination on what a change at each position takes
-// off the residuals, beside a unit matrix. Any t such columns are independent, as the code is MDS.
+// solve appends the M of some positions to dst. It is Gauss and Jordan's elimination on H, beside a unit matrix.
 func (s *sheet[E]) solve(dst matrix[E], positions []int) matrix[E] {
 	defer s.work.Release(s.work.Mark())
 	k, checks, t := s.code.K, s.code.checks(), len(positions)
@@ -75,7 +79,8 @@ func (s *sheet[E]) solve(dst matrix[E], positions []int) matrix[E] {
 	return dst
 }
 
-// explain applies a pattern, in the Work's memory. The rest is the residuals that its positions cannot explain.
+// explain returns M·r for all words, in the Work's memory: its first t rows, and the rest, which are 0 in the words
+// whose errors lie within the positions.
 func (s *sheet[E]) explain(positions []int) (changes, rest [][]E) {
 	all := s.take(&s.targets, s.code.checks(), s.width)
 	s.pattern(positions).apply(&s.work, all, s.residuals)
@@ -112,10 +117,12 @@ func (s *sheet[E]) mendAll(rows [][]byte, positions []int) bool {
 	return true
 }
 
+// change adds a row of changes to the row of each position.
 func (s *sheet[E]) change(rows [][]byte, positions []int, changes [][]E) {
 	for i, position := range positions {
 		mark := s.work.Mark()
-		elements, _ := s.loadAll(&s.sources, rows[position:position+1]) // Check has seen that they are in the field
+		// Check has seen that the symbols are in the field.
+		elements, _ := s.loadAll(&s.sources, rows[position:position+1], s.code.InPlace())
 		s.work.Sum(elements[0], elements[0], changes[i])
 		s.store(rows[position], elements[0])
 		s.work.Release(mark)

@@ -14,20 +14,20 @@ import (
 // A rebuilder is the map for one pattern of absent rows. It is immutable.
 type rebuilder[E lane.Symbol] struct {
 	absent  []int
-	checks  bool
+	checks  bool  // it also computes the rows that are present but no sources
 	sources []int // k positions
-	targets []int // the absent ones; and if it checks, then all others
+	targets []int // the absent positions; and if it checks, then the rest
 	linearMap[E]
 }
 
-// rebuilders holds the last few, for all goroutines.
+// rebuilders holds those of the last few patterns, for all goroutines.
 type rebuilders[E lane.Symbol] struct {
 	mu     sync.Mutex
 	recent [4]*rebuilder[E]
 	next   int
 }
 
-// rebuilder returns nil if w is cancelled.
+// rebuilder returns the map for a pattern, or nil if w is cancelled.
 func (c *code[E]) rebuilder(w *lane.Work[E], absent []int, checks bool) *rebuilder[E] {
 	all := &c.rebuilders
 	all.mu.Lock()
@@ -61,8 +61,11 @@ const mostMatrixBytes = 16 << 20
 func (c *code[E]) between(w *lane.Work[E], sources, targets []int) linearMap[E] {
 	defer w.Release(w.Mark())
 	from, to := c.side(sources), c.side(targets)
-	if r := c.findRoute(sources, targets); r != nil {
-		return newCosetMap(w, r, from, to)
+	if scratch.Size[E]() == 1 {
+		return c.withStrips(cauchyMatrix(w, from, to), sources, targets, setUpCost)
+	}
+	if d := c.decompose(sources, targets); d != nil {
+		return c.newCosetMap(w, d, from, to)
 	}
 	cells := int64(len(sources)) * int64(len(targets))
 	if len(targets) > 1 && cells*int64(scratch.Size[E]()) > mostMatrixBytes {
@@ -71,7 +74,7 @@ func (c *code[E]) between(w *lane.Work[E], sources, targets []int) linearMap[E] 
 	return cauchyMatrix(w, from, to)
 }
 
-// A side is some positions of the code.
+// A side is the sources or the targets of a map: their points, their multipliers, and the inverses of those.
 type side[E lane.Symbol] struct {
 	*poly.Evaluator[E]
 	multipliers, divisors []E
@@ -87,8 +90,8 @@ func (c *code[E]) side(positions []int) side[E] {
 	return s
 }
 
-// lagrange returns the factors of Lagrange's formula: the symbol at a target β is the sum of
-// symbol·before/(β−α) over the sources α, times after.
+// lagrange returns the factors of Lagrange's formula, c_β = after_β·Σ before_α·c_α/(β−α). They are
+// before_α = 1/(v_α·V′(α)) and after_β = v_β·V(β).
 func lagrange[E lane.Symbol](w *lane.Work[E], from, to side[E]) (before, after []E) {
 	before, after = from.Weights(w), scratch.Make[E](len(to.Points))
 	w.Product(before, before, from.divisors)
@@ -101,6 +104,7 @@ func lagrange[E lane.Symbol](w *lane.Work[E], from, to side[E]) (before, after [
 	return before, after
 }
 
+// cauchyMatrix is that formula as a matrix.
 func cauchyMatrix[E lane.Symbol](w *lane.Work[E], from, to side[E]) matrix[E] {
 	before, after := lagrange(w, from, to)
 	m, gaps := make(matrix[E], len(before)*len(after)), w.Take(len(after))
@@ -116,6 +120,8 @@ func cauchyMatrix[E lane.Symbol](w *lane.Work[E], from, to side[E]) matrix[E] {
 
 // A wordwiseMap interpolates and evaluates a word at a time. It needs no matrix, and serves any points.
 type wordwiseMap[E lane.Symbol] struct{ from, to side[E] }
+
+func (*wordwiseMap[E]) takesBytes() bool { return false }
 
 func (m *wordwiseMap[E]) apply(w *lane.Work[E], dst, src [][]E) {
 	defer w.Release(w.Mark())

@@ -14,7 +14,7 @@ import (
 // rows is scratch for a list of rows.
 type rows[E lane.Symbol] [][]E
 
-// take lays out rows in the Work's memory.
+// take sets a list to so many new rows in the Work's memory, and returns it.
 func (s *sheet[E]) take(list *rows[E], count, width int) [][]E {
 	stride := scratch.Stride[E](width)
 	cells := s.work.Take(count * stride)
@@ -25,20 +25,23 @@ func (s *sheet[E]) take(list *rows[E], count, width int) [][]E {
 	return *list
 }
 
+// words counts the symbols of a row.
 func (s *sheet[E]) words(row []byte) int { return len(row) / s.code.format.Size }
 
-// swapped reports whether pairs of bytes are elements once they are turned round.
-func (s *sheet[E]) swapped() bool {
+// swapsBytes reports whether the field is GF(2^16), and a row's pairs of bytes are elements once they are swapped.
+func (c *code[E]) swapsBytes() bool {
 	lowFirstInMemory := binary.NativeEndian.Uint16([]byte{1, 0}) == 1
-	return s.work.Q == 1<<16 && s.code.format.BigEndian == lowFirstInMemory
+	return c.codec.Field.Q == 1<<16 && c.format.BigEndian == lowFirstInMemory
 }
 
 // verbatim reports whether the bytes of a row are those of its lanes, as they stand.
-func (s *sheet[E]) verbatim() bool { return s.work.Q == 1<<8 || s.work.Q == 1<<16 && !s.swapped() }
+func (s *sheet[E]) verbatim() bool {
+	return s.work.Q == 1<<8 || s.work.Q == 1<<16 && !s.code.swapsBytes()
+}
 
-// room returns rows for the elements of some bytes: if it can, those bytes themselves.
-func (s *sheet[E]) room(list *rows[E], data [][]byte) [][]E {
-	if !s.code.InPlace() && len(data) > 0 {
+// room returns rows for the elements of some rows of bytes: new ones, or in place those bytes themselves.
+func (s *sheet[E]) room(list *rows[E], data [][]byte, inPlace bool) [][]E {
+	if !inPlace && len(data) > 0 {
 		return s.take(list, len(data), s.words(data[0]))
 	}
 	return view(list, data)
@@ -53,23 +56,22 @@ func view[E lane.Symbol](list *rows[E], data [][]byte) [][]E {
 	return *list
 }
 
-// loadAll returns the elements of some rows, and whether all are in the field.
-func (s *sheet[E]) loadAll(list *rows[E], data [][]byte) (elements [][]E, ok bool) {
-	elements = s.room(list, data)
-	for i, row := range data {
-		if !s.load(elements[i], row) {
+// loadAll returns the elements of some rows, and whether all are in the field. In place, it returns the bytes
+// themselves.
+func (s *sheet[E]) loadAll(list *rows[E], data [][]byte, inPlace bool) (elements [][]E, ok bool) {
+	elements = s.room(list, data, inPlace)
+	for i := 0; i < len(data) && !inPlace; i++ {
+		if !s.load(elements[i], data[i]) {
 			return nil, false
 		}
 	}
 	return elements, true
 }
 
-// load fills a row that room returned.
+// load sets dst to the elements of a row of bytes, and reports whether all are in the field.
 func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 	switch {
-	case s.code.InPlace():
-		return true
-	case s.swapped():
+	case s.code.swapsBytes():
 		s.work.SwapBytes(scratch.View[uint8](dst), data)
 		return true
 	case s.verbatim():
@@ -84,12 +86,12 @@ func (s *sheet[E]) load(dst []E, data []byte) (ok bool) {
 	return ok
 }
 
-// store undoes load, and uses the elements up.
+// store undoes load, and may overwrite the elements. In a code that is InPlace, they must be dst already.
 func (s *sheet[E]) store(dst []byte, elements []E) {
 	s.code.codec.Symbols.Apply(elements)
 	switch {
 	case s.code.InPlace():
-	case s.swapped():
+	case s.code.swapsBytes():
 		s.work.SwapBytes(dst, scratch.View[uint8](elements))
 	case s.verbatim():
 		copy(dst, scratch.View[uint8](elements))
@@ -134,7 +136,7 @@ func (s *sheet[E]) nonZero(dst set, rows [][]E) set {
 	return dst
 }
 
-// clearWords sets the rows to 0 in those of 64 words that a mask has.
+// clearWords sets word first+i to 0 in all rows, for each bit i of a mask.
 func clearWords[E lane.Symbol](rows [][]E, first int, mask uint64) {
 	for ; mask != 0; mask &= mask - 1 {
 		word := first + bits.TrailingZeros64(mask)

@@ -8,9 +8,6 @@ import (
 // MinWidth is the least number of words that a [Coset] takes at once.
 const MinWidth = lane.PlanarUnit
 
-// HasCosets reports whether a field has such transforms.
-func HasCosets[E lane.Symbol](f *lane.Field[E]) bool { return f.P == 2 && maxGrid(f) > 0 }
-
 // A Subspace of GF(2^m) is what the transforms on its cosets share. It is immutable.
 type Subspace[E lane.Symbol] struct {
 	basis  []E

@@ -5,21 +5,24 @@ import (
 	"slices"
 )
 
-// This file chooses the cosets of a [cosetMap]. It sees a point only as its address: an integer whose low bits are
-// the point's place in its coset, and whose other bits name that coset.
+// This file chooses the size of the cosets of a [cosetMap]. It sees a point only as its address: an integer whose low
+// bits are the point's place in its coset, and whose other bits name that coset. Larger cosets need fewer sums between
+// them, but longer transforms, and hold more places that have no point.
 
-// A cut parts the points into cosets of 2^levels.
-type cut struct {
+// A partition puts the points into cosets of 2^levels.
+type partition struct {
 	levels int
 	rows   int   // of scratch
-	cost   int64 // in rows that are multiplied and added
+	cost   int64 // in operations on a row, each about a product and a sum
 }
 
-// cheapestCut returns the best cut of up to so many levels and rows, or one of the greatest cost if there is none.
-func cheapestCut(sources, targets []uint64, mostLevels, mostRows int) cut {
-	best := cut{cost: math.MaxInt64}
+const noPartition = math.MaxInt64
+
+// cheapestPartition returns the best one of up to so many levels and rows. If there is none, its cost is noPartition.
+func cheapestPartition(sources, targets []uint64, mostLevels, mostRows int) partition {
+	best := partition{cost: noPartition}
 	from, to := slices.Sorted(slices.Values(sources)), slices.Sorted(slices.Values(targets))
-	// Each point is converted once, and perhaps scaled.
+	// Each point's row is copied in or out once, and perhaps scaled.
 	ends := 2 * int64(len(from)+len(to))
 	for levels := 1; levels <= mostLevels; levels++ {
 		from, to = mergePairs(from), mergePairs(to)
@@ -29,7 +32,7 @@ func cheapestCut(sources, targets []uint64, mostLevels, mostRows int) cut {
 		transforms := inputs + outputs + countShared(from, to)
 		cost := ends + transforms*size/2*int64(levels) + inputs*outputs*size
 		if rows <= int64(mostRows) && cost <= best.cost { // at a tie, larger cosets need fewer factors
-			best = cut{levels: levels, rows: int(rows), cost: cost}
+			best = partition{levels: levels, rows: int(rows), cost: cost}
 		}
 	}
 	return best
@@ -52,15 +55,15 @@ func countShared(a, b []uint64) (count int64) {
 	return count
 }
 
-// A coset is the sources, or the targets, that lie in one.
+// A coset lists the sources that lie in one coset of the subspace, or else the targets.
 type coset struct {
 	name    uint64
-	members []int32 // by place: the index among those, or −1
-	last    int     // the last place that has one
+	members []int32 // by place: the point's index among all sources or targets, or −1
+	last    int     // the last place that has a member
 }
 
-// cosetsOf groups some addresses, in the order of each coset's first.
-func (c cut) cosetsOf(addresses []uint64) (cosets []coset) {
+// cosetsOf groups some addresses. The cosets come in the order of their first members.
+func (c partition) cosetsOf(addresses []uint64) (cosets []coset) {
 	indices := map[uint64]int{}
 	for member, address := range addresses {
 		name, place := address>>c.levels, int(address%(1<<c.levels))
