@@ -53,6 +53,21 @@ func ExampleShardSet_Mend() {
 	// true true
 }
 
+// Any k shards are enough. Reconstruct trusts them, as an erasure coder does.
+func ExampleShardSet_Reconstruct() {
+	set := must(blocks.NewShardSet(must(grs.NewNamed("klauspost", 0, 5, 3))))
+	shards := [][]byte{[]byte("any "), []byte("3 of"), []byte(" 5 !"), make([]byte, 4), make([]byte, 4)}
+	if err := set.Encode(shards); err != nil {
+		log.Fatal(err)
+	}
+	shards[0], shards[2] = nil, nil
+	if err := set.Reconstruct(context.Background(), shards); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s\n", bytes.Join(shards[:3], nil))
+	// Output: any 3 of 5 !
+}
+
 func ExampleCodec() {
 	ctx := context.Background()
 	code := must(grs.NewNamed("dvb", 0, 0, 0))

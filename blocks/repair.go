@@ -5,17 +5,14 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/decoder/mend"
 	"github.com/rscover/rscover/internal/support/parallel"
 )
 
 // This file streams shards through the repair, a chunk of a few stripes at a time, and keeps the account.
-
-// stripeWords is the number of words that a repair judges together.
-const stripeWords = 4096
 
 // A State says what a repair found of a shard.
 type State string
@@ -48,6 +45,20 @@ type Report struct {
 	Unchecked int64
 }
 
+// add takes in the findings on some stripes, whose symbols have so many bytes.
+func (r *Report) add(found mend.Findings, symbolSize int) {
+	r.Stripes += found.Stripes
+	r.Lost += found.Lost
+	r.Unchecked += found.Unchecked * int64(symbolSize)
+	for i, symbols := range found.Symbols {
+		shard := &r.Shards[i]
+		shard.Symbols += symbols
+		if shard.State == Whole && shard.Symbols > 0 {
+			shard.State = Damaged
+		}
+	}
+}
+
 // Repair checks n shards, of which the missing ones are nil, and mends them. Their length is the greatest that
 // min(k, ⌊(n−k)/2⌋+1) of them reach. A short shard's tail is erased, and so is a range that cannot be read.
 //
@@ -77,16 +88,13 @@ func (s *ShardSet) Repair(
 	return r.report, nil
 }
 
-// length returns the greatest that min(k, ⌊(n−k)/2⌋+1) shards reach. So many are more than the code takes to be
-// wrong, or else enough to mend the others. Fewer count as having bytes added.
+// length returns that of a whole shard.
 func (s *ShardSet) length(sources []*io.SectionReader) int64 {
 	sizes := make([]int64, len(sources))
 	for i, source := range sources {
 		sizes[i] = sizeOf(source)
 	}
-	slices.Sort(sizes)
-	n, k := s.code.N(), s.code.K()
-	return sizes[n-min(k, (n-k)/2+1)]
+	return mend.Length(sizes, s.code.K())
 }
 
 func sizeOf(source *io.SectionReader) int64 {
@@ -133,7 +141,7 @@ func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.W
 	if err := s.checkPresent(present); err != nil {
 		return nil, err
 	}
-	words := int(min(stripeWords, r.report.Length/int64(s.size)))
+	words := int(min(mend.StripeWords, r.report.Length/int64(s.size)))
 	r.tooWide = s.sheets.CheckMending(words)
 	err := s.sheets.CheckRebuilding(words)
 	if 2*alike > present { // otherwise a last part of a symbol is damage, and no fault in the parameters
@@ -148,7 +156,7 @@ func (s *ShardSet) newRepair(sources []*io.SectionReader, create func(int) (io.W
 // run has the threads take chunks in rotation. Each hands its own in when the one before has.
 func (r *repair) run(ctx context.Context) error {
 	const chunkBytes, allBytes = 1 << 20, 24 << 20
-	stripe := int64(stripeWords * r.size)
+	stripe := int64(mend.StripeWords * r.size)
 	across := stripe * int64(len(r.sources))
 	step := stripe * max(1, chunkBytes/across)
 	chunks := (r.report.Length + step - 1) / step
@@ -189,20 +197,13 @@ func (r *repair) handIn(ctx context.Context, c *chunk) error {
 		return err
 	}
 	report := &r.report
-	report.Stripes += c.found.Stripes
-	report.Lost += c.found.Lost
-	report.Unchecked += c.found.Unchecked
-	for _, lost := range c.found.Hopeless {
+	report.add(c.repairer.Findings, r.size)
+	for _, lost := range c.hopeless {
 		report.Hopeless = appendRange(report.Hopeless, lost)
 	}
-	for i, found := range c.found.Shards {
-		shard := &report.Shards[i]
-		shard.Symbols += found.Symbols
-		if shard.State == Whole && shard.Symbols > 0 {
-			shard.State = Damaged
-		}
-		for _, unreadable := range found.Unreadable {
-			shard.Unreadable = appendRange(shard.Unreadable, unreadable)
+	for i, ranges := range c.unreadable {
+		for _, unreadable := range ranges {
+			report.Shards[i].Unreadable = appendRange(report.Shards[i].Unreadable, unreadable)
 		}
 	}
 	if err := r.openAll(ctx, c.start); err != nil {

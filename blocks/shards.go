@@ -12,6 +12,7 @@ import (
 	"github.com/rscover/rscover/decode"
 	"github.com/rscover/rscover/gf"
 	"github.com/rscover/rscover/grs"
+	"github.com/rscover/rscover/internal/decoder/mend"
 	"github.com/rscover/rscover/internal/decoder/sheet"
 	"github.com/rscover/rscover/internal/support/limit"
 )
@@ -143,7 +144,8 @@ func (s *ShardSet) Reconstruct(ctx context.Context, shards [][]byte) error {
 	return nil
 }
 
-// mendMissing is Mend where nothing is wrong but that shards are missing. If more is, it changes nothing.
+// mendMissing is Mend where nothing is wrong but that shards are missing: one pass on the shards as they lie, with no
+// copy of a chunk. If more is wrong, it changes nothing.
 func (s *ShardSet) mendMissing(ctx context.Context, shards [][]byte) (report Report, ok bool) {
 	p := s.openPass(shards)
 	defer p.close()
@@ -151,19 +153,15 @@ func (s *ShardSet) mendMissing(ctx context.Context, shards [][]byte) (report Rep
 		cmp.Or(p.measure(), p.checkEnough(), s.rebuilding()) != nil {
 		return report, false
 	}
-	words := int64(p.length / s.size)
-	report = Report{Length: int64(p.length), Stripes: (words + stripeWords - 1) / stripeWords}
-	report.Shards = slices.Repeat([]Shard{{State: Whole}}, len(shards))
+	report = Report{Length: int64(p.length), Shards: slices.Repeat([]Shard{{State: Whole}}, len(shards))}
 	for _, position := range p.absent {
 		p.shards[position] = make([]byte, p.length)
-		report.Shards[position] = Shard{State: Missing, Symbols: words}
-	}
-	if len(shards)-len(p.absent) == s.code.K() {
-		report.Unchecked = report.Length
+		report.Shards[position].State = Missing
 	}
 	if !p.run(ctx.Done(), (*pass).rebuildAndCheck) {
 		return report, false
 	}
+	report.add(mend.Filled(s.code.N(), s.code.K(), p.absent, int64(p.length/s.size)), s.size)
 	copy(shards, p.shards)
 	if s.progress != nil {
 		s.progress(report.Length, report.Length)

@@ -7,20 +7,21 @@ import (
 	"github.com/rscover/rscover/grs"
 )
 
-// A Cutter cuts blocks into words, and has a worker for each length of those. It serves one goroutine.
+// A Cutter cuts blocks into words, and hands each to a worker: an encoder, decoder or coverer for the code of that
+// word's length. It makes each worker once. It serves one goroutine.
 type Cutter[W Picker] struct {
 	Shape
 	Code *grs.Code
-	// NewWorker prepares for a code, which may be a shortened one, and for so many words at once.
+	// NewWorker returns the worker for a code, which may be a shortened one, and for so many words at once.
 	NewWorker func(code *grs.Code, together int) (W, error)
 
 	workers  map[size]worker[W]
-	latest   worker[W]
-	word     Word
-	gathered []uint64
+	latest   worker[W] // the one that was used last, which saves a look-up
+	word     Word      // scratch for take
+	gathered []uint64  // the output of Gather
 }
 
-// A size is that of a part: the symbols that each of its words lacks, and how many words it has.
+// A size says which worker a part needs: by how many symbols its words are shortened, and how many words it has.
 type size struct{ missing, together int }
 
 type worker[W Picker] struct {
@@ -29,13 +30,15 @@ type worker[W Picker] struct {
 	picker W
 }
 
-// A part is neighbouring words of one length, among the depth words of a block.
+// A part is what a worker takes at once: one word of a block, or in joint decoding all its words of one length. They
+// start at word first, of the depth words that the block has.
 type part struct {
 	size
 	first, depth int
 }
 
-// depthOf counts the words of a block. In a short one, each has at least one symbol of data, and all its checks.
+// depthOf counts the words in a block of so many symbols. In a short block, each word has at least one symbol of
+// data, and all its checks.
 func (c *Cutter[W]) depthOf(symbols int) (int, error) {
 	checks := c.Code.N() - c.Code.K()
 	least := 1 + checks
@@ -53,7 +56,8 @@ func (c *Cutter[W]) depthOf(symbols int) (int, error) {
 	return symbols / least, nil
 }
 
-// partAt returns the part that starts with a word. In a short block the first words may be one symbol longer.
+// partAt returns the part that starts at word first. In a short block, the first symbols mod depth words are one
+// symbol longer than the others.
 func (c *Cutter[W]) partAt(first, depth, symbols int) part {
 	length, end := symbols/depth, depth
 	if longer := symbols % depth; first < longer {
@@ -63,7 +67,8 @@ func (c *Cutter[W]) partAt(first, depth, symbols int) part {
 	return part{size: own, first: first, depth: depth}
 }
 
-// take returns a part's symbols. They last until the next call.
+// take returns a part's symbols, and its erased positions: the Shape's and the block's own. Both last until the next
+// call.
 func (c *Cutter[W]) take(block Word, p part) Word {
 	word, limbs := block, c.Code.Field().Limbs()
 	if p.together < p.depth {
@@ -84,7 +89,7 @@ func (c *Cutter[W]) take(block Word, p part) Word {
 	return word
 }
 
-// put is the opposite of take, for the output.
+// put interleaves a part's output into c.gathered.
 func (c *Cutter[W]) put(symbols []uint64, p part) {
 	if p.together == p.depth {
 		copy(c.gathered, symbols)
@@ -120,7 +125,8 @@ func (c *Cutter[W]) workerFor(s size) (w worker[W], err error) {
 	return w, nil
 }
 
-// shortened drops the highest degrees of a cyclic code, and the first positions of any other.
+// shortened returns the code without so many positions: the highest degrees of a cyclic code, and the first
+// positions of any other.
 func shortened(code *grs.Code, by int) (*grs.Code, error) {
 	if by == 0 {
 		return code, nil
@@ -151,6 +157,7 @@ func (c *Cutter[W]) each(block Word, visit func(worker[W], part) error) error {
 	return err
 }
 
+// inPart names the word that an error is about, unless the whole block is one part.
 func (c *Cutter[W]) inPart(p part, err error) error {
 	if err == nil || c.Together() == c.Depth {
 		return err
@@ -158,7 +165,8 @@ func (c *Cutter[W]) inPart(p part, err error) error {
 	return fmt.Errorf("word %d of %d: %w", p.first+1, c.Depth, err)
 }
 
-// Each hands each word of a block to its worker, or all at once if they are joint. A block's Erased counts symbols.
+// Each visits each word of a block with its worker, or all words at once if they are decoded jointly. The block's
+// Erased are indices of its symbols, and a word's are positions of its code.
 func (c *Cutter[W]) Each(block Word, visit func(worker W, word Word) error) error {
 	return c.each(block, func(w worker[W], p part) error { return visit(w.picker, c.take(block, p)) })
 }

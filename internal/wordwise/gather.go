@@ -13,10 +13,11 @@ import (
 // An Outcome is what became of a block.
 type Outcome struct {
 	Mended bool  // a symbol has changed, whether it was wrong or erased
-	Lost   error // why its first hopeless word is
+	Lost   error // with KeepGoing: why the block's first hopeless word is so, or nil
 }
 
-// Gather interleaves the picks of all words of a block. The result lasts until the next call.
+// Gather has the workers pick a codeword for each word of a block, and interleaves those, or their messages.
+// The result lasts until the next call.
 func (c *Cutter[W]) Gather(ctx context.Context, block Word) (symbols []uint64, outcome Outcome, err error) {
 	limbs := c.Code.Field().Limbs()
 	err = c.each(block, func(w worker[W], p part) error {
@@ -49,7 +50,7 @@ func (c *Cutter[W]) putMatch(m decode.Match, p part) {
 	}
 }
 
-// passOn puts the words of a part as they are.
+// passOn copies the hopeless words of a part to the output, unmended.
 func (c *Cutter[W]) passOn(ctx context.Context, block Word, code *grs.Code, p part) (err error) {
 	end := p.first + p.together
 	for p.together = 1; p.first < end && err == nil; p.first++ {
@@ -62,8 +63,8 @@ func (c *Cutter[W]) passOn(ctx context.Context, block Word, code *grs.Code, p pa
 	return err
 }
 
-// messageAsItIs returns the symbols where a systematic code
-// has its message, or else the polynomial through the first k.
+// messageAsItIs returns the message of a word that is taken to have no errors: the symbols where a systematic code
+// has it, or else the polynomial through the first k symbols. There a symbol outside the field counts as 0.
 func messageAsItIs(ctx context.Context, code *grs.Code, word []uint64) ([]uint64, error) {
 	limbs := code.Field().Limbs()
 	switch length := code.K() * limbs; {

@@ -13,7 +13,7 @@ import (
 // ErrHopeless marks a word that has no one nearest codeword within the radius.
 var ErrHopeless = errors.New("past mending")
 
-// hopeless is ErrHopeless, in words that give the cause.
+// A hopeless error matches ErrHopeless, and has the text of its cause.
 type hopeless struct{ error }
 
 func (h hopeless) Unwrap() []error { return []error{ErrHopeless, h.error} }
@@ -29,22 +29,22 @@ type Encoder struct {
 	codeword []uint64
 }
 
-// Pick encodes.
+// Pick returns the message with its codeword.
 func (e *Encoder) Pick(ctx context.Context, message Word) (_ decode.Match, err error) {
 	e.codeword, err = e.Code.AppendCodeword(ctx, e.codeword[:0], message.Symbols)
 	return decode.Match{Codeword: e.codeword, Message: message.Symbols}, err
 }
 
-// A Decoder picks the nearest entry of a list.
+// A Decoder picks the nearest entry of a word's list.
 type Decoder struct {
 	*decode.Decoder
 	nearest decode.Match
 
-	erasing *decode.Decoder // for the erasures that came last
+	erasing *decode.Decoder // kept for as long as the words have the same erasures
 	erased  []int
 }
 
-// For returns the decoder that erases a word's positions.
+// For returns the decoder for a word: one that takes its erased positions for erasures.
 func (d *Decoder) For(word Word) (_ *decode.Decoder, err error) {
 	if len(word.Erased) == 0 {
 		return d.Decoder, nil
@@ -61,7 +61,7 @@ func (d *Decoder) For(word Word) (_ *decode.Decoder, err error) {
 	return d.erasing, err
 }
 
-// Nearest is Pick, as package mend asks for it.
+// Nearest is Pick, with the signature that package mend asks for.
 func (d *Decoder) Nearest(ctx context.Context, word []uint64, erased []int) ([]uint64, error) {
 	m, err := d.Pick(ctx, Word{Symbols: word, Erased: erased})
 	return m.Codeword, err

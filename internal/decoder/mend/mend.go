@@ -1,7 +1,3 @@
-// Package mend decides how the words of a sheet are mended. It is the one owner of that policy, for streams of
-// blocks and for shards alike. Package sheet has the arithmetic.
-//
-// The invariant: a word is changed only into the codeword that the contract gives it, whichever way finds that.
 package mend
 
 import (
@@ -24,12 +20,12 @@ const (
 	Perhaps                // as one where Roth and Vontobel's bound holds, and otherwise each word alone
 )
 
-// A Task describes the words of a sheet.
+// A Task describes the words of a sheet, and how far to go in mending them.
 type Task struct {
-	Group   int // neighbouring words that are mended all or not at all
+	Group   int // the number of neighbouring words that share one State
 	Sharing Sharing
 	Erased  []int // positions, in rising order
-	Radius  int   // the most errors besides
+	Radius  int   // the most errors in a word, besides the erasures
 	Decoder Decoder
 	// Keep leaves the rows as they are, and mends a copy. It also takes a symbol outside the field for an error.
 	// Without it, such a symbol leaves all groups unfinished.
@@ -45,25 +41,26 @@ type Decoder interface {
 // A State is what became of a group.
 type State uint8
 
-// The states. The rows of an unfinished group may hold anything. Only with [Perhaps] is it known to be past mending.
+// The states. The words of an unfinished group may hold anything. With [Perhaps] it is past mending. Otherwise the
+// caller must decode it again from its source, to learn why it failed or to finish a joint decoding.
 const (
 	Clean State = iota
 	Mended
 	Unfinished
 )
 
-// A Mender serves one goroutine.
+// A Mender mends one sheet after another. It serves one goroutine.
 type Mender struct {
 	sheet  sheet.Sheet
 	format symbol.ByteFormat
-	checks int
+	checks int // n−k
 	field  galois.Spec
 
 	task   Task
-	rows   [][]byte
+	rows   [][]byte // that are being mended: the caller's, or the copies
 	copies [][]byte
-	filled [][]byte
-	states []State
+	filled [][]byte // scratch for fill
+	states []State  // by group
 	single single
 }
 
@@ -74,7 +71,7 @@ func New(code *codec.Definition, sheets sheet.Code) *Mender {
 	return m
 }
 
-// Mend takes a row for each position, of whole groups. It returns the mended rows, and the state of each group.
+// Mend takes a row for each position, which holds whole groups. It returns the mended rows, and each group's state.
 // Both last until the next call.
 func (m *Mender) Mend(ctx context.Context, rows [][]byte, task Task) ([][]byte, []State) {
 	m.task, m.rows = task, rows
@@ -96,8 +93,8 @@ func (m *Mender) Mend(ctx context.Context, rows [][]byte, task Task) ([][]byte, 
 	return m.rows, m.states
 }
 
-// Fill sets the erased rows if that makes all words codewords. Otherwise it changes nothing, and reports false.
-func (m *Mender) Fill(ctx context.Context, rows [][]byte, erased []int) bool {
+// fill sets the erased rows if that makes all words codewords. Otherwise it changes nothing, and reports false.
+func (m *Mender) fill(ctx context.Context, rows [][]byte, erased []int) bool {
 	m.copies = slices.Grow(m.copies[:0], len(rows))[:len(rows)]
 	m.filled = append(m.filled[:0], rows...)
 	for _, position := range erased {
@@ -151,7 +148,7 @@ func (m *Mender) clearOutside() {
 	m.setAll(Mended)
 }
 
-// mendPending tries the ways from the cheapest on.
+// mendPending tries the ways that the package's comment lists.
 func (m *Mender) mendPending(ctx context.Context) {
 	m.setPending(Mended)
 	if len(m.states) == 1 && m.mendAsOne() {
@@ -171,6 +168,7 @@ func (m *Mender) mendPending(ctx context.Context) {
 	}
 }
 
+// mendAsOne tries way 1, on a sheet that is one group. A joint decoder keeps to its radius, and a repair does not.
 func (m *Mender) mendAsOne() bool {
 	switch m.task.Sharing {
 	case Shared:

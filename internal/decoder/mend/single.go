@@ -10,16 +10,21 @@ import (
 
 // single is the state of that.
 type single struct {
-	decoded int // words of this sheet
-	symbols []uint64
-	spelt   []byte
+	decoded int      // words of this sheet so far
+	symbols []uint64 // the word in hand
+	bytes   []byte   // the same, as the rows hold it
 
-	wrong, suspects []int // positions: of the last word, and of the last few
-	union           []int
-	pause, patience int // words before the next try, and the pause after one that does not pay
+	wrong    []int // the positions at which the last word was wrong
+	suspects []int // those of the last few words
+	union    []int // scratch
+
+	// A try that mends few words is not repeated at once: the pauses double.
+	pause    int // words before the next try
+	patience int // the length of the last pause
 }
 
-// wordsBeforeAll is enough to learn the positions that a run of words shares.
+// wordsBeforeAll is the number of words that are decoded alone, before the sheet decodes all the rest. It is enough to
+// learn the positions that a run of words shares.
 const wordsBeforeAll = 3
 
 // mendWord mends a pending word, and perhaps others.
@@ -39,6 +44,7 @@ func (m *Mender) mendWord(ctx context.Context, word int) error {
 	return nil
 }
 
+// gather reads a word out of the rows.
 func (m *Mender) gather(word int) {
 	size, symbols := m.format.Size, m.single.symbols[:0]
 	if size == 1 {
@@ -48,14 +54,14 @@ func (m *Mender) gather(word int) {
 		m.single.symbols = symbols
 		return
 	}
-	m.single.spelt = m.single.spelt[:0]
+	m.single.bytes = m.single.bytes[:0]
 	for _, row := range m.rows {
-		m.single.spelt = append(m.single.spelt, row[word*size:][:size]...)
+		m.single.bytes = append(m.single.bytes, row[word*size:][:size]...)
 	}
-	m.single.symbols = m.format.Parse(symbols, m.single.spelt)
+	m.single.symbols = m.format.Parse(symbols, m.single.bytes)
 }
 
-// scatter writes the symbols that have changed, and notes their positions.
+// scatter writes the symbols in which a codeword differs from the gathered word, and notes their positions.
 func (m *Mender) scatter(word int, codeword []uint64) {
 	limbs, position := m.format.Limbs(), -1
 	m.single.wrong = m.single.wrong[:0]
@@ -69,9 +75,13 @@ func (m *Mender) scatter(word int, codeword []uint64) {
 	}
 }
 
-// tryOnOthers keeps within half the distance, where a codeword that it finds is the one nearest.
+// tryOnOthers mends the pending words whose errors lie within the erasures and the suspects. It tries no more
+// positions than half the distance allows, so a codeword that it finds is the one nearest.
 func (m *Mender) tryOnOthers() {
-	const longestPause = 1 << 10
+	const (
+		longestPause   = 1 << 10
+		wordsPerDecode = 128 // a try on so many words costs about as much as to decode one alone
+	)
 	s := &m.single
 	if s.pause > 0 {
 		s.pause--
@@ -86,7 +96,7 @@ func (m *Mender) tryOnOthers() {
 		return
 	}
 	s.suspects = append(s.suspects[:0], s.union...)
-	if m.sheet.Mend(m.rows, s.union) > m.words()/128 {
+	if m.sheet.Mend(m.rows, s.union) > m.words()/wordsPerDecode {
 		s.patience = 0
 		return
 	}
