@@ -16,8 +16,8 @@ import (
 // Elsewhere the error is (Ω + Λ·z)·V/Λ in the tail, and 0 in the head. Ω + Λ·z is the row's discrepancy, so it is 0
 // too, unless the interpolation has stopped early.
 
-// codeword returns a row's, in the job's memory. It returns nil if Λ lacks a root, or −Ω·V/Λ is no polynomial.
-// discrepancies has the row's on the tail, or is nil if all are 0.
+// codeword returns that of a row, in the job's memory. It returns nil if Λ lacks a root, or −Ω·V/Λ is no
+// polynomial. discrepancies has the row's discrepancies on the tail, or is nil if all are 0.
 func (u *unique[E]) codeword(j *job[E], y, z, omega, lambda, discrepancies []E) []E {
 	w, k := &j.work, u.frame.K
 	values := w.Take(len(y))
@@ -34,17 +34,15 @@ func (u *unique[E]) codeword(j *job[E], y, z, omega, lambda, discrepancies []E) 
 	if w.Cancelled() {
 		return nil
 	}
-	if w.Distance(discrepancies, j.code.zeros) > 0 {
-		for i, discrepancy := range discrepancies {
-			if symbol.IsZero(discrepancy) {
-				continue
-			}
-			if symbol.IsZero(values[k+i]) {
-				return nil
-			}
-			j.positions = append(j.positions, uint32(k+i))
-			numerators, denominators = append(numerators, discrepancy), append(denominators, values[k+i])
+	for i, discrepancy := range discrepancies {
+		if symbol.IsZero(discrepancy) {
+			continue
 		}
+		if symbol.IsZero(values[k+i]) {
+			return nil
+		}
+		j.positions = append(j.positions, uint32(k+i))
+		numerators, denominators = append(numerators, discrepancy), append(denominators, values[k+i])
 	}
 	codeword, inverses := append(values[:0], y...), w.Take(len(denominators))
 	w.Invert(inverses, denominators)

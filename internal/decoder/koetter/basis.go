@@ -8,30 +8,30 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// A Basis is the interpolation of a re-encoded word. It starts from the rows of a [Layout], and
-// visits the tail alone. Each constraint takes one step.
+// A Basis is the interpolation of a re-encoded word. It starts from the rows of a [Layout], which meet the
+// constraints of the head, and takes a step for each constraint of the tail.
 //
 // Its zero value is ready for Start, and a Basis that is started again reuses its memory.
 type Basis[E lane.Symbol] struct {
-	steps[E]
+	elimination[E]
 	layout  *Layout[E]
-	cleared int // constraints
-	stage   int
+	cleared int // the constraints that the rows meet so far
+	stage   int // the one whose points are in the tableau
 
 	// These serve only where there are several stages.
 	waiting      waiting[E]
-	stageStep    int   // the first of this stage
-	stageDegrees []int // the rows' degrees before it
+	stageStep    int   // the first step of this stage
+	stageDegrees []int // the rows' degrees before that step
 }
 
-// Start sets up the basis for the head alone, in w's memory. z holds the tail's
-// values, from [poly.Frame.Reduce].
+// Start sets up the basis for the head alone, in w's memory. z holds the re-encoded tail over V, as
+// [poly.Frame.Reduce] gives it.
 //
-// A caller that multiplies y by a polynomial of degree lift, to force erasures
-// into the error locator, passes z multiplied likewise; others pass lift = 0.
+// To force erasures into the error locator, a caller multiplies z by their locator Γ, and passes Γ's degree as lift.
+// Then y stands for Γ·y, and weighs so much more. Other callers pass lift = 0.
 func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
 	b.layout, b.cleared, b.stage = l, 0, 0
-	b.setRanks(len(l.rows), func(r int) int { return l.rows[r].degree + r*lift })
+	b.setDegrees(len(l.rows), func(r int) int { return l.rows[r].degree + r*lift })
 	if len(l.stages) > 1 {
 		b.startStages(w, z)
 		return
@@ -40,11 +40,12 @@ func (b *Basis[E]) Start(w *lane.Work[E], l *Layout[E], z []E, lift int) {
 	l.seed(w, b.tableau.Cells, b.tableau.Stride, z)
 }
 
-// seed sets some padded rows, stride apart, to the discrepancies and the watches of the starting rows.
+// seed writes the discrepancies and the watches of each starting row, for the word z, into cells. The rows there are
+// padded, and stride apart.
 func (l *Layout[E]) seed(w *lane.Work[E], cells []E, stride int, z []E) {
 	rowOf := func(r int) []E { return cells[r*stride:][:w.Pad(l.width)] }
 	copy(rowOf(0), l.rows[0].seeds)
-	if len(l.rows) == 2 { // so s = 1, and the seeds of the constraints are all 1
+	if len(l.rows) == 2 { // so the rows are V and y, whose discrepancies over V are 1 and z
 		row := rowOf(1)
 		copy(row, z)
 		copy(row[len(z):], l.rows[1].seeds[len(z):])
@@ -52,7 +53,7 @@ func (l *Layout[E]) seed(w *lane.Work[E], cells []E, stride int, z []E) {
 	}
 	mark := w.Mark()
 	spread, powers := w.Padded(w.Zeros(l.width)), w.Padded(w.Zeros(l.width))
-	for column, i := range l.owners {
+	for column, i := range l.owners { // each constraint gets the z of its point
 		spread[column] = z[i]
 	}
 	// For a row of degree d, powers is z^(d−e) in the bands with e ≤ d, and 0 in the others.
@@ -70,7 +71,7 @@ func (l *Layout[E]) seed(w *lane.Work[E], cells []E, stride int, z []E) {
 	w.Release(mark)
 }
 
-// fillBand sets a band's columns to 1, if there is such a band.
+// fillBand sets the columns of band d to 1 at so many points, if there is such a band.
 func (l *Layout[E]) fillBand(row []E, one E, d, points int) {
 	if d >= len(l.above) {
 		return
@@ -82,7 +83,7 @@ func (l *Layout[E]) fillBand(row []E, one E, d, points int) {
 	}
 }
 
-// Advance adds points until the basis is that of the first n, head included.
+// Advance takes in points until the basis is that of the first n, the head included.
 // It returns false if it was cancelled. n must be one of the layout's prefixes.
 func (b *Basis[E]) Advance(w *lane.Work[E], n int) bool {
 	l := b.layout
@@ -100,10 +101,10 @@ func (b *Basis[E]) Advance(w *lane.Work[E], n int) bool {
 	return true
 }
 
-// Watched returns the layout's watches in the i-th least row, until the next Advance.
+// Watched returns the values of the layout's watches in the i-th least row. They last until the next Advance.
 func (b *Basis[E]) Watched(i int) []E {
 	b.tableau.Settle()
-	return b.tableau.Row(b.ranks[i].row())[b.layout.stageWatch:][:b.layout.width-b.layout.firstWatch]
+	return b.tableau.Row(b.leads[i].row())[b.layout.stageWatch:][:b.layout.width-b.layout.firstWatch]
 }
 
 // Polynomial returns the [Shape.Coefficients] of r modulo x^terms,
@@ -112,9 +113,10 @@ func (b *Basis[E]) Polynomial(w *lane.Work[E], r Row, terms int) poly.Bivariate[
 	return b.layout.polynomial(w, b.Coordinates(w, r, terms), terms)
 }
 
-// Polynomials returns all of every row, the least first, in w's memory.
+// Polynomials returns the whole basis, in w's memory: a row of [Shape.Coefficients] for each of its rows, the least
+// first.
 func (b *Basis[E]) Polynomials(w *lane.Work[E]) poly.Matrix[E] {
-	rows := len(b.ranks)
+	rows := len(b.leads)
 	highest := b.Row(rows - 1)
 	all := poly.NewMatrix(w, rows, b.layout.shape.Coefficients(), highest.Degree+1)
 	defer w.Release(w.Mark())
@@ -130,8 +132,8 @@ func (b *Basis[E]) Polynomials(w *lane.Work[E]) poly.Matrix[E] {
 	return all
 }
 
-// allCoordinates returns a function that gives those of any current row. Short ones do not fill the
-// vectors, so one replay takes them all side by side.
+// allCoordinates returns a function that gives the coordinates of any row of the current basis. Short coordinates do
+// not fill the vectors, so one replay then finds those of all rows, side by side.
 func (b *Basis[E]) allCoordinates(w *lane.Work[E], highest Row) func(Row) poly.Bivariate[E] {
 	const shortBytes = 384
 	if highest.steps == 0 || b.termsBefore(0, highest, math.MaxInt) > shortBytes/scratch.Size[E]() {
@@ -143,7 +145,8 @@ func (b *Basis[E]) allCoordinates(w *lane.Work[E], highest Row) func(Row) poly.B
 	}
 }
 
-// Mixture returns all of Σ factors[i]·rows[i], likewise. The rows are of one prefix, the highest last.
+// Mixture returns the [Shape.Coefficients] of Σ factors[i]·rows[i] by one replay, in w's memory. The rows must be of
+// one prefix, with the highest last.
 func (b *Basis[E]) Mixture(w *lane.Work[E], rows []Row, factors []E) poly.Bivariate[E] {
 	highest := rows[len(rows)-1]
 	terms := highest.Degree + 1
@@ -155,7 +158,7 @@ func (b *Basis[E]) Mixture(w *lane.Work[E], rows []Row, factors []E) poly.Bivari
 	return b.layout.polynomial(w, u, terms)
 }
 
-// polynomial combines the starting rows.
+// polynomial returns Σ u_r·(starting row r) modulo x^terms, in w's memory.
 func (l *Layout[E]) polynomial(w *lane.Work[E], u poly.Bivariate[E], terms int) poly.Bivariate[E] {
 	q := poly.NewBivariate(w, l.shape.Coefficients(), terms)
 	for r := range l.rows {

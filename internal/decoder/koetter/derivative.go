@@ -12,7 +12,7 @@ import (
 // This file holds the starting rows where Y1 stands for a hidden derivative. The head's basis has no closed
 // form there. But the word is zero on the head, so each degree d is a small problem of its own.
 //
-// At a point with the value y, the monomial Y0^b·Y1^c has one term in each block j of the band e. With
+// At a point with the value y, the monomial Y0^b·Y1^c has one term in each jet j of the band e. With
 // z = e−c and t = z−lo−j, it is C(b,z)·C(j+t,j)·y^(b−z)·T^t, if z ≤ b and t ≥ 0.
 
 // pascal holds C(n,r) at [n][r].
@@ -28,7 +28,8 @@ func newPascal[E lane.Symbol](f *lane.Field[E], size int) pascal[E] {
 	return triangle
 }
 
-// term returns the t and the factor of that term, without the power of y. The factor is 0 if there is none.
+// term returns the t and the factor C(b,z)·C(j+t,j) of the term that Y0^b·Y1^c has in jet j of band e. The factor is 0
+// if there is no such term.
 func (p pascal[E]) term(f *lane.Field[E], s Shape, b, c, e, j int) (t int, factor E) {
 	z := e - c
 	t = z - s.lo(e) - j
@@ -38,27 +39,29 @@ func (p pascal[E]) term(f *lane.Field[E], s Shape, b, c, e, j int) (t int, facto
 	return t, f.Mul(p[b][z], p[j+t][j])
 }
 
+// startFromHead sets the starting rows and their seeds.
 func (l *Layout[E]) startFromHead(w *lane.Work[E], tail []E) {
 	triangle := newPascal(w.Field, l.shape.Ell+1)
 	for d := range l.shape.Ell + 1 {
 		l.rows = append(l.rows, l.headBasis(w, triangle, d)...)
 	}
-	l.plantRows(w, triangle, len(tail))
+	l.seedRows(w, triangle, len(tail))
 }
 
-// headBasis returns the starting rows of one degree.
+// headBasis returns the starting rows of the degree d, by an elimination on the monomials Y0^(d−c)·Y1^c. Where y = 0,
+// those have discrepancies in band d alone.
 func (l *Layout[E]) headBasis(w *lane.Work[E], triangle pascal[E], d int) []startingRow[E] {
 	defer w.Release(w.Mark())
 	shape, head := l.shape, l.frame.Points[:l.frame.K]
-	var s steps[E]
-	s.setRanks(shape.rowsOf(d), func(c int) int { return d*(len(head)-1) - c })
+	var s elimination[E]
+	s.setDegrees(shape.rowsOf(d), func(c int) int { return d*(len(head)-1) - c })
 	if d < shape.bands() {
 		width := l.bandWidth(d)
-		laid := newBlocks(width*len(head), w.Zeros)
+		laid := newJets(width*len(head), w.Zeros)
 		seeds := poly.NewBivariate(w, shape.rowsOf(d), width*len(head))
 		at := 0
 		for _, alpha := range head {
-			for j, terms := range shape.blocks(d) {
+			for j, terms := range shape.jets(d) {
 				laid.put(at, alpha, terms)
 				for c := range seeds.Rows {
 					if t, factor := triangle.term(w.Field, shape, d-c, c, d, j); t < terms {
@@ -87,9 +90,10 @@ func (l *Layout[E]) headBasis(w *lane.Work[E], triangle pascal[E], d int) []star
 	return rows
 }
 
-// plant fills in a row's seeds: in each block, the sum of its factors' series times their monomials' terms.
-// The value y is z·V, so the seeds take the power of V.
-func (l *Layout[E]) plant(w *lane.Work[E], triangle pascal[E], row *startingRow[E], points int) {
+// seedRow fills in a row's seeds at so many points of the tail. Each jet is the sum, over the row's monomials, of the
+// monomial's term times the series of its factor. That term has y^(d−e) = z^(d−e)·V^(d−e) in it, and the seeds take
+// the power of V.
+func (l *Layout[E]) seedRow(w *lane.Work[E], triangle pascal[E], row *startingRow[E], points int) {
 	defer w.Release(w.Mark())
 	shape := l.shape
 	var expansions []series[E]
@@ -99,7 +103,7 @@ func (l *Layout[E]) plant(w *lane.Work[E], triangle pascal[E], row *startingRow[
 	power, sum := oneSeries(w, 1, points)[0], w.Take(points)
 	for e := row.d; e >= 0; e-- {
 		offset := 0
-		for j, terms := range shape.blocks(e) {
+		for j, terms := range shape.jets(e) {
 			for order := range terms {
 				clear(sum)
 				for c, expansion := range expansions {

@@ -11,34 +11,34 @@ import (
 // This file shares the long loops of one interpolation among the idle threads of a Work's team. Package tableau does
 // so for the elimination itself.
 
-// plantRows fills in the seeds of the starting rows, a row in each task.
-func (l *Layout[E]) plantRows(w *lane.Work[E], triangle pascal[E], points int) {
+// seedRows fills in the seeds of the starting rows, a row in each task.
+func (l *Layout[E]) seedRows(w *lane.Work[E], triangle pascal[E], points int) {
 	w.Divide(len(l.rows), func(w *lane.Work[E], tasks *parallel.Worker) {
 		for tasks.Next() {
 			row := &l.rows[tasks.Task]
 			row.seeds = w.Padded(scratch.Make[E](l.width))
 			if !w.Cancelled() {
-				l.plant(w, triangle, row, points)
+				l.seedRow(w, triangle, row, points)
 			}
 		}
 	})
 }
 
 // matrixGroups returns the number of groups into which to part the rows of the matrix of so many steps.
-func (s *steps[E]) matrixGroups(w *lane.Work[E], steps, rows, terms int) int {
+func (s *elimination[E]) matrixGroups(w *lane.Work[E], steps, rows, terms int) int {
 	const leastBytes = 512 // of a group's coordinates, so that they fill the widest kernel
 	idle := w.Team.Idle()
 	if idle == 0 {
 		return 1
 	}
 	bytes := rows * terms * scratch.Size[E]()
-	work := float64(steps) * float64(len(s.ranks)) * float64(bytes) / 2
+	work := float64(steps) * float64(len(s.leads)) * float64(bytes) / 2
 	return int(min(work/(2*parallel.Grain), float64(min(rows, idle+1, bytes/leastBytes))))
 }
 
 // replayInGroups takes the steps from one to another back on u, which holds the coordinates of some rows side by side,
 // with so many terms for each. A task copies one group of those out, so that its vectors are aligned.
-func (s *steps[E]) replayInGroups(w *lane.Work[E], u poly.Bivariate[E], from, to, terms, groups int) {
+func (s *elimination[E]) replayInGroups(w *lane.Work[E], u poly.Bivariate[E], from, to, terms, groups int) {
 	w.Divide(groups, func(w *lane.Work[E], tasks *parallel.Worker) {
 		for tasks.Next() {
 			first, end := parallel.Share(u.Width/terms, tasks.Task, groups)

@@ -11,32 +11,37 @@ import "github.com/rscover/rscover/internal/field/lane"
 
 // An earlyStop is that rule. Its zero value never stops an elimination.
 type earlyStop[E lane.Symbol] struct {
-	zeros   []E  // as many as there are constraints
-	degree  int  // the highest (1, k−1)-degree of a solution
-	refused rank // the least row when the rule last failed. It fails again until that row has been the pivot
-	stopped bool
+	zeros    []E  // as many as there are constraints
+	degree   int  // the highest (1, k−1)-degree of a solution
+	refused  lead // the least row when the rule last failed. It fails again until that row has been the pivot
+	failures int  // of the least row, if the rule has stopped the elimination
 }
 
 // stopsEarly applies the rule. It is worth trying where the least row has just met a constraint without a step.
-func (s *steps[E]) stopsEarly(w *lane.Work[E], constraints int) bool {
-	least, stop := s.ranks[0], &s.stop
+func (s *elimination[E]) stopsEarly(w *lane.Work[E], constraints int) bool {
+	least, stop := s.leads[0], &s.stop
 	if least.row() != 1 || least == stop.refused {
 		return false
 	}
 	failures := w.Distance(s.tableau.Row(1)[:constraints], stop.zeros)
-	stop.refused, stop.stopped = least, least.degree()+failures <= stop.degree
-	return stop.stopped
+	if least.degree()+failures > stop.degree {
+		stop.refused = least
+		return false
+	}
+	stop.failures = failures
+	return true
 }
 
 // AdvanceOrSolve is [Basis.Advance] on a basis of two rows that has just been started. The degree must be within the
 // unique radius: at most k−1 + ⌊(n−k+lift)/2⌋. zeros has n−k of those, or more.
 //
 // It may stop early, with a least row that leads in y and whose Degree, plus the number of its failures, is within
-// that degree. It then returns the row's discrepancies Ω + Λ·z at all n−k points of the tail, and otherwise nil.
+// that degree. If there are failures, it returns the row's discrepancies Ω + Λ·z at all n−k points of the tail, and
+// otherwise nil.
 func (b *Basis[E]) AdvanceOrSolve(w *lane.Work[E], n, degree int, zeros []E) (discrepancies []E, ok bool) {
 	b.stop = earlyStop[E]{zeros: zeros, degree: degree}
 	ok = b.Advance(w, n)
-	if b.stop.stopped {
+	if b.stop.failures > 0 {
 		discrepancies = b.tableau.Row(1)[:b.cleared]
 	}
 	b.stop = earlyStop[E]{}

@@ -15,20 +15,23 @@ import (
 //	G^(s−b)·(y−R)^b,  b < s,    and    y^j + (terms below y^s),  s ≤ j ≤ ℓ,
 //
 // in which the coefficient of y^c has a degree of at most n(s−c). A combination has a low (1, k−1)-degree
-// when its multipliers are short, and the top (n−k+1)(s−c) terms of those coefficients cancel. With all
-// polynomials reversed, that is for an approximator to find.
+// when its multipliers are short, and for each c < s the top (n−k+1)(s−c) terms of its coefficient of y^c cancel.
+// With all polynomials reversed, top terms become the first terms of series, so that is a problem for an approximator.
+//
+// With s = ℓ = 1 this is Gao's unique decoder.
 type Halving[E lane.Symbol] struct {
 	approximator approximator[E]
 	s, k         int
-	generators   poly.Matrix[E] // their coefficients of y^c, for c < s
-	multipliers  poly.Matrix[E] // of the least combination
+	generators   poly.Matrix[E] // entry (j, c) is generator j's coefficient of y^c, for c < s
+	multipliers  poly.Matrix[E] // of the generators, in the least combination
 
 	series, reversed poly.Matrix[E] // the approximator's problem, and its answer
 	// Degree bounds the (1, k−1)-degree of that combination.
 	Degree int
 }
 
-// Solve finds, in w's memory, a Q of (1, k−1)-degree below s·t if there is one whose y-degree is at most ell.
+// Solve takes G and R, and finds a Q of y-degree at most ell, in w's memory. If any such Q has a (1, k−1)-degree below
+// s·t, for a number t of agreements, then so has this one.
 func (h *Halving[E]) Solve(w *lane.Work[E], g, r []E, k, s, ell int) {
 	h.s, h.k = s, k
 	h.generators = generators(w, g, r, s, ell)
@@ -44,7 +47,7 @@ func (h *Halving[E]) Solve(w *lane.Work[E], g, r []E, k, s, ell int) {
 	reversed := h.approximate(w, series, n-k+1)
 
 	h.series, h.reversed = series, reversed
-	degree := h.approximator.rank(0).degree()
+	degree := h.approximator.lead(0).degree()
 	h.Degree = degree + s*(k-1)
 	h.multipliers = poly.NewMatrix(w, 1, ell+1, degree+1)
 	for j := range ell + 1 {
@@ -52,7 +55,7 @@ func (h *Halving[E]) Solve(w *lane.Work[E], g, r []E, k, s, ell int) {
 	}
 }
 
-// Vanishes checks the last Solve: that Q is zero at a point (x, y) of the word.
+// Vanishes is a spot check of the last Solve. It reports whether Q is zero at a point (x, y) of the word.
 func (h *Halving[E]) Vanishes(w *lane.Work[E], x, y E) bool {
 	var sum E
 	for j := range h.generators.Rows {
@@ -68,7 +71,7 @@ func (h *Halving[E]) Vanishes(w *lane.Work[E], x, y E) bool {
 	return symbol.IsZero(sum)
 }
 
-// IsLow checks the last Solve: that the top terms cancel, so that Q has the Degree that it should.
+// IsLow is another spot check. It reports whether the top terms cancel, so that Q has the Degree that it should.
 func (h *Halving[E]) IsLow(w *lane.Work[E]) bool {
 	unit := h.series.Terms / h.s
 	for c := range h.s {
@@ -79,11 +82,11 @@ func (h *Halving[E]) IsLow(w *lane.Work[E]) bool {
 	return true
 }
 
-// shift is the degree that a generator has beyond that of y^s.
+// shift returns the weighted degree of generator j's leading power of y, less that of y^s, or 0 if that is negative.
 func (h *Halving[E]) shift(j int) int { return max(0, j-h.s) * (h.k - 1) }
 
-// approximate returns the least row that makes each column vanish: the last to the order unit, the
-// one before to twice that, and so on. It takes one column at a time, the shortest first.
+// approximate returns the least row of multipliers that makes each column c of the series vanish to the order
+// unit·(s−c). It takes one column at a time, the shortest first, and multiplies the others by that column's basis.
 func (h *Halving[E]) approximate(w *lane.Work[E], series poly.Matrix[E], unit int) poly.Matrix[E] {
 	last := series.Columns - 1
 	order := unit * (h.s - last)
@@ -110,8 +113,8 @@ func (h *Halving[E]) Polynomial(w *lane.Work[E], terms int) poly.Bivariate[E] {
 	return q
 }
 
-// generators returns them, in w's memory. Each one past y^s is
-// y times the one before, reduced by the first s+1.
+// generators returns the matrix of the generators, in w's memory. Generator s is (y−R)^s. Each later one is y times the
+// one before, reduced by the first s+1.
 func generators[E lane.Symbol](w *lane.Work[E], g, r []E, s, ell int) poly.Matrix[E] {
 	n := len(g) - 1
 	m := poly.NewMatrix(w, ell+1, s, n*s+1)
@@ -150,7 +153,8 @@ func generators[E lane.Symbol](w *lane.Work[E], g, r []E, s, ell int) poly.Matri
 	return m
 }
 
-// timesY sets generator j from the one before.
+// timesY sets generator j to y times generator j−1, less the multiples of the generators s, s−1, …, 0 that clear its
+// term in y^s and bring the others' degrees down.
 func timesY[E lane.Symbol](w *lane.Work[E], m poly.Matrix[E], j, n int) {
 	defer w.Release(w.Mark())
 	s := m.Columns

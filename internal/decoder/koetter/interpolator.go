@@ -54,7 +54,7 @@ func (in *interpolator[E]) Add(ctx context.Context, head, others []LimbPoint) bo
 	if !w.Cancelled() && in.basis.Add(w, in.narrow(others)) {
 		return true
 	}
-	in.Reset(in.basis.weight+1, len(in.basis.steps.ranks))
+	in.Reset(in.basis.weight+1, len(in.basis.steps.leads))
 	return false
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// A Watch asks to follow one of Q's [Shape.Coefficients] in every row, evaluated at X.
+// A Watch is a column that is no constraint. It follows the value at X of one of the [Shape.Coefficients] of each row.
 type Watch[E lane.Symbol] struct {
 	X           E
 	Coefficient int
@@ -15,44 +15,50 @@ type Watch[E lane.Symbol] struct {
 
 // A Layout holds all that the interpolation of a re-encoded word has apart from the word. It is immutable.
 //
-// A re-encoded word is zero on the k points of a frame's head. So the basis for the head does not depend
-// on the word, and each of its rows has one degree d in Y0 and Y1. Those are the starting rows.
+// The frame parts the points into a head of k, on which V vanishes, and a tail. A re-encoded word is 0 on the head,
+// and z·V on the tail. So the basis for the head does not depend on the word, and it supplies the starting rows. Each
+// of those is homogeneous in Y0 and Y1, of some degree d.
 //
-// The columns are the constraints at the tail's points, and then the watches. A row of degree d has no
-// discrepancy in a band above d. Where nobody wants the basis after each point, we therefore take the highest
-// band of all points first: the early steps are the longest, and in them we can skip the rows of low degree.
-// Those points are the bulk. The others follow one by one. An interpolation in stages has no bulk.
+// The columns are the constraints at the tail's points, and then the watches. A row of degree d has no discrepancy
+// in a band above d. So we would take the highest band at all points first, to skip the rows of low degree in the
+// longest steps. But a caller may want the basis after each of the last points. So only the first points, the bulk,
+// are taken that way, and the others one by one. With three bands, and the points p and q in the bulk:
+//
+//	| p₂ q₂ | p₁ q₁ | p₀ q₀ | r₂ r₁ r₀ | s₂ s₁ s₀ | watches |
+//
+// An interpolation in stages has no bulk.
 type Layout[E lane.Symbol] struct {
 	frame *poly.Frame[E]
 	tail  []E
 	shape Shape
 
-	bulk        int   // points
-	above       []int // by band: the constraints at one point in the higher bands
-	perPoint    int
-	constraints int
-	firstWatch  int
-	width       int
-	owners      []uint32 // the tail point of each constraint
+	bulk        int      // points
+	above       []int    // by band: the number of constraints at one point in the higher bands
+	perPoint    int      // constraints
+	constraints int      // at all points of the tail
+	firstWatch  int      // the column of the first watch, in a row of seeds
+	width       int      // of such a row
+	owners      []uint32 // by constraint: the index of its point in the tail
 
 	staging    staging
-	stages     []tableau.Columns[E]
-	stageWidth int // the constraints of a stage
-	stageWatch int // the column of its first watch
+	stages     []tableau.Columns[E] // the columns of each stage's tableau; most often there is one
+	stageWidth int                  // the constraints of a full stage
+	stageWatch int                  // the column of the first watch, in a stage's tableau
 
 	rows []startingRow[E] // by rising d
 }
 
 // A startingRow is a row of the head's basis.
 type startingRow[E lane.Symbol] struct {
-	d       int
-	degree  int   // under the weights 1, k−1 and k−2
+	d       int   // its degree in Y0 and Y1
+	degree  int   // under the weights 1, k−1 and k−2 of X, Y0 and Y1
 	factors [][]E // by c: its coefficient of Y0^(d−c)·Y1^c
-	// In the band of degree e, its discrepancies are z^(d−e) times these, where z is the point's value over V.
+	// seeds is its row of the tableau for a word with z = 1. For another word, the columns of band e are z^(d−e) times
+	// these.
 	seeds []E
 }
 
-// bandWidth returns the constraints of a band at one point.
+// bandWidth counts the constraints of band d at one point.
 func (l *Layout[E]) bandWidth(d int) int {
 	if d == 0 {
 		return l.perPoint - l.above[0]
@@ -60,7 +66,7 @@ func (l *Layout[E]) bandWidth(d int) int {
 	return l.above[d-1] - l.above[d]
 }
 
-// place returns the first column of a band at tail point i.
+// place returns the first column of band d at point i of the tail.
 func (l *Layout[E]) place(i, d int) int {
 	if i < l.bulk {
 		return l.above[d]*l.bulk + i*l.bandWidth(d)
@@ -68,7 +74,7 @@ func (l *Layout[E]) place(i, d int) int {
 	return i*l.perPoint + l.above[d]
 }
 
-// NewLayout prepares for a frame's prefixes from the shortest up to n points.
+// NewLayout prepares to interpolate the first m points of a frame, for any m from shortest up to n.
 func NewLayout[E lane.Symbol](
 	w *lane.Work[E], frame *poly.Frame[E], shortest, n int, shape Shape, watches []Watch[E],
 ) *Layout[E] {
@@ -83,7 +89,7 @@ func newLayout[E lane.Symbol](
 	l := &Layout[E]{frame: frame, shape: shape, staging: cut, tail: tail, above: make([]int, shape.bands())}
 	for d := shape.bands() - 1; d >= 0; d-- {
 		l.above[d] = l.perPoint
-		for _, terms := range shape.blocks(d) {
+		for _, terms := range shape.jets(d) {
 			l.perPoint += terms
 		}
 	}
@@ -108,6 +114,7 @@ func newLayout[E lane.Symbol](
 	return l
 }
 
+// layStages lays out the columns of each stage. bulk counts the tail's points in the shortest prefix.
 func (l *Layout[E]) layStages(w *lane.Work[E], bulk int, watches []Watch[E]) {
 	if l.staging.points == 0 || l.staging.points >= len(l.tail) {
 		l.bulk, l.staging.points = bulk, len(l.tail)
@@ -126,13 +133,13 @@ func (l *Layout[E]) layStages(w *lane.Work[E], bulk int, watches []Watch[E]) {
 	}
 }
 
-// columns lays out those of a stage.
+// columns lays out the jets of one stage's points, and the watches.
 func (l *Layout[E]) columns(w *lane.Work[E], points []E, watches []Watch[E]) tableau.Columns[E] {
-	laid := newBlocks(l.stageWatch+len(watches), scratch.Make[E])
+	laid := newJets(l.stageWatch+len(watches), scratch.Make[E])
 	for d := range l.shape.bands() {
 		for i, alpha := range points {
 			at := l.place(i, d)
-			for _, terms := range l.shape.blocks(d) {
+			for _, terms := range l.shape.jets(d) {
 				laid.put(at, alpha, terms)
 				at += terms
 			}
@@ -144,7 +151,7 @@ func (l *Layout[E]) columns(w *lane.Work[E], points []E, watches []Watch[E]) tab
 	return laid.columns(w, scratch.Make[E])
 }
 
-// nextBinomials takes the start of a row of Pascal's triangle to that of the next.
+// nextBinomials takes C(n,b) to C(n+1,b), for each b < len(row).
 func nextBinomials[E lane.Symbol](f *lane.Field[E], row []E) {
 	for b := len(row) - 1; b > 0; b-- {
 		row[b] = f.Add(row[b], row[b-1])

@@ -10,25 +10,28 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// This file gives a run of steps as a matrix of polynomials, which takes the rows before them to those after.
+// This file gives a run of consecutive steps as a matrix M of polynomials: the rows after the run are M times the rows
+// before it.
 
-// degrees returns those of the rows, by their numbers, in dst's memory.
-func (s *steps[E]) degrees(dst []int) []int {
-	dst = slices.Grow(dst[:0], len(s.ranks))[:len(s.ranks)]
-	for _, r := range s.ranks {
+// degrees returns the rows' degrees, by the rows' numbers, in dst's memory.
+func (s *elimination[E]) degrees(dst []int) []int {
+	dst = slices.Grow(dst[:0], len(s.leads))[:len(s.leads)]
+	for _, r := range s.leads {
 		dst[r.row()] = r.degree()
 	}
 	return dst
 }
 
-// run returns the end of the longest run from a step on whose matrix has at most so many terms, and a bound
-// on those. It takes the rows' degrees from the start of the run to its end.
+// run finds the longest run that starts at step from, and whose M has at most mostTerms terms in an entry. It returns
+// the step after the run, and a bound on those terms. degrees must be the rows' before the run, and becomes theirs
+// after it.
 //
-// A row's entries are no longer than those of the pivots that it gains. And only a pivot is ever
-// added to another row, so their degree is also at most the row's own less that of the lowest pivot.
-func (s *steps[E]) run(w *lane.Work[E], from int, degrees []int, mostTerms int) (to, terms int) {
-	rows, lowest := len(s.ranks), math.MaxInt
-	entries := w.TakeCounts(rows) // by row: a bound on their degree
+// Two things bound the degree of the entries in a row of M. It grows only to that of a pivot that is added to the row,
+// or by 1 when the row is the pivot. And as only pivots are added to other rows, it is at most the row's own degree
+// less that of the lowest pivot of the run.
+func (s *elimination[E]) run(w *lane.Work[E], from int, degrees []int, mostTerms int) (to, terms int) {
+	rows, lowest := len(s.leads), math.MaxInt
+	entries := w.TakeCounts(rows) // by row of M: a bound on the degree of its entries
 	clear(entries)
 	for to, terms = from, 1; to < len(s.pivots) && terms < mostTerms; to++ {
 		pivot := s.pivots[to]
@@ -46,17 +49,18 @@ func (s *steps[E]) run(w *lane.Work[E], from int, degrees []int, mostTerms int) 
 	return to, terms
 }
 
-// everyRow asks for all of a matrix.
+// everyRow asks [elimination.matrix] for all rows.
 const everyRow = -1
 
-// matrix returns, in w's memory, that of a run: all rows in their own order, or one.
-func (s *steps[E]) matrix(w *lane.Work[E], from, to, terms, row int) poly.Matrix[E] {
-	rows := len(s.ranks)
+// matrix returns the M of a run, whose entries have at most so many terms, in w's memory. It has one row, or for
+// everyRow all of them in the order of their numbers.
+func (s *elimination[E]) matrix(w *lane.Work[E], from, to, terms, row int) poly.Matrix[E] {
+	rows := len(s.leads)
 	m := poly.Matrix[E]{Rows: 1, Columns: rows, Terms: terms, RowStep: terms}
 	if row == everyRow {
 		row, m.Rows = 0, rows
 	}
-	// One replay recovers all rows, side by side. None outgrows its terms, so none spills over.
+	// One replay recovers all rows of M: row i starts at x^(i·terms), and never grows into the next.
 	u := poly.NewBivariate(w, rows, m.Rows*terms)
 	for i := range m.Rows {
 		u.Row(row + i)[i*terms] = w.One

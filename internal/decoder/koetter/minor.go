@@ -12,7 +12,7 @@ type pivotProduct[E lane.Symbol] struct {
 }
 
 // multiplyProduct takes in the pivot of the step that is about to clear a column.
-func (s *steps[E]) multiplyProduct(w *lane.Work[E], row, column int) {
+func (s *elimination[E]) multiplyProduct(w *lane.Work[E], row, column int) {
 	p := &s.product
 	p.numerator = w.Mul(p.numerator, s.tableau.Cells[row*s.tableau.Stride+column])
 	if symbol.IsHuge[E]() {
@@ -37,7 +37,7 @@ func (b *Basis[E]) Minor(w *lane.Work[E], l *Layout[E], z []E) E {
 	if b.product.denominator != w.One {
 		minor = w.Mul(minor, w.Inv(b.product.denominator))
 	}
-	if oddInversions(b.pivots, w.TakeBytes(len(b.ranks))) {
+	if oddInversions(b.pivots, w.TakeBytes(len(b.leads))) {
 		return w.Neg(minor)
 	}
 	return minor

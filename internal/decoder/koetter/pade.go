@@ -5,7 +5,8 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// Pade finds the fraction that a power series starts as. Its zero value is ready, and it reuses its memory.
+// Pade finds Padé approximants, by an approximator on the two series −1 and f.
+// Its zero value is ready, and it reuses its memory.
 type Pade[E lane.Symbol] struct{ approximator approximator[E] }
 
 // Fraction returns, in w's memory, a and b of at most the given degrees, with a ≡ b·series. The series has one more

@@ -9,8 +9,13 @@ import (
 // This file holds the starting rows where there is no Y1. Let V vanish on the head. The polynomials
 // with multiplicity s there are the combinations, over F[x], of V^max(0, s−d)·y^d.
 
-// startFromPowers works in the coordinates (x, z = y/V). Divided by V^s, row d is T_d(x)·z^d with
-// T_d = V^max(0, d−s). So its seed of order b in z and a in x is C(d,b)·T_d^[a](α).
+// startFromPowers sets those rows. V is not 0 on the tail, so there we may take z = y/V for the second variable, and
+// divide all rows by V^s: neither changes a multiplicity. Row d is then T_d(x)·z^d, with T_d = V^max(0, d−s). Its Hasse
+// derivative of the order a in x and b in z is
+//
+//	C(d,b)·T_d^[a](α)·z^(d−b),
+//
+// and its seeds are that without the power of z.
 func (l *Layout[E]) startFromPowers(w *lane.Work[E], tail []E) {
 	s, k := l.shape.S, l.frame.K
 	l.rows = make([]startingRow[E], l.shape.Rows())

@@ -28,10 +28,10 @@ type reencoding[E lane.Symbol] struct {
 // From then on, the multiplicities in one Add must not rise either, and no point may be infinite.
 // If w is cancelled, the basis must be Reset.
 func (p *Plain[E]) reencode(w *lane.Work[E], head []Point[E]) {
-	rows := len(p.steps.ranks)
+	rows := len(p.steps.leads)
 	r := &reencoding[E]{minusC: minusInterpolant(w, head), factors: headFactors(w, head, rows)}
 	p.reencoding = r
-	p.steps.setRanks(rows, func(j int) int {
+	p.steps.setDegrees(rows, func(j int) int {
 		if j < len(r.factors) {
 			return j*p.weight + len(r.factors[j]) - 1
 		}
@@ -114,8 +114,8 @@ func (p *Plain[E]) seedReencoded(w *lane.Work[E], points []Point[E]) (constraint
 	return constraints
 }
 
-// multiplySeeds takes the discrepancies of y^j to those of factor·y^j. Each block of y^j is some d and then zeros,
-// and becomes d times the factor's Hasse derivatives at the block's point. starts has the first column of each
+// multiplySeeds takes the discrepancies of y^j to those of factor·y^j. Each jet of y^j is some d and then zeros,
+// and becomes d times the factor's Hasse derivatives at the jet's point. starts has the first column of each
 // order in y.
 func multiplySeeds[E lane.Symbol](
 	w *lane.Work[E], row, factor []E, points []Point[E], xs abscissas[E], starts []uint32,
@@ -135,10 +135,10 @@ func multiplySeeds[E lane.Symbol](
 			return
 		}
 		for b, start := range starts {
-			block := int(start)
+			jet := int(start)
 			for i := 0; i < len(points) && points[i].Multiplicity > a+b; i++ {
-				row[block+a] = w.Mul(seeds[block], values[xs.index[i]])
-				block += points[i].Multiplicity - b
+				row[jet+a] = w.Mul(seeds[jet], values[xs.index[i]])
+				jet += points[i].Multiplicity - b
 			}
 		}
 	}

@@ -14,26 +14,29 @@ import (
 //
 //	Z^lo·U^j·Y1^(d−lo−j),  lo = max(0, d−M),  j ≤ min(d, M),
 //
-// and each of its coefficients must vanish modulo T^(S−lo−2j). That is block j of the band of degree d.
+// and each of its coefficients must vanish modulo T^(S−lo−2j). That is jet j of the band of degree d.
+//
+// With M = 0, band d is one jet of S−d terms: the Hasse derivatives of the order d in y.
 type Shape struct {
 	S   int // the multiplicity
-	Ell int // at least S+M−1, so that every band has rows
-	M   int
+	Ell int // the most degree in Y0 and Y1 together: at least S+M−1, so that every band has rows
+	M   int // the most degree in Y1
 }
 
-// rowsOf returns the monomials of a degree.
+// rowsOf counts the monomials Y0^b·Y1^c with b+c = d.
 func (s Shape) rowsOf(d int) int { return min(d, s.M) + 1 }
 
-// rowsBelow returns those of all lower degrees.
+// rowsBelow counts the monomials with b+c < d.
 func (s Shape) rowsBelow(d int) int {
 	growing := min(d, s.M)
 	return growing*(growing+1)/2 + (d-growing)*(s.M+1)
 }
 
-// Rows returns the number of monomials.
+// Rows counts all monomials, which is the rows of a basis.
 func (s Shape) Rows() int { return s.rowsBelow(s.Ell + 1) }
 
-// Coefficients returns the rows of a [poly.Bivariate] that holds a Q. That of Y0^b·Y1^c is row c·(Ell+1) + b.
+// Coefficients counts the rows of a [poly.Bivariate] that holds a Q. The coefficient of Y0^b·Y1^c, a polynomial in X,
+// is row c·(Ell+1) + b.
 func (s Shape) Coefficients() int { return (s.M + 1) * (s.Ell + 1) }
 
 func (s Shape) coefficient(b, c int) int { return c*(s.Ell+1) + b }
@@ -43,8 +46,8 @@ func (s Shape) bands() int { return s.S + s.M }
 
 func (s Shape) lo(d int) int { return max(0, d-s.M) }
 
-// blocks yields j and the terms of each block of a band.
-func (s Shape) blocks(d int) iter.Seq2[int, int] {
+// jets yields j and the number of terms, for each jet of band d.
+func (s Shape) jets(d int) iter.Seq2[int, int] {
 	return func(yield func(j, terms int) bool) {
 		for j := 0; j < s.rowsOf(d) && s.lo(d)+2*j < s.S; j++ {
 			if !yield(j, s.S-s.lo(d)-2*j) {
@@ -54,7 +57,7 @@ func (s Shape) blocks(d int) iter.Seq2[int, int] {
 	}
 }
 
-// PerPoint returns the constraints at one point. Block j has S−2j terms in
+// PerPoint counts the constraints at one point. Jet j has S−2j terms in
 // the bands from j to M, and one term fewer in each later band.
 func (s Shape) PerPoint() (constraints int) {
 	for j := 0; j <= s.M && 2*j < s.S; j++ {
@@ -64,7 +67,7 @@ func (s Shape) PerPoint() (constraints int) {
 	return constraints
 }
 
-// pairs returns the products that it takes to multiply all blocks of a point by series.
+// pairs counts the products that it takes to multiply each jet of a point by a series: t(t+1)/2 for one of t terms.
 func (s Shape) pairs() (products float64) {
 	for j := 0; j <= s.M && 2*j < s.S; j++ {
 		terms := float64(s.S - 2*j)

@@ -2,8 +2,12 @@ package koetter
 
 import "github.com/rscover/rscover/internal/field/lane"
 
-// spaced is rows of short series, with as many zeros before each series as it has terms. So one
-// convolution multiplies a whole row by a series, and what overflows lands between them.
+// spaced is a matrix of short series, in which each has as many zeros before it as it has terms:
+//
+//	| 0 0 0 a₀ a₁ a₂ | 0 0 0 b₀ b₁ b₂ | …
+//
+// So one convolution multiplies a whole row by a series, and the terms that overflow land in the gaps. This is
+// Kronecker's substitution.
 type spaced[E lane.Symbol] struct {
 	cells          []E
 	columns, terms int
@@ -18,7 +22,8 @@ func newSpaced[E lane.Symbol](w *lane.Work[E], rows, columns, terms int) spaced[
 func (s spaced[E]) start(i, j int) int { return i*s.pitch + (2*j+1)*s.terms }
 func (s spaced[E]) at(i, j int) []E    { return s.cells[s.start(i, j):][:s.terms] }
 
-// addMultiple adds factor times a row of src to the first row, from a column on. It leaves s no longer spaced.
+// addMultiple adds the series factor times a row of src to the first row of s, from a column on. The gaps of s are
+// then no longer 0.
 func (s spaced[E]) addMultiple(w *lane.Work[E], column int, factor []E, src spaced[E], row int) {
 	length := (2*src.columns - 1) * s.terms
 	w.Combine(s.cells[s.start(0, column):][:w.Pad(length)], src.cells, src.start(row, 0), -1, factor)

@@ -16,16 +16,18 @@ import (
 // The products of two of its rows generate all the polynomials that are wanted: at each point those are the
 // combinations of (x−α)^(2s−b)·(y−β)^b and of the higher powers of y−β, and each of these is such a product. Their
 // degrees are only a little too high. So a low polynomial is a combination of them in which a few top terms cancel.
-// With all polynomials reversed, that is a short problem for a tableau at the one point 0.
+// With all polynomials reversed, that is a short problem for a tableau at the one point 0, with a row for each product
+// and a jet for each power of y. At [256,64] and radius 121 it has about 450 columns and the half basis 576, where the
+// plain problem has 1,920. The idea of multiplying bases is from Trifonov's binary interpolation (2010).
 type Squaring[E lane.Symbol] struct {
-	half    Basis[E]
-	rows    poly.Matrix[E] // of the half, the least first, by powers of y
-	degrees []int          // of those
-	weight  int            // that of y
+	half    Basis[E]       // for s and ℓ
+	rows    poly.Matrix[E] // the half's rows, the least first; a column is a power of y
+	degrees []int          // of those rows
+	weight  int            // of y: k−1
 
-	pairs       []pair // the least first
-	cancelling  steps[E]
-	multipliers poly.Matrix[E] // of the product of rows i and j, at (i, j). It is empty if the least row will do
+	pairs       []pair         // the least first
+	cancelling  elimination[E] // the short problem
+	multipliers poly.Matrix[E] // at (i, j), that of the product of rows i and j; empty if the least row will do
 
 	// Degree bounds the (1, k−1)-degree of the polynomial.
 	Degree int
@@ -37,7 +39,7 @@ type pair struct{ i, j, degree int }
 // Solve takes the layout of the half and a re-encoded word, as [Basis.Start] does. There must be a
 // polynomial of a degree below the bound. It finds one in w's memory, or returns false if it is cancelled.
 //
-// The polynomial is often wanted modulo x^terms, and Solve returns that.
+// It returns that polynomial modulo x^terms. [Squaring.Polynomial] gives more of it.
 func (s *Squaring[E]) Solve(w *lane.Work[E], l *Layout[E], z []E, bound, terms int) (q poly.Bivariate[E], ok bool) {
 	s.half.Start(w, l, z, 0)
 	if !s.half.Advance(w, l.frame.K+len(z)) {
@@ -51,9 +53,11 @@ func (s *Squaring[E]) Solve(w *lane.Work[E], l *Layout[E], z []E, bound, terms i
 	return s.combine(w, bound, terms, s.leastOrder(bound))
 }
 
-// combine cancels more and more top terms, from an order on. The products are not independent, but at the least
-// order their relations are too high to be found, unless the word has structure. From some order on, a low
-// polynomial is found beside them.
+// combine looks for a combination of the products in which so many top terms cancel, and which is not 0.
+//
+// The products are not independent, and in a relation among them all terms cancel. At the least order, the relations
+// have too high a degree to be found, unless the word has structure. If only relations are found, we cancel twice as
+// many terms. From some order on a low polynomial appears beside them, so there is no fallback.
 func (s *Squaring[E]) combine(w *lane.Work[E], bound, terms, order int) (q poly.Bivariate[E], ok bool) {
 	for ; !w.Cancelled(); order *= 2 {
 		mark := w.Mark()
@@ -73,9 +77,9 @@ func (s *Squaring[E]) combine(w *lane.Work[E], bound, terms, order int) (q poly.
 
 func isZero[E lane.Symbol](q poly.Bivariate[E]) bool { return len(poly.Trim(q.Cells)) == 0 }
 
-// recoverRows sets the rows of the half, their degrees, and their pairs.
+// recoverRows replays all rows of the half, and lists their pairs by degree.
 func (s *Squaring[E]) recoverRows(w *lane.Work[E]) {
-	count := len(s.half.ranks)
+	count := len(s.half.leads)
 	s.weight = s.half.layout.frame.K - 1
 	s.rows = s.half.Polynomials(w)
 	s.degrees, s.pairs = s.degrees[:0], s.pairs[:0]
@@ -88,10 +92,11 @@ func (s *Squaring[E]) recoverRows(w *lane.Work[E]) {
 	slices.SortStableFunc(s.pairs, func(a, b pair) int { return a.degree - b.degree })
 }
 
-// powers returns those of y in a product.
+// powers counts the powers of y in a product of two rows: 2ℓ+1.
 func (s *Squaring[E]) powers() int { return 2*s.rows.Columns - 1 }
 
-// leastOrder returns the fewest top terms to cancel, for which the multipliers' coefficients outnumber them.
+// leastOrder returns the least number of top terms to cancel in each power of y, at which the unknown coefficients of
+// the multipliers outnumber those equations.
 func (s *Squaring[E]) leastOrder(bound int) (order int) {
 	for unknowns, used := 0, 0; unknowns <= order*s.powers(); order++ {
 		for used < len(s.pairs) && s.pairs[used].degree <= bound+order {
@@ -102,23 +107,24 @@ func (s *Squaring[E]) leastOrder(bound int) (order int) {
 	return order
 }
 
-// cancel finds the combinations in which so many top terms vanish. It returns the pairs that a low one can have.
+// cancel solves the short problem for so many top terms. It returns the pairs that it took for rows: those of a degree
+// below bound+order, as no other can be in a low combination.
 func (s *Squaring[E]) cancel(w *lane.Work[E], bound, order int) (used []pair) {
 	used = s.pairs[:sort.Search(len(s.pairs), func(g int) bool { return s.pairs[g].degree >= bound+order })]
 	constraints := s.powers() * order
-	laid := newBlocks(constraints, w.Zeros)
+	laid := newJets(constraints, w.Zeros)
 	for at := 0; at < constraints; at += order {
 		laid.put(at, symbol.Zero[E](), order)
 	}
 	columns := laid.columns(w, w.Take)
-	s.cancelling.setRanks(len(used), func(g int) int { return used[g].degree })
+	s.cancelling.setDegrees(len(used), func(g int) int { return used[g].degree })
 	s.cancelling.pose(w, &columns, constraints)
 	s.seedProducts(w, used, order)
 	s.cancelling.eliminate(w, 0, constraints)
 	return used
 }
 
-// seedProducts sets the tableau's rows to the top terms of the products.
+// seedProducts sets the tableau's rows to the top terms of the products, which need only the top terms of the rows.
 func (s *Squaring[E]) seedProducts(w *lane.Work[E], used []pair, order int) {
 	defer w.Release(w.Mark())
 	tops := newSpaced(w, s.rows.Rows, s.rows.Columns, order)
@@ -141,7 +147,7 @@ func (s *Squaring[E]) seedProducts(w *lane.Work[E], used []pair, order int) {
 	}
 }
 
-// setMultipliers takes those of one of the combinations.
+// setMultipliers replays one row of the short problem, and reverses its coordinates back.
 func (s *Squaring[E]) setMultipliers(w *lane.Work[E], used []pair, r Row, order int) {
 	terms := r.Degree - used[0].degree + 1
 	s.Degree, s.multipliers = r.Degree-order, poly.NewMatrix(w, s.rows.Rows, s.rows.Rows, terms)
@@ -152,14 +158,14 @@ func (s *Squaring[E]) setMultipliers(w *lane.Work[E], used []pair, r Row, order 
 	}
 }
 
-// Polynomial returns that of the last Solve modulo x^terms, in w's memory. With Degree+1 terms, that is all of it.
+// Polynomial returns the last Solve's modulo x^terms, in w's memory. With Degree+1 terms, that is all of it.
 func (s *Squaring[E]) Polynomial(w *lane.Work[E], terms int) poly.Bivariate[E] {
 	if s.multipliers.Rows == 0 {
 		return s.half.Polynomial(w, s.half.Row(0), terms)
 	}
 	q := poly.NewBivariate(w, s.powers(), terms)
 	defer w.Release(w.Mark())
-	// It is the sum of each row times its cofactor.
+	// Q = Σ_i row_i·cofactor_i, where cofactor_i = Σ_j multiplier_ij·row_j.
 	cofactors := poly.NewMatrix(w, s.rows.Rows, s.rows.Columns, terms)
 	poly.AddMatrixProduct(w, cofactors, 0, s.multipliers, s.rows)
 	for a := range s.rows.Columns {

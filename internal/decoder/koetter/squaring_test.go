@@ -38,7 +38,7 @@ func checkSquaring[E symbol.Narrow](f *lane.Field[E], p problem) bool {
 	layout := drawLayout(p, w, frame, p.N(), half)
 	first, _ := squaring.Solve(w, layout, frame.Reduce(w, f.Pack(y)), bound, 3)
 	if first.Rows > half.Rows() && p.Rand.IntN(2) == 0 {
-		first = squaring.Again(w, bound, 3)
+		first = koetter.SolveAgain(&squaring, w, bound, 3)
 	}
 	whole, multiplicity := squaring.Polynomial(w, max(3, squaring.Degree+1)), 2*half.S
 	if whole.Rows == half.Rows() { // it stands for its square

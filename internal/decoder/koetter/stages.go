@@ -6,11 +6,15 @@ import (
 )
 
 // This file takes a large interpolation in stages. The tableau holds the constraints of only a few points, and the
-// others wait. The steps of a stage amount to a matrix of polynomials, and to apply that at a point takes only
-// the first S terms of its series there. So a waiting point costs about S products for each one of the tableau's
-// columns, however many constraints it has.
+// other points wait. The steps of a stage amount to a matrix M of polynomials in x:
+//
+//	new row i = Σ M_ij·(old row j).
+//
+// So at a waiting point α, each jet of the new row is Σ (the series of M_ij about α)·(that jet of the old row j). A jet
+// has at most S terms, so only the first S terms of those series matter. A waiting point thus costs about S products
+// for each step and row, where in the tableau it would cost one for each of its S(S+1)/2 or more constraints.
 
-// startStages is Start where there are several.
+// startStages is [Basis.Start] where there are several stages.
 func (b *Basis[E]) startStages(w *lane.Work[E], z []E) {
 	l := b.layout
 	b.tableau.Reset(w, len(l.rows), l.stageWidth, &l.stages[0])
@@ -27,7 +31,8 @@ func (b *Basis[E]) startStages(w *lane.Work[E], z []E) {
 	b.fillStage()
 }
 
-// nextStage applies the stage that has ended to the points that wait, and takes the next few of those.
+// nextStage applies the stage that has ended to the points that wait, and moves the next few of those into the
+// tableau. The watches stay there. A matrix with too many terms is applied as several.
 func (b *Basis[E]) nextStage(w *lane.Work[E]) {
 	l := b.layout
 	b.tableau.Settle()
@@ -43,6 +48,7 @@ func (b *Basis[E]) nextStage(w *lane.Work[E]) {
 	b.fillStage()
 }
 
+// fillStage copies the discrepancies at the current stage's points into the tableau.
 func (b *Basis[E]) fillStage() {
 	l := b.layout
 	width := min(l.stageWidth, l.constraints-b.stage*l.stageWidth)
@@ -54,7 +60,7 @@ func (b *Basis[E]) fillStage() {
 	b.stageStep, b.stageDegrees = len(b.pivots), b.degrees(b.stageDegrees)
 }
 
-// update multiplies the rows by a matrix, at the points from the current stage on.
+// update multiplies the rows' discrepancies by a matrix, at the points from the current stage on.
 func (b *Basis[E]) update(w *lane.Work[E], m poly.Matrix[E]) {
 	l, strip := b.layout, b.waiting.strip
 	from := b.stage * l.staging.points / strip * strip
@@ -68,7 +74,7 @@ func (b *Basis[E]) update(w *lane.Work[E], m poly.Matrix[E]) {
 	}
 }
 
-// updateStrip does that for the strip that starts at a point of the tail.
+// updateStrip is update for one strip of points, which starts at point first of the tail.
 func (b *Basis[E]) updateStrip(u *updater[E], first int) {
 	tail := b.layout.tail
 	u.setPoints(tail[first:min(first+b.waiting.strip, len(tail))])

@@ -9,23 +9,26 @@ import (
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
-// This file says whether an interpolation is taken in stages, and how it is cut.
+// This file decides by counts whether an interpolation is taken in stages, and how large those are. Larger stages have
+// dearer tableaux, and smaller ones pass more often over the points that wait.
 
-// A staging is such a cut. Its zero value is a single stage.
+// A staging is the sizes of the stages. Its zero value is a single stage.
 type staging struct {
 	points int // in a stage
-	strip  int // points that are updated at once: whole blocks
-	terms  int // the most in an entry of a matrix
+	strip  int // waiting points that are updated at once: whole vectors
+	terms  int // the most that an entry of one matrix may have
 }
 
-// stageCosts is the products of an interpolation in stages, for each constraint and each row.
+// stageCosts counts the products of an interpolation in stages, for each constraint and each row. With p points in a
+// stage, they are own·p + passing/p + series.
 type stageCosts struct {
-	own     float64 // for each point of a stage: the tableau, and its matrix
-	passing float64 // over the points of a stage: the products of blocks and series
-	series  float64 // the matrix's series at the points that wait
+	own     float64 // a stage's tableau, and the replay that gives its matrix
+	passing float64 // the products of jets and series, at the points that wait
+	series  float64 // the expansion of the matrix about those points
 }
 
 func newStageCosts(s galois.Spec, shape Shape, points int) stageCosts {
+	// On average, half of the points wait.
 	perPoint, waiting := float64(shape.PerPoint()), float64(points)/2
 	return stageCosts{
 		own:     2 * perPoint,
@@ -34,7 +37,7 @@ func newStageCosts(s galois.Spec, shape Shape, points int) stageCosts {
 	}
 }
 
-// productCost is that of a lane-by-lane product, in products by a constant.
+// productCost is the measured time of a product of two vectors, lane by lane, over that of a product by a constant.
 func productCost(s galois.Spec) float64 {
 	switch kind := s.Kind(); {
 	case kind == kernel.Prime16:
@@ -45,7 +48,7 @@ func productCost(s galois.Spec) float64 {
 	return 1.5
 }
 
-// bestPoints makes the first two costs equal.
+// bestPoints returns the p of the least cost, at which own·p = passing/p.
 func (c stageCosts) bestPoints() float64 { return math.Ceil(math.Sqrt(c.passing / c.own)) }
 
 // StagedShare returns the time of an elimination on so many points, over that of
@@ -68,10 +71,10 @@ func newStaging[E lane.Symbol](f *lane.Field[E], shape Shape, points int) stagin
 	return stagingOf(f, shape, int(newStageCosts(f.Spec, shape, points).bestPoints()), points)
 }
 
-// stagingOf has stages of some points, out of a total.
+// stagingOf returns the staging that has so many points in a stage, out of a total.
 func stagingOf[E lane.Symbol](f *lane.Field[E], shape Shape, points, total int) staging {
-	// The powers for one strip should stay in the nearest cache. And as the last strip
-	// that is updated is in part done with, it should be a small part of all.
+	// An updater's powers for one strip should stay in the nearest cache. And an update starts at the strip that has
+	// the current stage, and wastes work on that strip's earlier points, so a strip should be a small part of all.
 	const cachedBytes, fewestStrips, leastStrip = 32 << 10, 8, 8
 	usualTerms := points*shape.PerPoint()/shape.Rows() + 1
 	unit := f.Pad(leastStrip)

@@ -7,21 +7,25 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// An updater multiplies the discrepancies at a strip of points by a matrix of polynomials. A
-// block is the first terms of a series, so it is multiplied by those of the entries' series.
+// An updater multiplies the discrepancies at a strip of waiting points by a stage's matrix M, with a point in each
+// lane. Term a of a jet of the new row i is
+//
+//	Σ over the rows j, and over t ≤ a, of  M_ij^[a−t](α)·(term t of that jet of row j).
+//
+// That is one Dot, if the jets' terms lie in rising order and the series' in falling order.
 type updater[E lane.Symbol] struct {
 	w       *lane.Work[E]
 	shape   Shape
 	matrix  poly.Matrix[E]
-	lengths []uint32 // of its entries
-	strip   int
+	lengths []uint32 // the number of terms in each of its entries
+	strip   int      // points
 
-	// The symbols below come in strips, with one for each point.
-	points []E               // once for each order
-	powers poly.Bivariate[E] // row t has the series of x^t, times Dot's radix
-	entry  []E               // the series of one entry
-	series []E               // those of one row: by falling order, and then by column
-	result []E               // laid out as the discrepancies
+	// Each item below is a strip: a symbol for each point.
+	points []E               // α, repeated for each of the S orders
+	powers poly.Bivariate[E] // row t has the S terms of x^t about α, times the radix that Dot divides by
+	entry  []E               // the S terms of one entry of M
+	series []E               // those of one row of M: by falling order, and then by column
+	result []E               // laid out as a strip of [waiting]
 }
 
 func newUpdater[E lane.Symbol](w *lane.Work[E], shape Shape, m poly.Matrix[E], strip int) updater[E] {
@@ -40,7 +44,7 @@ func newUpdater[E lane.Symbol](w *lane.Work[E], shape Shape, m poly.Matrix[E], s
 	return u
 }
 
-// setPoints takes up to a strip of them.
+// setPoints takes up to a strip of points, and tabulates the series of the powers of x about them.
 func (u *updater[E]) setPoints(points []E) {
 	w := u.w
 	for own := range slices.Chunk(u.points, u.strip) {
@@ -54,14 +58,14 @@ func (u *updater[E]) setPoints(points []E) {
 	}
 }
 
-// apply replaces a strip of [waiting].
+// apply multiplies one strip of [waiting] by M, in place.
 func (u *updater[E]) apply(cells []E) {
 	pitch := u.matrix.Rows * u.strip // from one constraint to the next
 	for i := range u.matrix.Rows {
 		u.expand(i)
 		first := 0
 		for d := u.shape.bands() - 1; d >= 0; d-- {
-			for _, terms := range u.shape.blocks(d) {
+			for _, terms := range u.shape.jets(d) {
 				for order := range terms {
 					u.convolve(u.result[(first+order)*pitch+i*u.strip:][:u.strip], cells[first*pitch:], order)
 				}
@@ -72,7 +76,7 @@ func (u *updater[E]) apply(cells []E) {
 	copy(cells, u.result)
 }
 
-// expand sets the series of a row.
+// expand sets u.series to the series of row i of M.
 func (u *updater[E]) expand(i int) {
 	columns, last := u.matrix.Columns, u.shape.S-1
 	for j, length := range u.lengths[i*columns:][:columns] {
@@ -84,14 +88,14 @@ func (u *updater[E]) expand(i int) {
 	}
 }
 
-// convolve sets dst to one term of the product of the series and a block.
-func (u *updater[E]) convolve(dst, block []E, order int) {
+// convolve sets dst to the term of some order in one new jet. jet starts with term 0 of the old ones, in all rows.
+func (u *updater[E]) convolve(dst, jet []E, order int) {
 	count := (order + 1) * u.matrix.Columns
 	series := u.series[len(u.series)-count*u.strip:]
-	u.w.Dot(dst, series, u.strip, block, u.strip, min(count, lane.MaxDotTerms))
+	u.w.Dot(dst, series, u.strip, jet, u.strip, min(count, lane.MaxDotTerms))
 	for done := lane.MaxDotTerms; done < count; done += lane.MaxDotTerms {
 		rest := u.entry[:u.strip]
-		u.w.Dot(rest, series[done*u.strip:], u.strip, block[done*u.strip:], u.strip, min(count-done, lane.MaxDotTerms))
+		u.w.Dot(rest, series[done*u.strip:], u.strip, jet[done*u.strip:], u.strip, min(count-done, lane.MaxDotTerms))
 		u.w.Sum(dst, dst, rest)
 	}
 }

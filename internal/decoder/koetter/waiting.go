@@ -2,8 +2,10 @@ package koetter
 
 import "github.com/rscover/rscover/internal/field/lane"
 
-// waiting is the discrepancies at all points. For each strip, each constraint
-// of a point and each row, it has those at the strip's points side by side.
+// waiting holds the discrepancies at all points of the tail, so that an [updater] finds a point in each lane. The
+// points are cut into strips, and the cells are in the order
+//
+//	[strip][constraint of a point][row][point of the strip].
 type waiting[E lane.Symbol] struct {
 	cells                 []E
 	rows, perPoint, strip int
@@ -17,12 +19,12 @@ func newWaiting[E lane.Symbol](w *lane.Work[E], l *Layout[E]) waiting[E] {
 
 func (s *waiting[E]) stripSize() int { return s.perPoint * s.rows * s.strip }
 
-// stripOf returns the strip that has a point.
+// stripOf returns the cells of the strip that has a point.
 func (s *waiting[E]) stripOf(point int) []E {
 	return s.cells[point/s.strip*s.stripSize():][:s.stripSize()]
 }
 
-// put takes a row's discrepancies at all points.
+// put stores the discrepancies of row r at all points, which come point by point.
 func (s *waiting[E]) put(r int, row []E) {
 	for point := range len(row) / s.perPoint {
 		cells := s.stripOf(point)[r*s.strip+point%s.strip:]
@@ -32,7 +34,7 @@ func (s *waiting[E]) put(r int, row []E) {
 	}
 }
 
-// get fills a row with those from some point on.
+// get undoes put, for as many points from first on as fill the row.
 func (s *waiting[E]) get(row []E, r, first int) {
 	for i := range len(row) / s.perPoint {
 		cells, own := s.stripOf(first + i)[r*s.strip+(first+i)%s.strip:], row[i*s.perPoint:][:s.perPoint]

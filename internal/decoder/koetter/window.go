@@ -6,14 +6,18 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// A Window is the two rows of unique decoding for some of a word's positions, to which others can be added and from
-// which any can be erased. It needs no table that depends on which those are.
+// A Window is unique decoding on a subset of a word's positions, the window. Positions can be added to it and erased
+// from it in any order, each in one step, and it needs no table that depends on the subset.
 //
-// In the window a row holds its locator's values, and elsewhere its discrepancies. Only the ratio of a column's two
-// entries matters, and then to add a position and to erase one are the same step.
+// It keeps the two rows Ω(x) + Λ(x)·y of the basis for the window, each as a symbol for every position. Outside the
+// window that is the row's discrepancy. Inside, where the discrepancies are 0, it is the value of the locator Λ.
+// Only the ratio of a position's two symbols matters.
+//
+// To add a position, a step makes one row's discrepancy 0 there. To erase one, it makes one row's Λ vanish there. So
+// both are the same step, and differ only in what they do to the degrees.
 type Window[E lane.Symbol] struct {
 	Rows    [2][]E // padded
-	Degrees [2]int // as numbers of errors
+	Degrees [2]int // the rows' weighted degrees less k−1: the numbers of errors that they stand for
 
 	points, spare []E
 }
@@ -37,13 +41,16 @@ func (x *Window[E]) Lower() int {
 	return 0
 }
 
-// Add takes in a position that is outside.
+// Add takes in a position that is outside the window.
 func (x *Window[E]) Add(f *lane.Field[E], position int) { x.Degrees[x.step(f, position)]++ }
 
-// Erase gives up one that is inside. That divides the other row by x−α, and to multiply the pivot is the same.
+// Erase gives up a position that is inside. The row that is not the pivot becomes a multiple of x−α, and should be
+// divided by that. As only ratios matter, the step multiplies the pivot instead.
 func (x *Window[E]) Erase(f *lane.Field[E], position int) { x.Degrees[1-x.step(f, position)]-- }
 
-// step is Kötter's, and returns its pivot. It multiplies the other row where Kötter divides, which saves an inversion.
+// step is Kötter's step at a position, and returns its pivot. It multiplies the other row by the pivot's symbol, where
+// Kötter divides the pivot by it, which saves an inversion. Afterwards the position's symbols have their other meaning,
+// and are 0 in the pivot and 1 in the other row.
 func (x *Window[E]) step(f *lane.Field[E], position int) (pivot int) {
 	pivot = x.Lower()
 	if symbol.IsZero(x.Rows[pivot][position]) {
