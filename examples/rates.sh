@@ -1,5 +1,5 @@
 #!/bin/sh
-# Prints the data of docs/rates.png. To draw it: sh examples/rates.sh > rates.txt; go -C benchmarks run ./chart ../rates.txt ../docs
+# Prints the data of docs/internals/rates.png. To draw it: sh examples/rates.sh > rates.txt; go -C benchmarks run ./chart ../rates.txt ../docs
 set -e
 sizes="-q 256 -n 255 -k 15,31,63,95,127,159,191,207,223,231,239,247 --format csv"
 # shellcheck disable=SC2086

@@ -52,7 +52,7 @@ func rate(decoder, label string) curve {
 
 var charts = []chart{
 	{
-		file:   "rates.png",
+		file:   "internals/rates.png",
 		title:  "Covering random words of length 255 over GF(256)",
 		xLabel: "rate k/n, in per cent",
 		share:  "mean distance over n−k",

@@ -3,10 +3,12 @@
 package main
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,12 +17,18 @@ import (
 
 var consoleBlock = regexp.MustCompile("(?s)```console(\n.*?)```")
 
+func pages(root string) (all []string) {
+	for _, pattern := range []string{"/*.md", "/docs/*.md", "/docs/*/*.md"} {
+		all = append(all, testkit.Must(filepath.Glob(root+pattern))...)
+	}
+	return all
+}
+
 // TestTheManual runs the commands of each page's console blocks, in order and in one folder.
 // Their output must be what the page shows, where … stands for any text.
 func TestTheManual(t *testing.T) {
 	root := testkit.Must(filepath.Abs("../.."))
-	pages := append(testkit.Must(filepath.Glob(root+"/docs/*.md")), root+"/README.md")
-	for _, page := range pages {
+	for _, page := range pages(root) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			folder := t.TempDir()
@@ -46,4 +54,29 @@ func tryExample(t *testing.T, folder, command, shown string) {
 	if !matches || err != nil && !strings.Contains(shown, "rscover: ") {
 		t.Errorf("$ %s\n%s(%v)\nThe page shows:\n%s", command, output, err, shown)
 	}
+}
+
+var (
+	link        = regexp.MustCompile(`\]\(([\w./-]*)(?:#([^)]+))?\)`)
+	heading     = regexp.MustCompile(`(?m)^#+ (.+)`)
+	notInAnchor = regexp.MustCompile(`[^\pL\pN _-]`)
+)
+
+func TestTheManualsLinksLeadSomewhere(t *testing.T) {
+	for _, page := range pages("../..") {
+		for _, m := range link.FindAllStringSubmatch(string(testkit.Must(os.ReadFile(page))), -1) {
+			target, anchor := filepath.Join(filepath.Dir(page), cmp.Or(m[1], filepath.Base(page))), m[2]
+			if _, err := os.Stat(target); err != nil || anchor != "" && !slices.Contains(anchors(target), anchor) {
+				t.Errorf("%s: %s leads nowhere", page, m[0])
+			}
+		}
+	}
+}
+
+// anchors returns the names by which a link reaches the headings of a page.
+func anchors(page string) (names []string) {
+	for _, m := range heading.FindAllStringSubmatch(string(testkit.Must(os.ReadFile(page))), -1) {
+		names = append(names, strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(m[1]), ""), " ", "-"))
+	}
+	return names
 }
