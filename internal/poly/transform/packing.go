@@ -86,15 +86,22 @@ func (p widePrime[E]) join(w *lane.Work[E], dst []E, digits []uint32, pitch int)
 		w.Combine(dst, scratch.View[E](digits), 0, pitch, p.places)
 		return
 	}
-	rows := w.Take(len(p.places) * len(dst))
-	for j := range p.places {
-		row := rows[j*len(dst):][:len(dst)]
-		for i, digit := range digits[j*pitch:][:len(dst)] {
-			row[i] = symbol.Of[E](uint64(digit))
+	rows := w.Take(len(p.places) * min(len(dst), joinStrip))
+	for from := 0; from < len(dst); from += joinStrip {
+		part := dst[from:min(from+joinStrip, len(dst))]
+		for j := range p.places {
+			row := rows[j*len(part):][:len(part)]
+			for i, digit := range digits[j*pitch+from:][:len(part)] {
+				row[i] = symbol.Of[E](uint64(digit))
+			}
 		}
+		w.Combine(part, rows, 0, len(part), p.places)
 	}
-	w.Combine(dst, rows, 0, len(dst), p.places)
 }
+
+// joinStrip is the most elements whose digits are widened to symbols at once. A huge prime has dozens of digits for
+// each, so those of a whole product would take more memory than all else.
+const joinStrip = 512
 
 // productSlots is the room for the 2m−1 digits of a product.
 func productSlots(m int) int { return 1 << bits.Len(uint(2*m-2)) }
