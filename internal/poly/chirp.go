@@ -12,8 +12,12 @@ import (
 // sparsestChirp is the length of a progression for each point, up to which one product beats a tree.
 const sparsestChirp = 4
 
-// A chirp serves points among a·r^j, for j < size. With T(i) = r^(i(i−1)/2), Bluestein's
-// identity r^(ij) = T(i+j)/(T(i)·T(j)) makes the sums Σ u_i·r^(ij) one product.
+// A chirp is the structure of points among a·r^j, for j < size. With T(i) = r^(i(i−1)/2), Bluestein's identity is
+// r^(ij) = T(i+j)/(T(i)·T(j)). So
+//
+//	Σ_i u_i·r^(ij) = 1/T(j) · Σ_i u_i/T(i) · T(i+j)
+//
+// and the sums on the right, for all j, are the middle terms of one product. With u_i = p_i·a^i they are p's values.
 type chirp[E lane.Symbol] struct {
 	of        *Evaluator[E]
 	places    embedding[E]
@@ -24,6 +28,7 @@ type chirp[E lane.Symbol] struct {
 	lagrange  lazy.Value[*[]E]
 }
 
+// findProgression looks for the geometric progression that the first three points begin.
 func findProgression[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] {
 	if len(e.Points) <= babySteps || slices.Contains(e.Points, symbol.Zero[E]()) {
 		return nil
@@ -39,7 +44,7 @@ func findProgression[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[
 	return newChirp(w, e, ratio, 2*len(e.Points))
 }
 
-// newChirp returns nil unless the progression from the first point on holds them all.
+// newChirp returns nil unless all points are among size terms of the progression that starts at the first point.
 func newChirp[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], ratio E, size int) structure[E] {
 	n := len(e.Points)
 	if size > sparsestChirp*n {
@@ -67,6 +72,7 @@ func newChirp[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], ratio E, size int
 	return c
 }
 
+// triangles returns the T(i) for i < count. Their exponents are the triangular numbers.
 func triangles[E lane.Symbol](w *lane.Work[E], ratio E, count int) []E {
 	t := scratch.Make[E](count)
 	value, step := w.One, w.One
@@ -98,7 +104,8 @@ func (c *chirp[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	c.places.gather(dst, all)
 }
 
-// interpolate has f/G = Σ u_i/(x−α_i), for u = y/G′(α). As a series in 1/x, that has the terms Σ u_i·α_i^j.
+// interpolate rests on f/G = Σ u_i/(x−α_i), for u = y/G′(α). As a series in 1/x, that has the coefficients Σ
+// u_i·α_i^j, which are one call of sums. f is the polynomial part of G times the series.
 func (c *chirp[E]) interpolate(w *lane.Work[E], dst, values []E) {
 	defer w.Release(w.Mark())
 	n := len(c.of.Points)

@@ -17,7 +17,7 @@ type Evaluator[E lane.Symbol] struct {
 	product   lazy.Value[*[]E]
 }
 
-// A structure is a quasi-linear method for one list of n points.
+// A structure is a quasi-linear method for one list of n points, with its tables.
 type structure[E lane.Symbol] interface {
 	// cost is the time of evaluate, in multiply-adds.
 	cost() int64
@@ -29,10 +29,10 @@ type structure[E lane.Symbol] interface {
 	vanishing(w *lane.Work[E], dst []E)
 }
 
-// NewEvaluator keeps distinct points, which come from package scratch.
+// NewEvaluator keeps a slice of distinct points, which must come from package scratch.
 func NewEvaluator[E lane.Symbol](points []E) *Evaluator[E] { return &Evaluator[E]{Points: points} }
 
-// NewElements returns an Evaluator at the elements 0, 1, …, count−1.
+// NewElements returns an Evaluator at the elements 0, 1, …, count−1, which must be their own symbols in the lane.
 func NewElements[E lane.Symbol](count int) *Evaluator[E] {
 	elements := scratch.Make[E](count)
 	for i := range elements {
@@ -44,7 +44,7 @@ func NewElements[E lane.Symbol](count int) *Evaluator[E] {
 // Len returns the number of points.
 func (e *Evaluator[E]) Len() int { return len(e.Points) }
 
-// fast returns the best structure that the points have, however they were given.
+// fast returns the cheapest structure that the points have, in whatever order they stand.
 func (e *Evaluator[E]) fast(w *lane.Work[E]) structure[E] {
 	return *e.structure.Get(w.Done, func() *structure[E] {
 		finders := []func(*lane.Work[E], *Evaluator[E]) structure[E]{
@@ -87,7 +87,8 @@ func (e *Evaluator[E]) EvaluateAll(w *lane.Work[E], dst, p []E) {
 	}
 }
 
-// shortestFast is a number of terms up to which no structure pays. In a huge field, only the products count.
+// shortestFast is a number of terms up to which the direct method beats every structure. It is lower in a huge field,
+// where moving symbols about costs nothing beside a product.
 func shortestFast[E lane.Symbol]() int {
 	if symbol.IsHuge[E]() {
 		return 16
@@ -95,13 +96,15 @@ func shortestFast[E lane.Symbol]() int {
 	return babySteps
 }
 
+// fastPays reports whether the structure evaluates so many terms at all points more cheaply than the direct method
+// does at count of them.
 func (e *Evaluator[E]) fastPays(w *lane.Work[E], count, terms int) bool {
 	n := len(e.Points)
 	direct := int64(count) * int64(terms)
 	if n > MaxTabledPoints {
 		direct *= untabledCost
 	}
-	// No structure beats the first bound, so short codes over narrow fields never look for one.
+	// No structure costs less than babySteps·(n+1024), so short codes over narrow fields never look for one.
 	return terms <= n && (symbol.IsHuge[E]() || direct > babySteps*int64(n+1024)) && direct > e.fast(w).cost()
 }
 
@@ -125,8 +128,9 @@ func (e *Evaluator[E]) Vanishing(w *lane.Work[E]) []E {
 	})
 }
 
-// Syndromes sets dst[j] = Σ y·α^j/G′(α), for the n values y and G = Vanishing. The first n−k are zero exactly
-// when the values are those of a polynomial of k terms. They are the series of R/G at infinity, for the R through y.
+// Syndromes sets dst[j] = Σ y·α^j/G′(α), for the n values y and G = Vanishing. The first n−k of those sums are zero
+// exactly when the values are those of a polynomial of k terms. If R is the polynomial through the values, sum j is
+// the coefficient of x^(−j−1) in R/G, so they take one interpolation and one division of series.
 func (e *Evaluator[E]) Syndromes(w *lane.Work[E], dst, values []E) {
 	defer w.Release(w.Mark())
 	n, terms := len(e.Points), len(dst)

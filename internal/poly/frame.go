@@ -8,9 +8,13 @@ import (
 // MaxTableBytes bounds a Frame's k×n matrices, so that they stay in the cache.
 const MaxTableBytes = 1 << 20
 
-// A Frame parts an Evaluator's points into a head, the first K, and a tail. It
-// goes from values on the head to the polynomial c through them, and to c's
-// values on the tail. That is all that re-encoding needs.
+// A Frame parts an Evaluator's points into a head, which is the first K, and a tail. It goes from a word's values y on
+// the head to the polynomial c through them, and on to c's values on the tail. That is all that re-encoding needs: y −
+// c is zero on the head, so it can be divided by V, the product of x−α there.
+//
+// For a short code both maps are tables. The second is a Cauchy matrix with scaled rows and columns:
+//
+//	c(β) = Σ y(α) · V(β)/(V′(α)·(β−α)),   over the α of the head
 type Frame[E lane.Symbol] struct {
 	Evaluator *Evaluator[E]
 	Points    []E // the Evaluator's
@@ -100,8 +104,8 @@ func (f *Frame[E]) Extend(w *lane.Work[E], dst, values []E) {
 	w.Release(mark)
 }
 
-// Reduce re-encodes the values y on the first len(y) points. It returns, in w's
-// memory, z = (y−c)/V on their tail: the divided differences y[head, j].
+// Reduce re-encodes the values y on the first len(y) points. It returns, in w's memory, z = (y−c)/V at those of them
+// that are in the tail. z(β) is the divided difference of y on the head and β.
 func (f *Frame[E]) Reduce(w *lane.Work[E], y []E) []E {
 	z := w.Take(len(y) - f.K)
 	f.Extend(w, z, y)

@@ -2,13 +2,14 @@ package poly
 
 import "github.com/rscover/rscover/internal/field/lane"
 
-// This file is Euclid's algorithm. On long polynomials it halves the problem, as the first quotients depend only on
-// the top terms.
+// This file is Euclid's algorithm. On long polynomials it is the half-gcd: the quotients that lower the degree by d
+// depend only on the top 2d terms. So it finds the steps for half of d from a shorter problem, applies them all at
+// once as a 2×2 matrix of polynomials, and does the same for the other half.
 
 const (
-	// longestPlainGCD is the length up to which plain steps, without cofactors, beat halving.
+	// longestPlainGCD is the length up to which single steps, without cofactors, beat the half-gcd.
 	longestPlainGCD = 4096
-	// leafDrop is the fall in degree that one leaf of the halving takes.
+	// leafDrop is the fall in degree up to which the half-gcd takes single steps.
 	leafDrop = 63
 	// longestPlainQuotient is the length up to which long division beats Newton's.
 	longestPlainQuotient = 32
@@ -16,7 +17,8 @@ const (
 	longestCrossProduct = 512
 )
 
-// Reduce leaves in a the remainder by a trimmed b, and above it the quotient. It returns both.
+// Reduce divides a by a trimmed b, in place. It leaves the remainder in the low terms of a and the quotient above
+// them, and returns both.
 func Reduce[E lane.Symbol](w *lane.Work[E], a, b []E) (quotient, remainder []E) {
 	degree := len(b) - 1
 	if len(a) <= degree {
@@ -109,7 +111,8 @@ func identity[E lane.Symbol](w *lane.Work[E]) Matrix[E] {
 	return m
 }
 
-// afterQuotient returns the rows (second, first − quotient·second) of a matrix, and uses the quotient up.
+// afterQuotient takes a matrix of Steps through one more division. Its rows (r, s) become (s, r − quotient·s). It uses
+// the quotient up.
 func afterQuotient[E lane.Symbol](w *lane.Work[E], m Matrix[E], quotient []E) Matrix[E] {
 	next := NewMatrix(w, 2, 2, m.Terms+len(quotient)-1)
 	w.Scale(quotient, quotient, w.Neg(w.One))
@@ -126,7 +129,7 @@ func Advance[E lane.Symbol](w *lane.Work[E], m Matrix[E], a, b []E) (c, d []E) {
 	if w.Cancelled() {
 		return Trim(w.Copy(a)), nil
 	}
-	// The last cofactor has the degree by which a has dropped.
+	// The degree of entry (1, 1) is deg a − deg c, which bounds the terms that the product must compute.
 	after := NewMatrix(w, 2, 1, len(a)-max(0, len(Trim(m.At(1, 1)))-1))
 	defer w.Release(w.Mark())
 	before := NewMatrix(w, 2, 1, after.Terms)
@@ -136,13 +139,16 @@ func Advance[E lane.Symbol](w *lane.Work[E], m Matrix[E], a, b []E) (c, d []E) {
 	return Trim(after.At(0, 0)), Trim(after.At(1, 0))
 }
 
-// plainSteps fills m as Steps does. A row is a remainder and its cofactors, end to end, so a step is one call.
+// plainSteps fills m as Steps does, a division at a time. A row is a remainder r = s·a + t·b and its two cofactors,
+// end to end, so one MulAdd updates all three:
+//
+//	| zeros | r | s | t |
 func plainSteps[E lane.Symbol](w *lane.Work[E], m Matrix[E], a, b []E) {
 	if len(b) == 0 || len(a)-len(b) >= m.Terms || m.Terms > leafDrop+1 {
 		m.At(0, 0)[0], m.At(1, 1)[0] = w.One, w.One
 		return
 	}
-	// Zeros stand before each row, so that it can be read shifted.
+	// A row times x^shift is the same row, read from shift places earlier. That is what the zeros are for.
 	margin, width := w.Pad(m.Terms), w.Pad(len(a)+2*m.Terms)
 	rows := [2][]E{w.Zeros(margin + width), w.Zeros(margin + width)}
 	terms := [2]int{copy(rows[0][margin:], a), copy(rows[1][margin:], b)}

@@ -10,13 +10,16 @@ import (
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
+// This file has the structure of points that lie on a grid of package transform. One transform gives a polynomial's
+// values on the whole grid, in the grid's order, and the points' values are gathered from those.
+
 // sparsestGrid is the number of a grid's elements for each point, up to which one transform beats a tree.
 const sparsestGrid = 16
 
-// An embedding holds the place of each point among some elements.
+// An embedding holds, for each point, its index in a longer list of elements.
 type embedding[E lane.Symbol] []uint32
 
-// embed returns nil if a point is missing.
+// embed returns nil if a point is not among the elements.
 func embed[E lane.Symbol](points, elements []E) embedding[E] {
 	positions := make(map[E]uint32, len(points))
 	for i, x := range points {
@@ -55,7 +58,8 @@ type placing[E lane.Symbol] interface {
 	scatter(all, values []E)
 }
 
-// fastest returns a placing that does the same, for a grid of so many elements.
+// fastest returns a placing that moves symbols as the embedding does, in a grid of so many elements. Where the points
+// fill the grid, in its own order or the bit-reversed one, that needs no look-ups.
 func (e embedding[E]) fastest(f *lane.Field[E], size int) placing[E] {
 	if len(e) < size {
 		return e
@@ -84,7 +88,7 @@ type bitReversed[E lane.Symbol] struct{ *lane.Reversal[E] }
 func (r bitReversed[E]) gather(dst, all []E)     { r.Apply(dst, all) }
 func (r bitReversed[E]) scatter(all, values []E) { r.Apply(all, values) }
 
-// onGrid serves points that are some or all of a grid's, in any order.
+// onGrid is the structure of points that are some or all of a grid's, in any order.
 type onGrid[E lane.Symbol] struct {
 	of     *Evaluator[E]
 	grid   *transform.Grid[E]
@@ -92,11 +96,12 @@ type onGrid[E lane.Symbol] struct {
 	gaps   lazy.Value[*gaps[E]]
 }
 
-// gaps describes C, which vanishes on the rest of the grid. For a polynomial f through the
-// points, f·C has known values on the whole grid, and so its top terms give f.
+// gaps describes C, the product of x−β over the elements β of the grid that are not points. For the polynomial f
+// through the points, f·C has known values on the whole grid: y·C(α) at a point, and 0 elsewhere. So an inverse
+// transform gives f·C, and its top n terms, divided by C, give f.
 type gaps[E lane.Symbol] struct {
-	values  []E // at the points
-	inverse []E // of its reverse, as a series
+	values  []E // of C, at the points
+	inverse []E // of C's reverse, as a series
 }
 
 // newOnGrid returns nil unless the grid holds all points.
@@ -114,6 +119,7 @@ func newOnGrid[E lane.Symbol](w *lane.Work[E], e *Evaluator[E], grid *transform.
 	return &onGrid[E]{of: e, grid: grid, places: places.fastest(w.Field, grid.Size)}
 }
 
+// findSubspace looks for a coset of an additive subgroup of GF(2^m), of not many more elements than there are points.
 func findSubspace[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] {
 	return newOnGrid(w, e, transform.AffineSpan(w.Field, e.Points, sparsestGrid*len(e.Points)))
 }
@@ -129,7 +135,7 @@ func findSubgroup[E lane.Symbol](w *lane.Work[E], e *Evaluator[E]) structure[E] 
 		if order < uint64(n) || slices.ContainsFunc(e.Points[:16], outside) || outside(e.Points[n-1]) {
 			continue
 		}
-		// These are the root where the points are its powers, in the natural order or the bit-reversed one.
+		// If the points are first·ω^i, in the natural order or the bit-reversed one, then one of these is ω.
 		natural, reversed := w.Mul(e.Points[1], w.Inv(first)), w.Mul(e.Points[n/2], w.Inv(first))
 		if s := newOnGrid(w, e, transform.NewCoset(w.Field, int(order), first, natural, reversed)); s != nil {
 			return s
@@ -185,7 +191,7 @@ func (g *onGrid[E]) interpolate(w *lane.Work[E], dst, values []E) {
 	Reverse(dst, all, n-1)
 }
 
-// findGaps has C = Z/G, for the grid's Z and the points' G. At a point, that is Z′/G′.
+// findGaps uses C = Z/G, where Z vanishes on the grid and G on the points. At a point both are 0, so there C is Z′/G′.
 func (g *onGrid[E]) findGaps(w *lane.Work[E]) *gaps[E] {
 	defer w.Release(w.Mark())
 	n, size := len(g.of.Points), g.grid.Size

@@ -5,14 +5,15 @@ import (
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
-// A Matrix is polynomials of Terms coefficients each. Copies share their cells.
+// A Matrix is a matrix of polynomials, of Terms coefficients each. Entry (i, j) starts at Cells[i·RowStep +
+// j·ColumnStep]. Copies, and the parts that its methods return, share their cells.
 type Matrix[E lane.Symbol] struct {
 	Cells                []E
 	Rows, Columns, Terms int
 	RowStep, ColumnStep  int
 }
 
-// NewMatrix returns zeros, in w's memory.
+// NewMatrix returns the zero matrix, in w's memory.
 func NewMatrix[E lane.Symbol](w *lane.Work[E], rows, columns, terms int) Matrix[E] {
 	step := scratch.Stride[E](terms)
 	return Matrix[E]{
@@ -60,7 +61,7 @@ func (m Matrix[E]) Trimmed() Matrix[E] {
 	return m.Window(0, terms)
 }
 
-// Transposed has the rows for its columns.
+// Transposed returns the transpose.
 func (m Matrix[E]) Transposed() Matrix[E] {
 	m.Rows, m.Columns = m.Columns, m.Rows
 	m.RowStep, m.ColumnStep = m.ColumnStep, m.RowStep
@@ -73,8 +74,8 @@ func AddMatrixProduct[E lane.Symbol](w *lane.Work[E], dst Matrix[E], from int, a
 	if !p.tighten() || w.Cancelled() {
 		return
 	}
-	if route := p.cheapestRoute(w); route.convolver != nil {
-		p.addTransformed(w, route)
+	if partition := p.cheapestPartition(w); partition.convolver != nil {
+		p.addTransformed(w, partition)
 		return
 	}
 	for i := range p.dst.Rows {
@@ -94,7 +95,8 @@ type product[E lane.Symbol] struct {
 
 func (p *product[E]) to() int { return p.from + p.dst.Terms }
 
-// tighten drops the terms that do not matter, and makes a the shorter factor. It reports whether any are left.
+// tighten drops the terms of a and b that cannot reach the wanted terms of the product, and makes a the shorter
+// factor, by transposing all three. It reports whether anything is left to add.
 func (p *product[E]) tighten() bool {
 	p.a, p.b = p.a.Window(0, p.to()), p.b.Window(0, p.to())
 	if p.a.Terms > p.b.Terms {

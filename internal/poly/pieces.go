@@ -8,15 +8,15 @@ import (
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
-// pieceBytes bounds the points of one piece, whose tree has about a dozen times as many.
+// pieceBytes bounds the memory of the points of one piece. Their tree takes about a dozen times as much.
 const pieceBytes = 10 << 20
 
-// pieces serves points whose tree would pass the limit on memory. It evaluates a piece of them at a time, and
-// keeps no tree. So it is slower, by about a half.
+// pieces is the structure of points whose subproduct tree would pass the limit on memory. It evaluates at a piece of
+// the points at a time, on a tree that it does not keep. That is slower by about a half.
 type pieces[E lane.Symbol] struct {
 	of    *Evaluator[E]
 	size  int
-	whole lazy.Value[*tree[E]] // which interpolation cannot do without
+	whole lazy.Value[*tree[E]] // built only for interpolation, which cannot go by pieces
 }
 
 func findPieces[E lane.Symbol](_ *lane.Work[E], e *Evaluator[E]) structure[E] {
@@ -27,7 +27,7 @@ func findPieces[E lane.Symbol](_ *lane.Work[E], e *Evaluator[E]) structure[E] {
 	return &pieces[E]{of: e, size: size}
 }
 
-// cost is about that of the trees, in multiply-adds for each point.
+// cost takes 2,048 multiply-adds for each point, which is about what the trees need at such sizes.
 func (s *pieces[E]) cost() int64 { return 2048 * int64(len(s.of.Points)) }
 
 func (s *pieces[E]) vanishing(w *lane.Work[E], dst []E) { FromRoots(w, dst, s.of.Points) }

@@ -1,9 +1,3 @@
-// Package poly multiplies, divides, evaluates and interpolates polynomials in one
-// variable, which are slices of coefficients, lowest degree first.
-//
-// Each operation takes a direct method on short polynomials and a quasi-linear one on
-// long ones, by counted work. No table grows like n·k past a fixed size. Slices of values
-// must come from package scratch: their padding is read, and in a dst overwritten.
 package poly
 
 import (
@@ -27,7 +21,7 @@ func TimesLinear[E lane.Symbol](f *lane.Field[E], p []E, alpha, c E) []E {
 	return append(p, c)
 }
 
-// FromRoots sets dst, of len(roots)+1 symbols, to the product of all x−root.
+// FromRoots sets dst, of len(roots)+1 symbols, to the product of all x−root. It multiplies the products of two halves.
 func FromRoots[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
 	if len(roots) <= 8 {
 		p := append(dst[:0], w.One)
@@ -52,7 +46,8 @@ func FromRoots[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
 	mulMonic(w, dst, left, right)
 }
 
-// inOppositePairs is true for runs of a subgroup in bit-reversed order, such as whole cells of a blob.
+// inOppositePairs reports whether the roots stand as r, −r, s, −s, …. Runs of a multiplicative subgroup in
+// bit-reversed order do, such as the cells of a PeerDAS blob.
 func inOppositePairs[E lane.Symbol](w *lane.Work[E], roots []E) bool {
 	for len(roots) > 1 && roots[0] == w.Neg(roots[1]) {
 		roots = roots[2:]
@@ -60,7 +55,8 @@ func inOppositePairs[E lane.Symbol](w *lane.Work[E], roots []E) bool {
 	return len(roots) == 0
 }
 
-// fromOppositePairs has a polynomial in x², as (x−r)(x+r) = x² − r².
+// fromOppositePairs is FromRoots for such roots. As (x−r)(x+r) = x² − r², the product is a polynomial in x² with half
+// as many roots.
 func fromOppositePairs[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
 	squares, product := w.Take(len(roots)/2), w.Take(len(roots)/2+1)
 	for i := range squares {
@@ -74,10 +70,11 @@ func fromOppositePairs[E lane.Symbol](w *lane.Work[E], dst, roots []E) {
 	}
 }
 
-// firstPart cuts n ≥ 2 points at a power of two, so that the products below fill their transforms.
+// firstPart returns the greatest power of two below n ≥ 2. Parts of that size fill their transforms.
 func firstPart(n int) int { return 1 << (bits.Len(uint(n-1)) - 1) }
 
-// mulMonic leaves a's leading term out of the product, which is then one term shorter.
+// mulMonic sets dst to a·b, for a monic a of degree d, as (a − x^d)·b + x^d·b. The first product is one term shorter
+// than a·b, so at a power of two it fits a transform of half the size.
 func mulMonic[E lane.Symbol](w *lane.Work[E], dst, a, b []E) {
 	degree := len(a) - 1
 	dst[len(dst)-1] = symbol.Zero[E]()
@@ -136,7 +133,7 @@ func Reverse[E lane.Symbol](dst, p []E, degree int) {
 	clear(dst[last:])
 }
 
-// Reversed is Reverse into so many terms of w's memory.
+// Reversed returns the first terms of x^degree·p(1/x), in w's memory.
 func Reversed[E lane.Symbol](w *lane.Work[E], p []E, degree, terms int) []E {
 	dst := w.Take(terms)
 	Reverse(dst, p, degree)

@@ -50,7 +50,7 @@ func runSuite[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 		ref:    reference.Field{P: f.P, M: f.M, Modulus: f.Spec.Modulus},
 		random: rand.New(rand.NewPCG(f.Q, 2)),
 	}
-	t.Run("routes", s.routes)
+	t.Run("partitions", s.partitions)
 	t.Run("products", s.products)
 	t.Run("division", s.division)
 	t.Run("points", s.points)
@@ -67,8 +67,8 @@ func (s suite[E]) term(a, b []E, at int) (sum uint64) {
 	return sum
 }
 
-// routes forces every convolver, at sizes that cut both factors, one, and none, and that wrap round.
-func (s suite[E]) routes(t *testing.T) {
+// partitions forces every convolver, at sizes that cut both factors, one, and none, and that wrap round.
+func (s suite[E]) partitions(t *testing.T) {
 	matrix := func(rows, columns, terms int, largest bool) Matrix[E] {
 		m := NewMatrix(s.Work, rows, columns, terms)
 		copy(m.Cells, s.draw(len(m.Cells)))
@@ -87,7 +87,7 @@ func (s suite[E]) routes(t *testing.T) {
 				got, want := NewMatrix(s.Work, 2, 1, shape[3]), NewMatrix(s.Work, 2, 1, shape[3])
 				p := product[E]{dst: got, from: shape[2], a: a, b: b}
 				p.tighten()
-				p.addTransformed(s.Work, p.routeAt(c, size))
+				p.addTransformed(s.Work, p.partitionAt(c, size))
 				for row := range 2 {
 					var first uint64
 					for l := range 3 {

@@ -5,10 +5,12 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
+// This file multiplies two polynomials. It has the methods without transforms, and leaves the others to matrix.go.
+
 const (
 	// karatsubaTerms is the length from which three half-size products beat four.
 	karatsubaTerms = 512
-	// band is the number of coefficients that one convolution takes. It passes
+	// band is the number of the shorter factor's coefficients that one sum of shifted rows takes. Such a sum passes
 	// over a triangle of zeros at each end, so a narrow band wastes less.
 	band = 64
 )
@@ -50,7 +52,8 @@ func addDirect[E lane.Symbol](w *lane.Work[E], dst []E, from int, a, b []E) {
 	w.Release(mark)
 }
 
-// convolve returns a range of the terms of a·b, in w's memory.
+// convolve returns the terms of a·b from x^from up to x^to, in w's memory. The product is Σ b_j·x^j·a. With zeros on
+// both sides of a, each x^j·a is the same memory read j places earlier, so the sum is a Combine with a stride of −1.
 func convolve[E lane.Symbol](w *lane.Work[E], from, to int, a, b []E) []E {
 	margin := min(band, len(b))
 	padded, sum := w.Zeros(len(a)+2*margin), w.Zeros(to-from)
@@ -66,6 +69,9 @@ func convolve[E lane.Symbol](w *lane.Work[E], from, to int, a, b []E) []E {
 	return sum
 }
 
+// karatsuba sets dst to a·b. With both cut at X = x^half,
+//
+//	a·b = a₀b₀ + ((a₀+a₁)(b₀+b₁) − a₀b₀ − a₁b₁)·X + a₁b₁·X²
 func karatsuba[E lane.Symbol](w *lane.Work[E], dst, a, b []E, half int) {
 	low, high := dst[:2*half-1], dst[2*half:]
 	Mul(w, low, a[:half], b[:half])

@@ -2,7 +2,11 @@ package poly
 
 import "github.com/rscover/rscover/internal/field/lane"
 
-// This file divides, by Newton's iteration on power series.
+// This file divides, by Newton's iteration on power series. If q is a/b modulo x^h, then
+//
+//	a/b = q + (a − q·b)/b
+//
+// and the bracket is a multiple of x^h. So h terms of 1/b give h more terms of the quotient.
 
 // Invert sets dst to 1/a modulo x^len(dst). a[0] must not be zero.
 func Invert[E lane.Symbol](w *lane.Work[E], dst, a []E) {
@@ -25,8 +29,8 @@ func Quotient[E lane.Symbol](w *lane.Work[E], dst, a, b []E) {
 	extend(w, dst, half, a[min(half, len(a)):], b, inverse)
 }
 
-// extend completes a quotient by b of which some terms are known. above is the dividend's terms
-// from there on, and inverse has as many terms of 1/b as are missing.
+// extend takes that step. The quotient's first terms are known. above is the dividend's terms from x^known on, and
+// inverse has as many terms of 1/b as the quotient lacks.
 func extend[E lane.Symbol](w *lane.Work[E], quotient []E, known int, above, b, inverse []E) {
 	mark := w.Mark()
 	rest := w.Zeros(len(quotient) - known)
@@ -37,7 +41,8 @@ func extend[E lane.Symbol](w *lane.Work[E], quotient []E, known int, above, b, i
 	w.Release(mark)
 }
 
-// Divide returns, in w's memory, the quotient of a by a trimmed b, and leaves the remainder in a.
+// Divide returns, in w's memory, the quotient of a by a trimmed b, and leaves the remainder in a. The quotient's
+// reverse is the series of a's reverse over b's.
 func Divide[E lane.Symbol](w *lane.Work[E], a, b []E) (quotient []E) {
 	degree, terms := len(b)-1, len(a)-len(b)+1
 	if terms <= 0 {

@@ -8,7 +8,8 @@ import (
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
-// LeafPoints returns the size of the matrices at the leaves of a tree on n points.
+// LeafPoints returns the most points at a leaf of a tree on n points. A leaf has a square matrix of that size, so a
+// very large tree has small leaves.
 func LeafPoints(n int) int {
 	if n > MaxTabledPoints {
 		return 16
@@ -16,13 +17,14 @@ func LeafPoints(n int) int {
 	return 64
 }
 
-// A tree is the subproduct tree, which serves any points in O(n·log²n).
+// A tree is the subproduct tree: the structure that any points have, at a cost of O(n·log²n). Each branch holds the
+// product of x−α over a run of the points, and its two children those of the run's two parts.
 type tree[E lane.Symbol] struct {
 	of   *Evaluator[E]
 	work int64
 
-	branches lazy.Value[*branch[E]] // which cost does not need
-	inverse  lazy.Value[*[]E]       // of the reversed root, as a series
+	branches lazy.Value[*branch[E]] // the root, which is not built just to learn the cost
+	inverse  lazy.Value[*[]E]       // of the reverse of the root's product, as a series
 	matrices lazy.Value[*[]E]       // each leaf's lagrangeRows
 }
 
@@ -49,7 +51,7 @@ func (t *tree[E]) root(w *lane.Work[E]) *branch[E] {
 	return t.branches.Get(w.Done, func() *branch[E] { return grow(w, t.of.Points, 0, LeafPoints(len(t.of.Points))) })
 }
 
-// productCost is the time of a product of two polynomials of so many terms.
+// productCost is the multiply-adds of a product of two polynomials of so many terms.
 func productCost[E lane.Symbol](w *lane.Work[E], terms int) int64 {
 	least := int64(terms) * int64(terms)
 	for _, c := range convolvers(w) {
@@ -60,6 +62,7 @@ func productCost[E lane.Symbol](w *lane.Work[E], terms int) int64 {
 	return least
 }
 
+// grow builds the branch of some points, of which the first has that index among all.
 func grow[E lane.Symbol](w *lane.Work[E], points []E, first, leaf int) *branch[E] {
 	b := &branch[E]{first: first, product: scratch.Make[E](len(points) + 1)}
 	if len(points) <= leaf || w.Cancelled() {
@@ -76,8 +79,9 @@ func grow[E lane.Symbol](w *lane.Work[E], points []E, first, leaf int) *branch[E
 func (t *tree[E]) cost() int64                        { return t.work }
 func (t *tree[E]) vanishing(w *lane.Work[E], dst []E) { copy(dst, t.root(w).product) }
 
-// evaluate takes scaled remainders down the tree (Bernstein): a branch of m points with the
-// product G gets the first m terms of (p mod G)/G as a series in 1/x, the last one first.
+// evaluate is Bernstein's scaled remainder tree, which needs only one division. A branch of m points with the product
+// G gets the first m terms of (p mod G)/G as a series in 1/x, the last one first. A child's series is the fractional
+// part of its parent's times its sibling's product.
 func (t *tree[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	defer w.Release(w.Mark())
 	n := len(t.of.Points)
@@ -91,6 +95,7 @@ func (t *tree[E]) evaluate(w *lane.Work[E], dst, p []E) {
 	t.descend(w, dst, t.root(w), Reversed(w, quotient, len(p)-1, n))
 }
 
+// descend takes a branch's series down to its values. At a leaf, the polynomial part of the series times G is p mod G.
 func (t *tree[E]) descend(w *lane.Work[E], dst []E, b *branch[E], series []E) {
 	if w.Cancelled() {
 		clear(dst[b.first:][:b.count()])
@@ -133,7 +138,8 @@ func (t *tree[E]) fillLeaves(w *lane.Work[E], rows []E, stride int, b *branch[E]
 	}
 }
 
-// lagrangeRows sets row i to weights[i]·product/(x−α_i). It takes a term of all quotients at a time.
+// lagrangeRows sets row i to weights[i]·product/(x−α_i). It runs all n synthetic divisions side by side, a term at a
+// time.
 func lagrangeRows[E lane.Symbol](w *lane.Work[E], rows []E, stride int, points, product, weights []E) {
 	defer w.Release(w.Mark())
 	n := len(points)
@@ -148,7 +154,8 @@ func lagrangeRows[E lane.Symbol](w *lane.Work[E], rows []E, stride int, points, 
 	}
 }
 
-// ascend sums a branch's terms of Lagrange's formula, with its own product in the numerator.
+// ascend sets dst to Σ y/G′(α) · B/(x−α) over a branch's points, where B is the branch's product and G the root's.
+// That is each child's sum times the other child's product.
 func (t *tree[E]) ascend(w *lane.Work[E], dst []E, b *branch[E], values, matrices []E, stride int) {
 	clear(dst)
 	switch {

@@ -8,10 +8,10 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// withZero serves points that lie in a multiplicative structure, apart from 0.
-// It writes a polynomial as p(0) + x·g, and leaves g to the other points.
+// withZero is the structure of points among which is 0, which no multiplicative structure has. It writes a polynomial
+// as p(0) + x·g, and leaves g to the structure of the other points.
 type withZero[E lane.Symbol] struct {
-	at       int
+	at       int // the index of 0
 	others   *Evaluator[E]
 	inverses []E // of the others
 	work     int64

@@ -42,9 +42,9 @@ func newTransformModel(s galois.Spec, cost *Costs) transformModel {
 	case kernel.Binary32, kernel.Binary128:
 		m.LevelCosts, m.ownSize = cost.WideBinaryLevel, anySize
 	case kernel.Prime128, kernel.Prime256, kernel.Prime384, kernel.Prime576:
-		m.LevelCosts, helpers = cost.HugeLevel, len(transform.HelperPrimes(s))
+		m.LevelCosts, helpers = cost.HugeLevel, len(transform.AuxiliaryPrimes(s))
 	case kernel.Extension128, kernel.Extension256:
-		m.LevelCosts, helpers = cost.HugeLevel, extensionTerms*s.M*len(transform.HelperPrimes(s))
+		m.LevelCosts, helpers = cost.HugeLevel, extensionTerms*s.M*len(transform.AuxiliaryPrimes(s))
 	case kernel.Prime16Small:
 		m.LevelCosts = cost.SmallPrimeLevel
 	case kernel.Prime16:

@@ -12,7 +12,7 @@ import (
 type AnyField struct {
 	spec    galois.Spec
 	backend *backend.Backend // a pointer, so that a gf.Field is comparable
-	typed   Scalars          // a widened of the field's lane
+	typed   Scalars          // a widened[E], which holds the Field[E]
 }
 
 // New builds a field in the narrowest lane whose kernels can hold it, on a usable back end.
@@ -34,6 +34,7 @@ func New(s galois.Spec, b backend.Backend) *AnyField {
 	return hide(newHugeField[[9]uint64](s, b))
 }
 
+// hide wraps a field in an AnyField.
 func hide[E Symbol](f *Field[E]) *AnyField {
 	hidden := &AnyField{spec: f.Spec, backend: &f.Backend, typed: widened[E]{f}}
 	if !f.assembly {
@@ -42,7 +43,7 @@ func hide[E Symbol](f *Field[E]) *AnyField {
 	return hidden
 }
 
-// Spec names the field.
+// Spec returns the order and the modulus that define the field.
 func (s *AnyField) Spec() galois.Spec { return s.spec }
 
 // Order returns q.
@@ -63,7 +64,7 @@ func (s *AnyField) Backend() backend.Backend { return *cmp.Or(s.backend, &backen
 // and [Of] is the one way in.
 type Handle struct{ set AnyField }
 
-// NewHandle takes an AnyField over.
+// NewHandle returns the Handle of a field.
 func NewHandle(s *AnyField) Handle { return Handle{*s} }
 
 func (h *Handle) open() *AnyField { return &h.set }

@@ -34,13 +34,13 @@ const (
 // In an extension, either all those of a level are in the prime field, or none is.
 type Twiddles[E Symbol] [][]E
 
-// of returns those for the groups of some size, in a part of a transform.
+// of returns the twiddles of the groups of some size, in the part of a transform that has an offset and a length.
 func (t Twiddles[E]) of(size, offset, length int) []E {
 	shift := bits.TrailingZeros(uint(size))
 	return t[shift-1][offset>>shift:][:length>>shift]
 }
 
-// Radix returns the factor that twiddles carry.
+// Radix returns R, by which a butterfly's product divides. Twiddles are stored times R, to make up for that.
 func (f *Field[E]) Radix() E { return f.radix }
 
 // Level runs the level whose groups have size symbols, on data that starts at offset in its
@@ -58,7 +58,7 @@ func (f *Field[E]) Level(d Direction, data []E, size, offset int, twiddles Twidd
 	level(f.Constants, scratch.Pointer(data), size/2*scratch.Size[E](), len(own), scratch.Pointer(own))
 }
 
-// TailSize returns the size of the largest groups that [Field.Tail] takes.
+// TailSize returns the size of the largest groups that [Field.Tail] takes: those that fit two registers.
 func (f *Field[E]) TailSize() int {
 	if f.Kernels == nil {
 		return 1
@@ -66,10 +66,11 @@ func (f *Field[E]) TailSize() int {
 	return 2 * f.Kernels.Vector / scratch.Size[E]()
 }
 
-// TailArguments is scratch for [Field.Tail]. On the goroutine's stack it would escape.
+// TailArguments is room for the pointers that [Field.Tail] passes to its kernel. A local array would be moved to the
+// heap.
 type TailArguments [kernel.MaxTailLevels]*byte
 
-// Tail runs all levels that Level does not, on a multiple of MinTransform symbols.
+// Tail runs the levels whose groups have up to TailSize symbols, in registers, on a multiple of MinTransform symbols.
 func (f *Field[E]) Tail(d Direction, data []E, offset int, twiddles Twiddles[E], levels *TailArguments) {
 	if f.Kernels == nil {
 		return

@@ -33,12 +33,12 @@ func (s suite[E]) plainLevel(d lane.Direction, data []E, size int, twiddles []E)
 // butterflies runs all levels on the second half of a transform, against a guard page.
 func (s suite[E]) butterflies(t *testing.T) {
 	const n = 2 * lane.MinTransform
-	var plain, raised lane.Twiddles[E]
+	var plain, scaled lane.Twiddles[E]
 	for size := 2; size <= n; size *= 2 {
 		level, memory := s.Fill(make([]E, 2*n/size)), lanetest.Guarded[E](t)
 		timesRadix := memory[len(memory)-len(level):]
 		s.Scale(timesRadix, level, s.Radix())
-		plain, raised = append(plain, level), append(raised, timesRadix)
+		plain, scaled = append(plain, level), append(scaled, timesRadix)
 	}
 	memory := lanetest.Guarded[E](t)
 	data := s.Fill(memory[len(memory)-n:])
@@ -46,16 +46,16 @@ func (s suite[E]) butterflies(t *testing.T) {
 	level := func(d lane.Direction, size int) {
 		s.plainLevel(d, want, size, plain[bits.TrailingZeros(uint(size))-1][n/size:])
 		if size > s.TailSize() {
-			s.Level(d, data, size, n, raised)
+			s.Level(d, data, size, n, scaled)
 		}
 	}
 	for size := n; size >= 2; size /= 2 {
 		level(lane.Forward, size)
 	}
-	s.Tail(lane.Forward, data, n, raised, new(lane.TailArguments))
+	s.Tail(lane.Forward, data, n, scaled, new(lane.TailArguments))
 	lanetest.Expect(t, "Forward", data, func(i int) E { return want[i] })
 
-	s.Tail(lane.Inverse, data, n, raised, new(lane.TailArguments))
+	s.Tail(lane.Inverse, data, n, scaled, new(lane.TailArguments))
 	for size := 2; size <= n; size *= 2 {
 		level(lane.Inverse, size)
 	}

@@ -6,8 +6,9 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// A ByteMap is a change of basis in GF(256). To the kernels it is a product with a constant, from a table of its own.
-// A nil ByteMap changes nothing, in any field.
+// A ByteMap is a change of basis in GF(256), such as the one to CCSDS's dual basis. Like a product with a constant it
+// is linear over GF(2), so the kernel for that product applies it, from a table of the map's own. A nil ByteMap
+// changes nothing, in any field.
 type ByteMap[E Symbol] struct {
 	f         *Field[E]
 	images    [256]uint8

@@ -1,7 +1,7 @@
 package lane
 
-// A Convolver multiplies polynomials through their spectra. Package transform makes them.
-// It is safe for concurrent use.
+// A Convolver multiplies polynomials through their spectra, which are their transforms. Package transform makes them,
+// and the field keeps them. It is safe for concurrent use.
 type Convolver[E Symbol] interface {
 	// MaxSize is the size of its largest transform.
 	MaxSize() int

@@ -12,8 +12,9 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file builds the extension fields, and is the door between an element's integer and its lane. Only in an
-// extension do the two differ, so algorithms make no element past the characteristic with [symbol.Of].
+// This file builds the odd prime powers past 2^16, and converts between an element's integer and its lane. The two
+// differ only in those fields, whose lanes hold digits. So algorithms make no element past the characteristic with
+// [symbol.Of].
 
 func newExtensionField[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
 	packing, prime := extension.NewPacking(s), s.Prime()

@@ -1,9 +1,3 @@
-// Package lane is a finite field as the algorithms see it: scalars, slices, sums of rows and
-// butterflies, on symbols in the narrowest lane that holds them.
-//
-// Every symbol that enters is reduced, and every symbol that leaves is. A [Field] is immutable. Each operation
-// checks its lengths, and then runs the back end's kernel or else the field's loops, with the same result. In a
-// narrow field those are the kernels' pure-Go twins. In a huge field they do all, on kernels of their own.
 package lane
 
 import (
@@ -23,7 +17,7 @@ import (
 // Symbol is the set of lane types.
 type Symbol = symbol.Any
 
-// A Field is one finite field on one back end.
+// A Field is one finite field on one back end. It is immutable.
 type Field[E Symbol] struct {
 	Spec    galois.Spec
 	Q, P    uint64 // as in Spec
@@ -46,16 +40,17 @@ type Field[E Symbol] struct {
 
 	binary   bool
 	scalars  loops.Scalars[E] // for the fields without tables
-	adder    adder[E]         // for the huge ones
+	adder    adder[E]         // for the huge fields
 	assembly bool
 	block    int // symbols in a block of the kernels, or 1
-	least    int // symbols in the shortest slice that they take
-	radix    E   // R in their product a·b/R
+	least    int // symbols in the shortest slice that the kernels take
+	radix    E   // R, by which the kernels' product of two vectors divides
 
 	convolvers lazy.Value[any] // a []Convolver[E], whose type would name a [Work]
 }
 
-// Fused is the steps of a tableau that a huge field takes with one reduction. Package huge describes them.
+// Fused is the two updates of a tableau's rows that a huge field takes with one reduction. Package huge gives their
+// formulas.
 type Fused[E Symbol] interface {
 	Mix(dst, rows []E, stride int, a, b E)
 	TimesX(dst, rows []E, first, stride int, c, x, mask []E) (count int)
@@ -175,7 +170,7 @@ func (f *Field[E]) Element(v uint64) E { return f.Of(v % f.Q) }
 
 // Scattered returns the i-th of a fixed sequence of non-zero elements that has no algebraic pattern.
 func (f *Field[E]) Scattered(i uint64) E {
-	const golden = 0x9e3779b97f4a7c15
+	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, as in Fibonacci hashing
 	x := (i + 1) * golden
 	x = (x ^ x>>29) * golden
 	if f.Packing != nil && f.P > 1<<16 { // so that it is not in the prime field, which may pass 2^56

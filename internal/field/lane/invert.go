@@ -22,7 +22,8 @@ func (f *Field[E]) Invert(dst, src []E) {
 	invertByHalves(f, dst, src)
 }
 
-// invertInTurn is Montgomery's trick: it inverts the product of all, and peels the factors off.
+// invertInTurn is Montgomery's trick, which takes one inverse and three products for each symbol. With P_i for the
+// product of the symbols before x_i, 1/x_i is P_i/P_(i+1), and 1/P_i is x_i/P_(i+1). Zeros are passed over.
 func invertInTurn[E Symbol](f *Field[E], dst, src []E) {
 	product := f.One
 	for i, x := range src {
@@ -41,7 +42,8 @@ func invertInTurn[E Symbol](f *Field[E], dst, src []E) {
 	}
 }
 
-// invertByHalves plays that trick on the two halves, so that the products fill the vectors. No symbol is 0.
+// invertByHalves is that trick in a form that fills the vectors. For a in the low half and b in the high one, it
+// inverts all a·b, which are half as many. Then 1/a is b/(a·b), and 1/b is a/(a·b). No symbol is 0.
 func invertByHalves[E Symbol](f *Field[E], dst, src []E) {
 	const shortestHalf = 4
 	half := len(src) / 2

@@ -10,7 +10,7 @@ import (
 // cachedBytes is how much of all sources together one pass of Multiply takes, so that they stay in the nearest cache.
 const cachedBytes = 24 << 10
 
-// mostStreams is about how many rows a processor can fetch ahead at once.
+// mostStreams is about how many sequences of addresses the processor can prefetch at once.
 const mostStreams = 10
 
 // Multiply sets dst[o][i] = Σ matrix[j·len(dst)+o]·src[j][i]: a constant matrix times a word in each lane.

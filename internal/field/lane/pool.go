@@ -2,7 +2,8 @@ package lane
 
 import "sync"
 
-// A Pool keeps scratch that belongs to a field and to no code. Its zero value is ready.
+// A Pool keeps scratch between the calls of a public package, where there is no code or decoder to keep it. Each piece
+// belongs to one field. Its zero value is ready.
 type Pool[T any] struct{ kept sync.Pool }
 
 // A Pooled is one piece of such scratch.
@@ -11,7 +12,7 @@ type Pooled[T any] struct {
 	field *AnyField
 }
 
-// Get returns warm scratch if the last call had the same field, and otherwise builds it.
+// Get returns a kept piece if the next one is of this field, and otherwise builds one.
 func (p *Pool[T]) Get(field *AnyField, build func() T) *Pooled[T] {
 	if warm, ok := p.kept.Get().(*Pooled[T]); ok && warm.field == field {
 		return warm

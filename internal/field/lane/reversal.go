@@ -9,20 +9,22 @@ import (
 
 // A Reversal swaps each of 2^m symbols with the one whose index has its m bits reversed. It is immutable.
 //
-// With kernels, an index is a row, a square and a column, from the high bits to the low. Reversing it
-// reverses the square's number, and swaps the other two.
+// The kernel moves squares of symbols whose rows are one cache line, so that it reads and writes whole lines. It cuts
+// the bits of an index in three:
+//
+//	| row | square | column |   →   | reversed column | reversed square | reversed row |
 type Reversal[E Symbol] struct {
 	f       *Field[E]
 	size    int
-	squares [][2]uint32 // the offsets in bytes that each goes from and to
+	squares [][2]uint32 // for each square, the offsets in bytes that it goes from and to
 }
 
-// reversed returns i with its low bits reversed, so many as count up to size.
+// reversed returns i with its low log₂(size) bits reversed.
 func reversed(i, size int) int {
 	return int(bits.Reverse64(uint64(i)) >> (64 - bits.TrailingZeros(uint(size))))
 }
 
-// NewReversal takes a power of two.
+// NewReversal returns the permutation of size symbols, which is a power of two.
 func NewReversal[E Symbol](f *Field[E], size int) *Reversal[E] {
 	r := &Reversal[E]{f: f, size: size}
 	if f.Kernels == nil || f.Kernels.Reverse == nil {

@@ -12,8 +12,8 @@ import (
 type Row struct {
 	Operations
 
-	// For rows of a few vectors, calls cost more than the arithmetic. So MulAdd is
-	// small enough to inline, and this is the kernel itself where there is one.
+	// On rows of a few vectors, calls cost more than the arithmetic. So MulAdd is small enough to inline, and mulAdd
+	// is the kernel itself where there is one. The other three fields are its arguments.
 	mulAdd    func(k *kernel.Constants, dst, src *byte, size int, c uint64)
 	constants *kernel.Constants
 	data      *byte

@@ -49,7 +49,8 @@ func (f *Field[E]) Spread(rows []E, stride int, src []E, c []uint64) {
 		stride*scratch.Size[E](), scratch.Pointer(src), &c[0], len(c))
 }
 
-// ReducesOnce reports whether a Combine of so many rows beats as many MulAdds by much, however short they are.
+// ReducesOnce reports whether a Combine of so many rows is much quicker than as many MulAdds, even on short rows. It
+// is where the kernels add the products up before they reduce.
 func (f *Field[E]) ReducesOnce(rows int) bool {
 	k := f.Kernels
 	return rows >= 3 && (symbol.IsHuge[E]() || k != nil && k.Terms > 0 && k.Kind != kernel.Prime16Small)

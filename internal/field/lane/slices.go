@@ -5,16 +5,15 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file holds the operations that go lane by lane. They work on len(dst) symbols,
-// and panic if a source is shorter. dst may be a source, but must not overlap one
-// in any other way. Without masks, slices shorter than a block take the pure-Go path,
-// so hot callers round their lengths up with Pad.
+// This file holds the operations that go symbol by symbol. They work on len(dst) symbols, and panic if a source is
+// shorter. dst may be a source, but must not overlap one in any other way. On a back end that cannot mask a part of a
+// vector, slices shorter than a block take the Go loops, so hot callers round their lengths up with Pad.
 
 // Pad rounds n up to whole blocks.
 func (f *Field[E]) Pad(n int) int { return (n + f.block - 1) &^ (f.block - 1) }
 
-// Padded extends a slice from package scratch to whole blocks. The kernels pass over
-// what the padding holds without a fault, and the pure-Go back end has none.
+// Padded extends a slice from package scratch to whole blocks. The kernels compute on whatever the padding holds,
+// without a fault. On the Go back end a block is one symbol, so there is no padding.
 func (f *Field[E]) Padded(s []E) []E { return s[:f.Pad(len(s))] }
 
 // MulAdd sets dst[i] += c·src[i].
@@ -106,7 +105,7 @@ func (f *Field[E]) Mask(dst, src, mask []E) {
 	}
 }
 
-// Powers sets dst[i] = first·ratio^i.
+// Powers sets dst[i] = first·ratio^i. Each pass doubles the number of powers.
 func (f *Field[E]) Powers(dst []E, first, ratio E) {
 	if len(dst) == 0 {
 		return

@@ -9,15 +9,15 @@ import (
 
 // A Span is a space of vectors in echelon form, in the memory of a [Work].
 type Span[E Symbol] struct {
-	// Pivots has a column for each vector that was new. Those columns are independent.
+	// Pivots has, for each vector that was new, its first column that was not 0 after elimination.
 	Pivots []uint32
 
 	f      *Field[E]
-	rows   []E // each is 1 at its own pivot, and 0 at the earlier ones
+	rows   []E // each row is 1 at its own pivot, and 0 at those of the earlier rows
 	length int
 }
 
-// NewSpan returns {0}, with room for a dimension.
+// NewSpan returns the space {0} of vectors of a length, with room to grow to a dimension.
 func NewSpan[E Symbol](w *Work[E], length, dimension int) Span[E] {
 	pivots := w.TakeCounts(dimension)[:0]
 	return Span[E]{Pivots: pivots, f: w.Field, rows: w.Take(dimension * scratch.Stride[E](length)), length: length}
@@ -25,7 +25,8 @@ func NewSpan[E Symbol](w *Work[E], length, dimension int) Span[E] {
 
 func (s *Span[E]) row(i int) []E { return s.rows[i*scratch.Stride[E](s.length):][:s.length] }
 
-// Add reports whether a vector is new, and uses it up. It must come from package scratch.
+// Add puts a vector into the space, and reports whether it was not there yet. It uses the vector up, which must come
+// from package scratch.
 func (s *Span[E]) Add(v []E) bool {
 	f := s.f
 	for i, pivot := range s.Pivots {

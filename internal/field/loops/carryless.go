@@ -9,7 +9,7 @@ import (
 type carrylessLoops[E symbol.Narrow] struct {
 	modulus  uint64
 	m        uint
-	overflow [4][256]uint32 // byte i of a product's high part, reduced
+	overflow [4][256]uint32 // [i][b] is b·x^(m+8i), reduced
 }
 
 func newCarrylessLoops[E symbol.Narrow](s galois.Spec) *carrylessLoops[E] {
@@ -23,10 +23,9 @@ func newCarrylessLoops[E symbol.Narrow](s galois.Spec) *carrylessLoops[E] {
 }
 
 func (l *carrylessLoops[E]) reduce(v uint64) E {
-	h := v >> l.m
-	return E(
-		v^h<<l.m,
-	) ^ E(l.overflow[0][uint8(h)]^l.overflow[1][uint8(h>>8)]^l.overflow[2][uint8(h>>16)]^l.overflow[3][uint8(h>>24)])
+	high, t := v>>l.m, &l.overflow
+	low := v ^ high<<l.m
+	return E(low) ^ E(t[0][uint8(high)]^t[1][uint8(high>>8)]^t[2][uint8(high>>16)]^t[3][uint8(high>>24)])
 }
 
 func (l *carrylessLoops[E]) Mul(a, b E) E {
@@ -43,7 +42,7 @@ func (l *carrylessLoops[E]) MulAdd(dst, src []E, c E) {
 		}
 		return
 	}
-	// c times each value of each of a symbol's eight nibbles.
+	// t[i][v] is c·v·x^(4i), so a product is a look-up for each of a symbol's eight nibbles.
 	var t [8][16]uint32
 	for bit, multiple := 0, uint64(c); bit < 32; bit++ {
 		row, step := &t[bit/4], 1<<(bit%4)

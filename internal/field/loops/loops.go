@@ -1,6 +1,3 @@
-// Package loops is the slice arithmetic of the narrow fields in pure Go. It is the whole of
-// their Go back end, and the twin that each kernel is tested against. Package huge has the same
-// interfaces for the other fields.
 package loops
 
 import (
@@ -16,7 +13,8 @@ type Slices[E symbol.Any] interface {
 	Product(dst, a, b []E)
 }
 
-// Rows is what is built from those, and from sums. Package lane says what each method does, and checks the lengths.
+// Rows is the sums of one field, and the operations that are built from sums and products. Package lane gives the
+// formula of each, and checks the lengths.
 type Rows[E symbol.Any] interface {
 	Sum(dst, a, b []E)
 	AddConst(dst, src []E, c E)

@@ -18,15 +18,15 @@ func newBarrettLoops[E symbol.Narrow](p uint64) barrettLoops[E] {
 	return barrettLoops[E]{p: p, reciprocal: math.MaxUint64 / p}
 }
 
-// Barrett reduces any v, given ⌊2^64/p⌋: the estimated quotient is low by at most one.
+// Barrett returns v modulo p, for any v, given ⌊2^64/p⌋. The quotient ⌊v·reciprocal/2^64⌋ is low by at most one.
 func Barrett(v, p, reciprocal uint64) uint64 {
 	quotient, _ := bits.Mul64(v, reciprocal)
 	v -= quotient * p
 	return min(v, v-p)
 }
 
-// byFraction reduces v < p², for p < mostByFraction. As a 64-bit fraction, v/p is then
-// precise enough for its product with p to be the exact remainder.
+// byFraction returns v modulo p, for v < p² and p < mostByFraction. The low word of v·⌈2^64/p⌉ is the fractional part
+// of v/p, to within v/2^64. That times p is the remainder, to within p³/2^64, which is less than 1.
 func byFraction(v, p, reciprocal uint64) uint64 {
 	r, _ := bits.Mul64(v*(reciprocal+1), p)
 	return r
@@ -70,8 +70,8 @@ func (l barrettLoops[E]) Product(dst, a, b []E) {
 	}
 }
 
-// montgomeryLoops serves the primes above 2^32. Symbols stay in their plain
-// form: one factor of each product is raised by R = 2^64 first.
+// montgomeryLoops serves the primes above 2^32. Montgomery's product is a·b/R, for R = 2^64. Symbols stay in their
+// plain form, so one factor of each product is multiplied by R first.
 type montgomeryLoops[E symbol.Narrow] struct {
 	p, inverse, radixSquared uint64
 }
@@ -81,39 +81,40 @@ func newMontgomeryLoops[E symbol.Narrow](p uint64) *montgomeryLoops[E] {
 	return &montgomeryLoops[E]{p: p, inverse: galois.InverseMod64(p), radixSquared: galois.MulMod(radix, radix, p)}
 }
 
-// redc returns a·b/R. The caller passes b/p mod R, which a constant b shares
-// among all its products.
+// redc returns a·b/R modulo p, given ratio = b/p modulo R, which a constant b shares among all its products. With t =
+// a·ratio modulo R, a·b − t·p is a multiple of R, so only the high words are subtracted.
 func redc(a, b, ratio, p uint64) uint64 {
 	hi, _ := bits.Mul64(a, b)
 	multiple, _ := bits.Mul64(a*ratio, p)
 	return galois.SubMod(hi, multiple, p)
 }
 
-func (l *montgomeryLoops[E]) raise(c E) (raised, ratio uint64) {
-	raised = redc(uint64(c), l.radixSquared, l.radixSquared*l.inverse, l.p)
-	return raised, raised * l.inverse
+// toMontgomery returns c·R modulo p, and its ratio for redc.
+func (l *montgomeryLoops[E]) toMontgomery(c E) (scaled, ratio uint64) {
+	scaled = redc(uint64(c), l.radixSquared, l.radixSquared*l.inverse, l.p)
+	return scaled, scaled * l.inverse
 }
 
 func (l *montgomeryLoops[E]) Mul(a, b E) E {
-	raised, ratio := l.raise(b)
-	return E(redc(uint64(a), raised, ratio, l.p))
+	scaled, ratio := l.toMontgomery(b)
+	return E(redc(uint64(a), scaled, ratio, l.p))
 }
 
 func (l *montgomeryLoops[E]) Invert(a E) E { return E(galois.InverseMod(uint64(a), l.p)) }
 
 func (l *montgomeryLoops[E]) MulAdd(dst, src []E, c E) {
 	p, dst := l.p, dst[:len(src)]
-	raised, ratio := l.raise(E(galois.SubMod(0, uint64(c), p)))
+	scaled, ratio := l.toMontgomery(E(galois.SubMod(0, uint64(c), p)))
 	for i, x := range src {
-		dst[i] = E(galois.SubMod(uint64(dst[i]), redc(uint64(x), raised, ratio, p), p))
+		dst[i] = E(galois.SubMod(uint64(dst[i]), redc(uint64(x), scaled, ratio, p), p))
 	}
 }
 
 func (l *montgomeryLoops[E]) Scale(dst, src []E, c E) {
 	p, dst := l.p, dst[:len(src)]
-	raised, ratio := l.raise(c)
+	scaled, ratio := l.toMontgomery(c)
 	for i, x := range src {
-		dst[i] = E(redc(uint64(x), raised, ratio, p))
+		dst[i] = E(redc(uint64(x), scaled, ratio, p))
 	}
 }
 
@@ -121,8 +122,8 @@ func (l *montgomeryLoops[E]) Product(dst, a, b []E) {
 	p, inverse, square, dst, b := l.p, l.inverse, l.radixSquared, dst[:len(a)], b[:len(a)]
 	ratio := square * inverse
 	for i, x := range a {
-		raised := redc(uint64(b[i]), square, ratio, p)
-		dst[i] = E(redc(uint64(x), raised, raised*inverse, p))
+		scaled := redc(uint64(b[i]), square, ratio, p)
+		dst[i] = E(redc(uint64(x), scaled, scaled*inverse, p))
 	}
 }
 

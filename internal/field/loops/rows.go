@@ -7,7 +7,7 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// rowLoops serves every narrow field.
+// rowLoops is the Rows of every narrow field, on that field's Slices.
 type rowLoops[E symbol.Narrow] struct {
 	slices Slices[E]
 	tables galois.Tables[E]
@@ -15,7 +15,7 @@ type rowLoops[E symbol.Narrow] struct {
 	strips sync.Pool
 }
 
-// ZechSum returns a+b in an odd prime power, as a·(1 + b/a).
+// ZechSum returns a+b in an odd prime power, as a·(1 + b/a). The table Zech has log(1 + g^i) for each i.
 func ZechSum[E symbol.Any](t *galois.Tables[E], a, b E) E {
 	x, y := symbol.Low(a), symbol.Low(b)
 	if x == 0 || y == 0 {

@@ -51,7 +51,8 @@ func (l byteLoops[E]) Product(dst, a, b []E) {
 	}
 }
 
-// logLoops serves the odd prime powers.
+// logLoops serves the odd prime powers by logarithms. The logarithm of 0 points into a run of zeros in the table of
+// powers, so a product needs no branch.
 type logLoops[E symbol.Narrow] struct{ galois.Tables[E] }
 
 // MulAdd adds by Zech's logarithms: d + g^t = d·(1 + g^(t − log d)).

@@ -8,13 +8,15 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// This file is Alekhnovich's method: solve Q to half the precision, substitute, and solve what
-// is left. At a simple root what is left is linear in y, so it is Newton's iteration there.
+// This file is Alekhnovich's method, which works by divide and conquer on the precision. It finds the prefixes that
+// solve Q modulo x^(w/2), substitutes each for the start of y, and solves what is left modulo x^w. At a simple root
+// what is left is linear in y, so there it is Newton's iteration.
 
-// LongFrom is the number of coefficients from which halving beats one coefficient at a time.
+// LongFrom is the number of coefficients from which that beats one coefficient at a time.
 const LongFrom = 200
 
-// A family is the series f + x^depth·g, for all g. A list of them lies in one slice, at a fixed pitch.
+// families is a list of sets of series. Set i is all prefix_i + x^depths[i]·g, for any series g. The prefixes lie in
+// one slice, pitch apart.
 type families[E lane.Symbol] struct {
 	prefixes []E
 	depths   []uint32
@@ -35,7 +37,7 @@ func (l *families[E]) add(low, high []E) {
 	l.depths = append(l.depths, uint32(len(low)+len(high)))
 }
 
-// byHalving is branch for a long k.
+// byHalving appends to found the roots of k coefficients. ok is false if q has too few terms to decide.
 func (f *Finder[E]) byHalving(w *lane.Work[E], found []E, q poly.Bivariate[E], k int) (_ []E, ok bool) {
 	if !divideOutX(&q) {
 		return found, false
@@ -62,8 +64,8 @@ func divideOutX[E lane.Symbol](q *poly.Bivariate[E]) bool {
 	return rows > 0
 }
 
-// solve returns, in w's memory, families that hold every root of q modulo x^q.Width. Each one either
-// is all roots, or has reached the depth most. x must not divide q.
+// solve returns, in w's memory, families that hold every root of q modulo x^q.Width. In each of them either every
+// series is such a root, or the prefix has reached most terms. x must not divide q.
 func (f *Finder[E]) solve(w *lane.Work[E], q poly.Bivariate[E], most int) families[E] {
 	found := newFamilies(w, q, min(most, q.Width))
 	defer w.Release(w.Mark())
@@ -121,7 +123,7 @@ func substituted[E lane.Symbol](w *lane.Work[E], q poly.Bivariate[E], prefix []E
 	for j := range q.Rows {
 		copy(taylor.Row(j), q.Row(j))
 	}
-	// Each pass of Horner's rule finishes one row, and the later rows need fewer terms.
+	// Pass j of Horner's rule finishes the row of y^j. That is multiplied by x^(j·depth), so it needs fewer terms.
 	for done := range shifted.Rows {
 		terms := q.Width - done*depth
 		for j := q.Rows - 1; j > done; j-- {

@@ -8,9 +8,10 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// This file removes Y1 from two polynomials in X, Y0 and Y1, so that the roots in Y0 of what is left can be found.
+// This file serves the decoder that interpolates polynomials in X, Y0 and Y1, which vanish at Y0 = f(X) and Y1 =
+// f′(X). The resultant of two of them has no Y1, and f is among its roots in Y0.
 
-// A Trivariate is Σ Y1^c·Q_c(X, Y0). Its rows are those of Q_0, and then those of Q_1, and so on.
+// A Trivariate is Σ Y1^c·Q_c(X, Y0). The Bivariate has the RowsEach rows of Q_0, then those of Q_1, and so on.
 type Trivariate[E lane.Symbol] struct {
 	Bivariate poly.Bivariate[E]
 	RowsEach  int
@@ -46,7 +47,7 @@ func Resultant[E lane.Symbol](w *lane.Work[E], a, b Trivariate[E], terms int) po
 	for c := range size + 1 {
 		left[c], right[c] = r.flatten(a.Part(c)), r.flatten(b.Part(c))
 	}
-	// B is symmetric, and each entry adds one bracket to the entry above it and to its right.
+	// B is symmetric, and B[i][j] = B[i−1][j+1] + a_(j+1)·b_i − a_i·b_(j+1), for the coefficients of Y1.
 	var bezout [MaxDegree + 1][MaxDegree + 1][]E
 	for i := range size {
 		for j := i; j < size; j++ {
@@ -71,8 +72,8 @@ func Resultant[E lane.Symbol](w *lane.Work[E], a, b Trivariate[E], terms int) po
 // MaxDegree bounds the degree in Y1. A determinant of that size takes some 200 products.
 const MaxDegree = 6
 
-// A flatRing is the polynomials in X and Y0 modulo X^terms. It
-// writes Y0 as X^pitch, so that a product is one in X alone.
+// A flatRing is the polynomials in X and Y0, modulo X^terms. It writes Y0 as X^pitch, which is Kronecker's
+// substitution, so that a product is one in X alone.
 type flatRing[E lane.Symbol] struct {
 	w            *lane.Work[E]
 	terms, pitch int
@@ -105,7 +106,8 @@ func (r flatRing[E]) truncate(sum []E) []E {
 	return poly.Trim(sum)
 }
 
-// determinant expands by minors, as the ring has no division. The minor of a set of columns is on the first rows.
+// determinant expands by minors, as the ring has no division. minors[S] is the determinant of the columns in the bit
+// set S, and of as many of the first rows.
 func (r flatRing[E]) determinant(matrix *[MaxDegree + 1][MaxDegree + 1][]E, size, rowsEach int) []E {
 	var minors [1 << MaxDegree][]E
 	for columns := uint(1); columns < 1<<size; columns++ {
@@ -126,11 +128,12 @@ func (r flatRing[E]) determinant(matrix *[MaxDegree + 1][MaxDegree + 1][]E, size
 	return minors[1<<size-1]
 }
 
-// CommonCandidates is [Finder.Candidates] for the f with a(X, f, f′) = b(X, f, f′) = 0. Both are whole, and of at
-// most some degree under the weights 1, k−1 and k−2. It fails if they seem to share a factor that has a Y1.
+// CommonCandidates is [Finder.Candidates] for the f with a(X, f, f′) = b(X, f, f′) = 0. Neither a nor b is truncated,
+// and both have at most some degree under the weights 1, k−1 and k−2. It fails if they seem to share a factor that has
+// a Y1.
 func (f *Finder[E]) CommonCandidates(w *lane.Work[E], k, degree int, a, b Trivariate[E]) (found []E, ok bool) {
-	// Only a repeated root takes many more than k terms. So does a power of X that divides the resultant, but
-	// that is rare, and where this many terms are all zero the rest is not worth computing.
+	// The resultant is needed to many more than k terms only at a repeated root, or if a high power of X divides it.
+	// That is rare. So once hopelessFrom times the first number of terms are all zero, it is taken for zero.
 	const margin, hopelessFrom = 16, 8
 	whole := 2*max(a.Degree(), b.Degree())*degree + 1
 	for terms := k + margin; !w.Cancelled(); terms *= 2 {

@@ -1,15 +1,3 @@
-// Package roots finds the y-roots of a polynomial Q(x,y), by Roth and
-// Ruckenstein's method: a coefficient at a time, each a root of a polynomial in y alone.
-//
-// Once the first i coefficients f are fixed, the work holds P(x,y) = Q(x, f+y),
-// and the next coefficient is a root of the lowest term, in x, of P(x, x^i·y).
-// That substitution is never carried out: it only moves row j up by i·j.
-//
-// The invariant: if the lowest term is at x^v and the root has multiplicity μ, no
-// later step raises v by more than μ. So terms past v + μ·(steps left) never
-// matter, and rows are kept as power series cut off there.
-//
-// Long roots are found by halving the precision instead, in quasi-linear time.
 package roots
 
 import (
@@ -28,7 +16,8 @@ func (f *Finder[E]) YRoots(w *lane.Work[E], q poly.Bivariate[E], k int) (roots [
 	return f.yRoots(w, q, k, false)
 }
 
-// yRoots keeps, if endless is set, the first k terms of every root that is a power series.
+// yRoots is YRoots. With endless, it returns the first k terms of every root that is a power series, even where the
+// next term shows that it is no polynomial of k terms.
 func (f *Finder[E]) yRoots(w *lane.Work[E], q poly.Bivariate[E], k int, endless bool) (roots []E, ok bool) {
 	roots = w.Take((q.Rows - 1) * k)[:0]
 	mark := w.Mark()
@@ -41,9 +30,9 @@ func (f *Finder[E]) yRoots(w *lane.Work[E], q poly.Bivariate[E], k int, endless 
 	return roots, ok
 }
 
-// Candidates is YRoots for a non-zero Q of at most some (1, k−1)-degree, which it asks for modulo
-// x^terms. k terms decide a simple root. A multiple one takes a margin more until it parts, and only a
-// repeated factor takes them all.
+// Candidates is YRoots for a non-zero Q of at most some (1, k−1)-degree, which it gets from truncated, modulo x^terms.
+// k terms of Q decide a simple root, and a multiple root usually parts within margin more. So it asks for those first,
+// and for all of Q only if they are too few, as at a repeated factor.
 func (f *Finder[E]) Candidates(
 	w *lane.Work[E], k, margin, degree int, truncated func(terms int) poly.Bivariate[E],
 ) []E {
@@ -70,12 +59,12 @@ func (f *Finder[E]) candidates(
 	}
 }
 
-// An expansion is P, after depth coefficients. In P(x, x^depth·y), the terms
+// An expansion is P(x,y) = Q(x, f+y), for the first depth coefficients f of a root. In P(x, x^depth·y), the terms
 // below x^low are zero, and those from x^limit on are no longer kept.
 type expansion[E lane.Symbol] struct {
 	q                 poly.Bivariate[E]
 	depth, low, limit int
-	endless           bool // a root need not end
+	endless           bool // as in yRoots
 }
 
 // at returns the coefficient of x^low·y^j in P(x, x^depth·y).
@@ -86,8 +75,8 @@ func (e *expansion[E]) at(j int) E {
 	return symbol.Zero[E]()
 }
 
-// lowestTerm moves low up to the first term that is not zero, and returns it in
-// dst. It returns nil if it runs out of terms.
+// lowestTerm moves low up to the first power of x whose coefficient, a polynomial in y, is not zero. It returns that
+// polynomial in dst, or nil if it reaches the limit first.
 func (e *expansion[E]) lowestTerm(dst []E) []E {
 	for ; e.low < e.limit; e.low++ {
 		for j := range dst {
@@ -100,11 +89,12 @@ func (e *expansion[E]) lowestTerm(dst []E) []E {
 	return nil
 }
 
-// shortRun is the length up to which scalar products beat a kernel, whose
-// unaligned loads must wait for the stores of the call before.
+// shortRun is the length up to which scalar products beat a kernel, whose unaligned loads must wait for the stores of
+// the call before it.
 const shortRun = 6
 
-// substitute replaces y by y + c·x^depth, by Horner's rule on the rows that still matter.
+// substitute replaces y by y + c·x^depth in P. That is a Taylor shift, by repeated Horner's rule on the rows that
+// start below the limit.
 func (e *expansion[E]) substitute(w *lane.Work[E], c E) {
 	cells, stride, top := e.q.Cells, e.q.Stride, e.q.Rows-1
 	for top*e.depth >= e.limit {
@@ -123,7 +113,8 @@ func (e *expansion[E]) substitute(w *lane.Work[E], c E) {
 	e.depth++
 }
 
-// branch appends every completion of prefix[:e.depth] to found.
+// branch appends to found every root that starts with prefix[:e.depth]. ok is false if the expansion has too few terms
+// to decide.
 func (f *Finder[E]) branch(w *lane.Work[E], found, prefix []E, e expansion[E]) (_ []E, ok bool) {
 	defer w.Release(w.Mark())
 	term := e.lowestTerm(w.Take(e.q.Rows))
@@ -158,9 +149,9 @@ func (f *Finder[E]) branch(w *lane.Work[E], found, prefix []E, e expansion[E]) (
 	return found, true
 }
 
-// lift completes prefix after a simple root. From there on, each lowest term is
-// one place higher, and linear in y with one and the same slope. Such a root always
-// goes on as a power series; lift is false if its next term shows that it does not end.
+// lift completes prefix after a simple root, by Hensel lifting. From there on each lowest term is one place higher
+// than the last, and is a + b·y with one and the same b. So the root always goes on as a power series. lift is false
+// if the term after the last coefficient shows that it is no polynomial.
 func (e *expansion[E]) lift(w *lane.Work[E], prefix []E) bool {
 	e.low++
 	for scale := w.Neg(w.Inv(e.at(1))); e.depth < len(prefix) && !w.Cancelled(); e.low++ {

@@ -8,7 +8,7 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// A Solver finds roots in any lane, on flat lists. It serves one goroutine.
+// A Solver finds the roots in y for package factor, on flat lists of symbols in any field. It serves one goroutine.
 type Solver interface {
 	// YRoots returns, in any order, every f of k coefficients with Q(x, f(x)) = 0. Q is not zero, and has
 	// at most the given (1, k−1)-degree.

@@ -9,7 +9,7 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// longKronecker is kronecker for an extension, whose digits may be longer than a limb.
+// longKronecker is kronecker for the odd prime powers past 2^16, whose digits may have more than limbBits bits.
 type longKronecker[E lane.Symbol] struct {
 	packing *extension.Packing
 	places  []uint64

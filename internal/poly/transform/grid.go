@@ -26,7 +26,8 @@ func NewCoset[E lane.Symbol](f *lane.Field[E], size int, shift E, roots ...E) *G
 	return &Grid[E]{Size: size, network: newCosetNetwork(f, size, shift, roots...), shift: shift}
 }
 
-// AffineSpan returns the least grid that holds some points of GF(2^m), or nil if that has more than most.
+// AffineSpan returns the least grid that holds some points of GF(2^m). It returns nil if that grid has more than most
+// elements, or is no size of a transform.
 func AffineSpan[E lane.Symbol](f *lane.Field[E], points []E, most int) *Grid[E] {
 	if f.P != 2 {
 		return nil
@@ -41,7 +42,7 @@ func AffineSpan[E lane.Symbol](f *lane.Field[E], points []E, most int) *Grid[E] 
 	if size := uint64(1) << differences.dimension; size < MinSize || size > uint64(min(most, maxGrid(f))) {
 		return nil
 	}
-	// The first elements of Cantor's basis make the transform cheaper, if the span has them.
+	// The span's basis starts with what it has of Cantor's, which makes the change to the novel basis cheaper.
 	candidates := slices.DeleteFunc(cantorBasis(f), func(x E) bool { return !differences.contains(x) })
 	return newSubspace(f, independent(f, append(candidates, differences.rows...)), points[0])
 }
@@ -60,8 +61,9 @@ func newSubspace[E lane.Symbol](f *lane.Field[E], basis []E, shift E) *Grid[E] {
 // Cost returns the time of one transform, in multiply-adds.
 func (g *Grid[E]) Cost() int64 { return gridCost(g.f, g.Size) }
 
-// gridCost is fitted to measurements. The additive transform pays for its change of basis,
-// which is dearer where Cantor's basis is short.
+// gridCost is the multiply-adds of one transform, fitted to measurements. The additive transform pays for its change
+// of basis too. That takes only sums as far as Cantor's basis reaches, which is the largest power of two that divides
+// m.
 func gridCost[E lane.Symbol](f *lane.Field[E], size int) int64 {
 	depth := levels(size)
 	each := 3*depth/2 + 4

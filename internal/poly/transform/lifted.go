@@ -10,9 +10,10 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// HelperPrimes returns the primes that a field's products are taken modulo: enough to tell every sum of them
-// apart. Each has grids of every size. They rise, so a residue of one is reduced modulo the next.
-func HelperPrimes(s galois.Spec) (primes []uint64) {
+// AuxiliaryPrimes returns the primes that a field's products are taken modulo. Their product passes every coefficient
+// of a sum of MaxSum products over the integers. Each has grids of every size. They rise, so a residue of one is
+// already reduced modulo the next.
+func AuxiliaryPrimes(s galois.Spec) (primes []uint64) {
 	largest := new(big.Int).SetUint64(s.P - 1)
 	if s.Huge != nil && s.M == 1 {
 		largest = s.BigMost()
@@ -30,7 +31,8 @@ func HelperPrimes(s galois.Spec) (primes []uint64) {
 	return primes
 }
 
-// liftedSize is the largest transform. An element of a small odd prime power takes up to 32 places in one.
+// liftedSize is the most elements in one product over the integers. An element of GF(p^m) takes several places of the
+// transform: in a narrow field, up to 32.
 func liftedSize(s galois.Spec) int {
 	if s.IsExtension() {
 		return 1 << maxLevels / productSlots(s.M)
@@ -41,19 +43,23 @@ func liftedSize(s galois.Spec) int {
 	return 1 << maxLevels
 }
 
-// lifted multiplies over the integers: modulo enough helper primes to tell every sum of products apart.
+// lifted is the convolver that lifts elements to integers, multiplies modulo each auxiliary prime, and reduces the
+// exact result into the field.
 type lifted[E lane.Symbol] struct {
 	packing[E]
 	maxSize int
-	weight  int64 // 64ths of one of the field's multiply-adds in one of a helper's
-	helpers []helper[uint32]
+	weight  int64 // the cost of a multiply-add modulo an auxiliary prime, in 64ths of one in the field
+	primes  []auxiliary[uint32]
 }
 
-// A helper is one prime, and its part in Garner's form of the Chinese remainder theorem. That
-// writes an integer as Σ d_i·P_i, where d_i < p_i and P_i is the product of the primes before p_i.
+// An auxiliary is one of those primes p_i, and its part in Garner's form of the Chinese remainder theorem. That writes
+// an integer as Σ d_i·P_i, where d_i < p_i and P_i is the product of the primes before p_i. From the integer's residue
+// r_i,
+//
+//	d_i = (r_i − Σ d_j·P_j)/P_i  modulo p_i,   over j < i
 //
 // D is always uint32. To name that lane here would make this package compile it once more.
-type helper[D lane.Symbol] struct {
+type auxiliary[D lane.Symbol] struct {
 	*native[D]
 	own     D   // 1/P_i
 	earlier []D // −P_j/P_i, for j < i
@@ -69,6 +75,7 @@ type packing[E lane.Symbol] interface {
 	join(w *lane.Work[E], dst []E, digits []uint32, pitch int)
 }
 
+// limbBits is the size of the pieces that an integer is cut into. Each is below every auxiliary prime.
 const limbBits = 30
 
 func newLifted[E lane.Symbol](f *lane.Field[E]) *lifted[E] {
@@ -82,10 +89,10 @@ func newLifted[E lane.Symbol](f *lane.Field[E]) *lifted[E] {
 		l.weight = 16
 	}
 	var places []E // the P_i modulo the characteristic
-	primes, place := HelperPrimes(f.Spec), f.One
+	primes, place := AuxiliaryPrimes(f.Spec), f.One
 	for i, p := range primes {
-		l.helpers = append(l.helpers,
-			newHelper(lane.NewField[uint32](galois.Spec{Q: p, P: p, M: 1}, f.Backend), primes[:i]))
+		l.primes = append(l.primes,
+			newAuxiliary(lane.NewField[uint32](galois.Spec{Q: p, P: p, M: 1}, f.Backend), primes[:i]))
 		places = append(places, place)
 		place = f.Mul(place, f.Element(p%f.P))
 	}
@@ -93,15 +100,15 @@ func newLifted[E lane.Symbol](f *lane.Field[E]) *lifted[E] {
 	return l
 }
 
-func newHelper[D lane.Symbol](f *lane.Field[D], earlier []uint64) helper[D] {
-	h, place := helper[D]{native: newNative(f)}, f.One
+func newAuxiliary[D lane.Symbol](f *lane.Field[D], earlier []uint64) auxiliary[D] {
+	prime, place := auxiliary[D]{native: newNative(f)}, f.One
 	for _, p := range earlier {
-		h.earlier = append(h.earlier, place)
+		prime.earlier = append(prime.earlier, place)
 		place = f.Mul(place, f.Of(p))
 	}
-	h.own = f.Inv(place)
-	f.Scale(h.earlier, h.earlier, f.Neg(h.own))
-	return h
+	prime.own = f.Inv(place)
+	f.Scale(prime.earlier, prime.earlier, f.Neg(prime.own))
+	return prime
 }
 
 func (l *lifted[E]) MaxSize() int { return l.maxSize }
@@ -110,38 +117,38 @@ func (l *lifted[E]) Cyclic() bool { return true }
 func (l *lifted[E]) Cost(size int) int64 {
 	const packingCost = 16
 	integers := size * l.slots()
-	cost := (int64(len(l.helpers))*l.helpers[0].Cost(integers) + packingCost*int64(integers)) * l.weight / 64
+	cost := (int64(len(l.primes))*l.primes[0].Cost(integers) + packingCost*int64(integers)) * l.weight / 64
 	if symbol.IsHuge[E]() {
-		cost += int64(len(l.helpers)) * int64(size) / 2 // each digit is a product in the field
+		cost += int64(len(l.primes)) * int64(size) / 2 // each digit is a product in the field
 	}
 	return cost
 }
 
 func (l *lifted[E]) DotCost(size int) int64 {
-	return int64(len(l.helpers)) * l.helpers[0].DotCost(size*l.slots()) * l.weight / 64
+	return int64(len(l.primes)) * l.primes[0].DotCost(size*l.slots()) * l.weight / 64
 }
 
-// residuePitch is the room for one helper's spectrum.
+// residuePitch is the room for the spectrum modulo one prime.
 func (l *lifted[E]) residuePitch(size int) int { return scratch.Stride[uint32](size * l.slots()) }
 
 func (l *lifted[E]) Pitch(size int) int {
-	return (len(l.helpers)*l.residuePitch(size)*4-1)/scratch.Size[E]() + 1
+	return (len(l.primes)*l.residuePitch(size)*4-1)/scratch.Size[E]() + 1
 }
 
 func (l *lifted[E]) Forward(w *lane.Work[E], size int, spectrum, p []E) {
 	mark := w.Mark()
 	limbs, rows := l.split(w, p)
 	terms, integers := len(p)*l.slots(), size*l.slots()
-	for i, h := range l.helpers {
+	for i, prime := range l.primes {
 		residues := scratch.View[uint32](spectrum)[i*l.residuePitch(size):][:integers]
 		copy(residues, limbs[:terms])
 		clear(residues[terms:])
 		place := uint32(1)
 		for row := 1; row < rows; row++ {
-			place = h.f.Mul(place, 1<<limbBits)
-			h.f.MulAdd(residues[:terms], limbs[row*terms:], place)
+			place = prime.f.Mul(place, 1<<limbBits)
+			prime.f.MulAdd(residues[:terms], limbs[row*terms:], place)
 		}
-		h.grid(integers).run(&w.TailArguments, residues, 0, terms)
+		prime.grid(integers).run(&w.TailArguments, residues, 0, terms)
 	}
 	w.Release(mark)
 }
@@ -150,15 +157,15 @@ func (l *lifted[E]) AddProducts(w *lane.Work[E], size int, dst []E, from int, a,
 	mark := w.Mark()
 	integers, pitch := size*l.slots(), l.residuePitch(size)
 	between := l.Pitch(size) * scratch.Size[E]() / 4 // spectra, in residues
-	digits, first := w.TakeCounts(len(l.helpers)*pitch), from*l.slots()
-	for i, h := range l.helpers {
-		sum, grid := digits[i*pitch:][:integers], h.grid(integers)
-		h.f.Dot(sum, scratch.View[uint32](a)[i*pitch:], between, scratch.View[uint32](b)[i*pitch:], between, count)
+	digits, first := w.TakeCounts(len(l.primes)*pitch), from*l.slots()
+	for i, prime := range l.primes {
+		sum, grid := digits[i*pitch:][:integers], prime.grid(integers)
+		prime.f.Dot(sum, scratch.View[uint32](a)[i*pitch:], between, scratch.View[uint32](b)[i*pitch:], between, count)
 		grid.inverse(&w.TailArguments, sum, 0)
 
 		wanted := sum[first:][:len(dst)*l.slots()]
-		h.f.Scale(wanted, wanted, h.f.Mul(h.own, h.f.Mul(grid.unscale, h.f.SumRadix())))
-		h.f.Combine(wanted, digits, first, pitch, h.earlier)
+		prime.f.Scale(wanted, wanted, prime.f.Mul(prime.own, prime.f.Mul(grid.unscale, prime.f.SumRadix())))
+		prime.f.Combine(wanted, digits, first, pitch, prime.earlier)
 	}
 	l.join(w, dst, digits[first:], pitch)
 	w.Release(mark)

@@ -7,7 +7,7 @@ import (
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
-// native multiplies on the field's own grids.
+// native is the convolver on the field's own grids.
 type native[E lane.Symbol] struct {
 	f       *lane.Field[E]
 	maxSize int

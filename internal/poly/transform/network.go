@@ -19,7 +19,8 @@ type network[E lane.Symbol] struct {
 	unscale           E // what a result of inverse must be multiplied by
 }
 
-// newCosetNetwork is for shift times the size-th roots of unity.
+// newCosetNetwork is for the grid of shift times the size-th roots of unity. Its twiddles are powers of the first of
+// roots whose order is size, or else of one that the field picks.
 func newCosetNetwork[E lane.Symbol](f *lane.Field[E], size int, shift E, roots ...E) network[E] {
 	roots = append(slices.Clip(roots), f.FromBig(f.Spec.RootOfUnity(uint64(size))))
 	root := roots[slices.IndexFunc(roots, func(x E) bool { return f.Pow(x, uint64(size/2)) == f.Neg(f.One) })]
@@ -31,8 +32,8 @@ func newCosetNetwork[E lane.Symbol](f *lane.Field[E], size int, shift E, roots .
 	}
 }
 
-// cosetTwiddles gives the group that is a remainder modulo x^2h − c a square root of c. On the
-// subgroup, those are the powers of root in bit-reversed order, at every level alike.
+// cosetTwiddles gives each group its w: if the group is a remainder modulo x^2h − c, then w² = c. On the subgroup
+// itself, those are the powers of root in bit-reversed order, at every level alike. On a coset they are times shift^h.
 func cosetTwiddles[E lane.Symbol](f *lane.Field[E], size int, root, shift E) (twiddles lane.Twiddles[E]) {
 	powers := scratch.Make[E](size / 2)
 	powers[0] = f.Radix()
@@ -51,7 +52,8 @@ func cosetTwiddles[E lane.Symbol](f *lane.Field[E], size int, root, shift E) (tw
 	return twiddles
 }
 
-// run transforms data, which starts at offset in the whole, and is zero past so many terms.
+// run is the forward transform of data, which starts at offset in the whole, and is zero past so many terms. It
+// recurses until a part fits the cache. Where the high half is zero, both remainders are the low half.
 func (n *network[E]) run(tail *lane.TailArguments, data []E, offset, terms int) {
 	half := len(data) / 2
 	switch {
@@ -70,7 +72,7 @@ func (n *network[E]) run(tail *lane.TailArguments, data []E, offset, terms int) 
 	n.run(tail, data[half:], offset+half, terms)
 }
 
-// inverse undoes run, up to a factor.
+// inverse undoes run, but for the factor unscale.
 func (n *network[E]) inverse(tail *lane.TailArguments, data []E, offset int) {
 	if len(data)*scratch.Size[E]() > cacheBytes {
 		half := len(data) / 2

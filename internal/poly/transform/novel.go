@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	// maskedLevels is the number of levels whose groups are too short for a kernel call each.
+	// maskedLevels is the number of levels whose groups are too short for a kernel call each. There a mask picks the
+	// same quarter of every group, and one call serves all groups.
 	maskedLevels = 7
-	// maskLength is the size of a part that goes through all its levels at once.
+	// maskLength is the size of a part that goes through all its levels at once, and the length of those masks.
 	maskLength = 2048
 )
 
@@ -55,6 +56,7 @@ func newNovelBasis[E lane.Symbol](f *lane.Field[E], basis []E) *novelBasis[E] {
 	return b
 }
 
+// subsetProducts returns, at each index, the product of the factors that its bits pick.
 func subsetProducts[E lane.Symbol](f *lane.Field[E], factors []E) []E {
 	products := scratch.Make[E](1 << len(factors))
 	products[0] = f.One
@@ -73,7 +75,8 @@ func (b *novelBasis[E]) at(i int, x E) (sum E) {
 	return sum
 }
 
-// twiddles gives each group the value of W_i/W_i(β_i) on its low half, times the field's radix.
+// twiddles gives each group of 2^(i+1) symbols the value of W_i/W_i(β_i) on the coset of its low half, times the
+// field's radix. On the high half that value is 1 more.
 func (b *novelBasis[E]) twiddles(basis []E, shift E) (twiddles lane.Twiddles[E]) {
 	for i, beta := range basis {
 		unit := b.f.Mul(b.f.Radix(), b.f.Inv(b.at(i, beta)))
@@ -102,7 +105,7 @@ func (b *novelBasis[E]) toMonomials(w *lane.Work[E], p []E) {
 	b.multiplyAll(w, p)
 }
 
-// divideAll writes p as low + W_i·high, and each half likewise.
+// divideAll writes p, of 2^(i+1) terms, as low + W_i·high, and then each half likewise with W_(i−1), and so on.
 func (b *novelBasis[E]) divideAll(w *lane.Work[E], p []E) {
 	top := levels(len(p)) - 1
 	lowest := 1
@@ -119,7 +122,8 @@ func (b *novelBasis[E]) divideAll(w *lane.Work[E], p []E) {
 	}
 }
 
-// multiplyAll takes the steps of divideAll backwards: each undoes itself.
+// multiplyAll undoes divideAll. In characteristic 2 each step is its own inverse, so it takes the same steps
+// backwards.
 func (b *novelBasis[E]) multiplyAll(w *lane.Work[E], p []E) {
 	top := levels(len(p)) - 1
 	lowest := 1
@@ -134,8 +138,9 @@ func (b *novelBasis[E]) multiplyAll(w *lane.Work[E], p []E) {
 	}
 }
 
-// addQuarter is a step of long division by W_i, in each group of 2^(i+1) terms. As W_i's second
-// term is x^(2^(i−1)), a quarter of the group is ready to be a part of the quotient at once.
+// addQuarter is half of the long division by W_i, in each group of 2^(i+1) terms. W_i is x^(2^i) plus terms no higher
+// than x^(2^(i−1)). So a whole quarter of the group, first quarter 3 and then quarter 2, is a part of the quotient as
+// it stands, and its multiples of W_i's low terms are added to the terms below it.
 func (b *novelBasis[E]) addQuarter(w *lane.Work[E], p []E, i, quarter int) {
 	half, length, terms := 1<<i, 1<<(i-1), b.vanishing[i][:i]
 	if i >= maskedLevels {

@@ -11,7 +11,10 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// newPacking takes the places of Garner's digits, modulo the characteristic.
+// This file turns the elements of each kind of field into integers for a product over the integers, and the digits of
+// Garner's method back into elements.
+
+// newPacking returns a field's packing. places holds Garner's P_i, modulo the characteristic.
 func newPacking[E lane.Symbol](f *lane.Field[E], primes []uint64, places []E) packing[E] {
 	if f.Packing != nil {
 		return newLongKronecker(f, places)
@@ -30,7 +33,7 @@ func newPacking[E lane.Symbol](f *lane.Field[E], primes []uint64, places []E) pa
 	}
 }
 
-// asInteger packs a prime field: each element is one integer.
+// asInteger is the half of a packing that all prime fields share: each element is one integer.
 type asInteger[E lane.Symbol] struct{}
 
 // narrowPrime packs a prime field that is too small to hold Garner's digits, of which there are at most three.
@@ -106,7 +109,8 @@ const joinStrip = 512
 // productSlots is the room for the 2m−1 digits of a product.
 func productSlots(m int) int { return 1 << bits.Len(uint(2*m-2)) }
 
-// kronecker packs GF(p^m): an element's digits lie side by side, with room for the 2m−1 of a product.
+// kronecker packs a narrow GF(p^m) by Kronecker's substitution. An element's m digits lie side by side in the
+// polynomial of integers, with room for the 2m−1 digits of a product. join reduces those as low + x^m·high.
 type kronecker[E lane.Symbol] struct {
 	digit    narrowPrime[E]
 	width    int

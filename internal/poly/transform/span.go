@@ -7,12 +7,14 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// A span is a subspace of GF(2^m), in echelon form.
+// A span is a subspace of GF(2^m) over GF(2), in echelon form. Each vector that is added carries a tag, and tags are
+// summed whenever their vectors are. So if the vectors are the images of the tags under a linear map, reduce inverts
+// that map.
 type span[E lane.Symbol] struct {
 	f         *lane.Field[E]
 	dimension int
-	rows      []E // by the highest bit, or 0
-	tags      []E // summed as the rows are
+	rows      []E // rows[i] has the highest bit i, or is 0
+	tags      []E // of the rows
 }
 
 // newSpan returns {0}.
@@ -20,7 +22,7 @@ func newSpan[E lane.Symbol](f *lane.Field[E]) *span[E] {
 	return &span[E]{f: f, rows: make([]E, f.M), tags: make([]E, f.M)}
 }
 
-// highestBit returns that of an element other than 0.
+// highestBit returns the degree of an element other than 0.
 func highestBit[E lane.Symbol](v E) int {
 	if high := symbol.Limb(v, 1); high != 0 {
 		return 63 + bits.Len64(high)
@@ -28,7 +30,8 @@ func highestBit[E lane.Symbol](v E) int {
 	return bits.Len64(symbol.Low(v)) - 1
 }
 
-// reduce takes rows off v while one has its highest bit, and returns the sum of their tags too.
+// reduce subtracts rows from v for as long as one has v's highest bit. It returns what is left, and the sum of those
+// rows' tags.
 func (s *span[E]) reduce(v E) (rest, tag E) {
 	for !symbol.IsZero(v) && !symbol.IsZero(s.rows[highestBit(v)]) {
 		top := highestBit(v)
@@ -43,7 +46,7 @@ func (s *span[E]) contains(v E) bool {
 	return symbol.IsZero(rest)
 }
 
-// add reports whether v is new.
+// add puts v into the span, and reports whether it was not there yet.
 func (s *span[E]) add(v, tag E) bool {
 	rest, others := s.reduce(v)
 	if symbol.IsZero(rest) {
@@ -66,9 +69,9 @@ func independent[E lane.Symbol](f *lane.Field[E], elements []E) (basis []E) {
 	return basis
 }
 
-// cantorBasis returns a basis of GF(2^m) that starts with 1, and in which β_i² + β_i = β_(i−1) for as
-// long as that can be solved: the largest power of two that divides m. So far, the polynomials
-// that vanish on its subspaces have their coefficients in GF(2).
+// cantorBasis returns a basis of GF(2^m) that starts with 1, and in which β_i² + β_i = β_(i−1) for as long as that can
+// be solved. That gives as many elements as the largest power of two that divides m. Up to there, the polynomials that
+// vanish on its subspaces have their coefficients in GF(2). Powers of x complete the basis.
 func cantorBasis[E lane.Symbol](f *lane.Field[E]) []E {
 	images := newSpan(f)
 	var monomials []E

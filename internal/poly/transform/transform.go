@@ -1,8 +1,3 @@
-// Package transform takes polynomials to their values on a grid, and back, in
-// quasi-linear time; and multiplies them that way in every field that is large enough.
-//
-// A grid is a coset of a subgroup of 2^d elements: a multiplicative one modulo p, and an
-// additive one in GF(2^m). A field without grids borrows those of a few other primes.
 package transform
 
 import (
@@ -20,10 +15,13 @@ const (
 	// MaxShorter bounds the terms of the shorter factor in a product.
 	MaxShorter = 1 << 20
 
+	// maxLevels is log₂ of the largest transform, which holds a product of two polynomials as long as the longest
+	// code.
 	maxLevels = 21
 )
 
-// Convolvers returns those of a field. None of them builds a table before it is used.
+// Convolvers returns a field's ways to multiply: on its own grids, and over the integers unless those grids have every
+// size. None of them builds a table before it is used.
 func Convolvers[E lane.Symbol](f *lane.Field[E]) (all []lane.Convolver[E]) {
 	if maxGrid(f) >= MinSize {
 		all = append(all, newNative(f))
@@ -49,5 +47,5 @@ func maxGrid[E lane.Symbol](f *lane.Field[E]) int {
 
 func levels(size int) int { return bits.TrailingZeros(uint(size)) }
 
-// ceiling returns the least size that holds so many terms.
+// ceiling returns the least size of a transform that holds so many terms.
 func ceiling(terms int) int { return 1 << bits.Len(uint(max(terms, MinSize)-1)) }

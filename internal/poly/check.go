@@ -2,9 +2,11 @@ package poly
 
 import "github.com/rscover/rscover/internal/field/lane"
 
-// This file computes single numbers in linear time and without a transform, to check what transforms give.
+// This file computes single numbers in linear time and without a transform. The decoder of long codes checks what
+// transforms give against them, before it reports an empty list.
 
-// ValueAt returns p(x). It folds the upper half of p onto the lower, until few terms are left.
+// ValueAt returns p(x). As p = low + X^h·high has the same value as low + x^h·high, one MulAdd halves p. The last few
+// terms take Horner's rule.
 func ValueAt[E lane.Symbol](w *lane.Work[E], p []E, x E) E {
 	const fewest = 16
 	defer w.Release(w.Mark())

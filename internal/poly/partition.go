@@ -5,19 +5,26 @@ import (
 	"github.com/rscover/rscover/internal/poly/transform"
 )
 
-// This file chooses the transforms for a product of matrices, and runs them.
+// This file multiplies matrices of polynomials through transforms. A transform has a size that is a power of two, and
+// a product must fit it. So the factors may be cut up first, and this file finds the cheapest way to cut them.
 
 // shortestTransformed is a length below which no product gains by a transform.
 const shortestTransformed = 24
 
-// A route cuts a into pieces and b into chunks, and adds up their products.
-type route[E lane.Symbol] struct {
+// A partition cuts the shorter factor a into pieces, and the longer factor b into chunks, so that the product of a
+// piece and a chunk fits one transform. Those products overlap, and are added up.
+//
+//	a   | piece | piece |
+//	b   |   chunk   |   chunk   |   chunk   |top|
+type partition[E lane.Symbol] struct {
 	convolver          lane.Convolver[E] // nil for the direct method
 	size, piece, chunk int
-	top                int // the last terms of b, if they are too few to be worth a chunk
+	top                int // b's last terms, if too few to be worth a chunk; they are multiplied directly
 }
 
-func (p *product[E]) cheapestRoute(w *lane.Work[E]) (best route[E]) {
+// cheapestPartition counts the multiply-adds for each convolver and size. The best has no convolver if the direct
+// method is cheaper than all of them.
+func (p *product[E]) cheapestPartition(w *lane.Work[E]) (best partition[E]) {
 	if p.a.Terms < shortestTransformed || p.a.Columns > transform.MaxSum {
 		return best
 	}
@@ -26,7 +33,7 @@ func (p *product[E]) cheapestRoute(w *lane.Work[E]) (best route[E]) {
 	for _, c := range convolvers(w) {
 		for size := transform.MinSize; size <= c.MaxSize() &&
 			size < 2*(p.a.Terms+p.b.Terms)+transform.MinSize; size *= 2 {
-			r := p.routeAt(c, size)
+			r := p.partitionAt(c, size)
 			pieces, chunks := int64((p.a.Terms-1)/r.piece+1), int64((p.b.Terms-r.top-1)/r.chunk+1)
 			transforms := pieces * (rows*inner + chunks*(inner+rows)*columns)
 			cost := float64(transforms)*float64(c.Cost(size)) +
@@ -40,9 +47,10 @@ func (p *product[E]) cheapestRoute(w *lane.Work[E]) (best route[E]) {
 	return best
 }
 
-func (p *product[E]) routeAt(c lane.Convolver[E], size int) route[E] {
-	r := route[E]{convolver: c, size: size, piece: p.a.Terms, chunk: p.b.Terms}
-	// What wraps round does no harm if it lands below the window.
+// partitionAt returns the partition for one size of transform.
+func (p *product[E]) partitionAt(c lane.Convolver[E], size int) partition[E] {
+	r := partition[E]{convolver: c, size: size, piece: p.a.Terms, chunk: p.b.Terms}
+	// A cyclic product adds term size+i to term i. That does no harm where i is below the wanted terms.
 	wraps := c.Cyclic() && size >= max(p.b.Terms, p.to(), p.a.Terms+p.b.Terms-1-p.from)
 	if wraps && r.piece <= transform.MaxShorter {
 		return r
@@ -57,8 +65,9 @@ func (p *product[E]) routeAt(c lane.Convolver[E], size int) route[E] {
 	return r
 }
 
-// topCost is that of the direct product of the top terms and a polynomial, which is also copied a few times.
-func (r route[E]) topCost(terms int) float64 {
+// topCost is the multiply-adds of the direct product of b's top terms and a polynomial, which is also copied a few
+// times.
+func (r partition[E]) topCost(terms int) float64 {
 	const copies = 4
 	if r.top == 0 {
 		return 0
@@ -66,7 +75,7 @@ func (r route[E]) topCost(terms int) float64 {
 	return float64(r.top+copies) * float64(terms+band)
 }
 
-// addTop adds the part of b's last few terms, and takes those off b.
+// addTop adds the product of a and b's last few terms to dst, and takes those terms off b.
 func (p *product[E]) addTop(w *lane.Work[E], terms int) {
 	at := p.b.Terms - terms
 	dst := p.dst.Window(max(0, at-p.from), p.dst.Terms)
@@ -74,7 +83,9 @@ func (p *product[E]) addTop(w *lane.Work[E], terms int) {
 	p.b = p.b.Window(0, at)
 }
 
-func (p *product[E]) addTransformed(w *lane.Work[E], r route[E]) {
+// addTransformed transforms each piece of a once, and each chunk of b once for each piece. The products for one entry
+// of dst are summed as spectra, so that they share an inverse transform.
+func (p *product[E]) addTransformed(w *lane.Work[E], r partition[E]) {
 	defer w.Release(w.Mark())
 	if r.top > 0 {
 		p.addTop(w, r.top)
@@ -99,7 +110,7 @@ func (p *product[E]) addTransformed(w *lane.Work[E], r route[E]) {
 }
 
 // forward writes the spectra of m's entries, row after row.
-func (r route[E]) forward(w *lane.Work[E], spectra []E, m Matrix[E]) {
+func (r partition[E]) forward(w *lane.Work[E], spectra []E, m Matrix[E]) {
 	pitch := r.convolver.Pitch(r.size)
 	for i := range m.Rows {
 		for j := range m.Columns {
