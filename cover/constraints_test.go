@@ -126,3 +126,24 @@ func TestBadConstraints(t *testing.T) {
 		}
 	}
 }
+
+// All that comes before the search takes time in proportion to the length, so this is quick.
+func TestALongCodeWithNearlyAllItsMessageLocked(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the code is long")
+	}
+	const n, k, locks = 1 << 17, 1<<17 - 4, 1<<17 - 13
+	field, random := testkit.Field(testkit.BabyBear, gf.Auto), rand.New(rand.NewPCG(1, 2))
+	points := testkit.Must(grs.Subgroup(field, n))
+	code := testkit.Must(grs.New(field, n, k, grs.WithPoints(points), grs.WithSystematic()))
+	var constraints cover.Constraints
+	for position := range locks {
+		constraints.Locked = append(constraints.Locked, position)
+	}
+	word := testkit.Symbols(field, random, n)
+	coverer := testkit.Must(cover.New(code, cover.MAP, cover.WithConstraints(constraints)))
+	r := testkit.Must(coverer.Cover(t.Context(), word))
+	if r.Distance != n-k || !slices.Equal(r.Codeword[:locks], word[:locks]) || !code.Contains(r.Codeword) {
+		t.Errorf("no codeword at the distance n−k that keeps the locked symbols; the distance is %d", r.Distance)
+	}
+}

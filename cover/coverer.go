@@ -20,12 +20,12 @@ import (
 // A Coverer covers words with one code, in one way. It is safe for concurrent
 // use. Only [New] makes one.
 type Coverer struct {
-	route *route // for a word that has no constraints of its own
+	strategy *strategy // for a word that has no constraints of its own
 
 	code     *grs.Code
 	whole    engine.Code
 	settings settings
-	own      *ownRoutes
+	own      *perWord
 }
 
 // New plans a coverer. What would pass the limits is refused with [grs.ErrLimit],
@@ -36,7 +36,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 	if err := codec.Check(code); err != nil {
 		return nil, err
 	}
-	c, field := &Coverer{code: code, own: new(ownRoutes)}, lane.Of(code.Field())
+	c, field := &Coverer{code: code, own: new(perWord)}, lane.Of(code.Field())
 	option.Apply(&c.settings, options)
 	s := &c.settings
 	planner, err := plan.New(field.Spec(), code.N(), code.K(), s.maxWork, s.koetterOnly)
@@ -51,7 +51,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 		}
 		planner.N, planner.K = len(a.Kept), code.K()-len(a.Locked)
 	}
-	planned, err := newRoute(variant.Base(kind), planner, *s)
+	planned, err := newStrategy(variant.Base(kind), planner, *s)
 	if err != nil {
 		return nil, err
 	}
@@ -61,7 +61,7 @@ func New(code *grs.Code, kind Kind, options ...Option) (*Coverer, error) {
 	if constrained {
 		runner = c.whole.Derive(a.Derivation)
 	}
-	c.route = planned.boundTo(runner, field)
+	c.strategy = planned.boundTo(runner, field)
 	return c, nil
 }
 
@@ -74,10 +74,10 @@ func (c *Coverer) Cover(ctx context.Context, word []uint64) (r Result, err error
 // CoverInto is Cover into r, whose slices it reuses, so that a loop soon stops
 // allocating. After an error, r is as it was.
 func (c *Coverer) CoverInto(ctx context.Context, r *Result, word []uint64) error {
-	if c.route == nil {
+	if c.strategy == nil {
 		return errUnmade
 	}
-	return c.route.cover(ctx, r, word)
+	return c.strategy.cover(ctx, r, word)
 }
 
 var errUnmade = limit.Unmade("coverer")
@@ -85,15 +85,15 @@ var errUnmade = limit.Unmade("coverer")
 // Measure returns the distance and the punctures of Cover's result. It breaks no ties, which
 // for [MAP] in a large field are much of the work.
 func (c *Coverer) Measure(ctx context.Context, word []uint64) (distance, punctures int, err error) {
-	if c.route == nil {
+	if c.strategy == nil {
 		return 0, 0, errUnmade
 	}
-	job, err := c.route.engine.Start(ctx, word, engine.Any)
+	job, err := c.strategy.engine.Start(ctx, word, engine.Any)
 	if err != nil {
 		return 0, 0, err
 	}
 	defer job.Close()
-	punctures, err = c.route.run(job)
+	punctures, err = c.strategy.run(job)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -110,7 +110,7 @@ func (c *Coverer) CoverAll(ctx context.Context, words [][]uint64) ([]Result, err
 // negligible share of them. [MAP] refuses a word whose nearest codeword is out of reach. The
 // other kinds refuse a word only in a code so long that the punctures cannot be swept.
 func (c *Coverer) CheckRandom() error {
-	switch r := c.route; {
+	switch r := c.strategy; {
 	case r == nil:
 	case r.kind == MAP:
 		return r.planner.Reliable(r.nearest.plan)
@@ -121,7 +121,7 @@ func (c *Coverer) CheckRandom() error {
 }
 
 // String says in one line what the coverer does. Its wording may change.
-func (c *Coverer) String() string { return cmp.Or(c.route, new(route)).String() }
+func (c *Coverer) String() string { return cmp.Or(c.strategy, new(strategy)).String() }
 
 // Explain describes the plan, for people. Its wording may change.
-func (c *Coverer) Explain() string { return cmp.Or(c.route, new(route)).explain() }
+func (c *Coverer) Explain() string { return cmp.Or(c.strategy, new(strategy)).explain() }

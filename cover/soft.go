@@ -82,12 +82,12 @@ func planSoft(code *grs.Code, s settings, defaultCycles float64, walk bool) (*So
 	if err != nil {
 		return nil, 0, err
 	}
-	d := &SoftDecoder{code: code, q: int(code.Field().Order()), searches: bw.route.searches, threads: s.threads}
+	d := &SoftDecoder{code: code, q: int(code.Field().Order()), searches: bw.strategy.searches, threads: s.threads}
 	if err := d.searches.CheckCosts(); err != nil {
 		return nil, 0, err
 	}
 	d.soft = search.Soft{Code: instance.NewSearchCode(codec.Of(code)), Seed: s.seed}
-	d.soft.Code.Engine, d.soft.Code.Searcher = bw.route.engine, bw.route.searcher
+	d.soft.Code.Engine, d.soft.Code.Searcher = bw.strategy.engine, bw.strategy.searcher
 	d.soft.Start = func(ctx context.Context, cheapest []uint64) ([]uint64, error) {
 		r, err := bw.Cover(ctx, cheapest)
 		return r.Codeword, err

@@ -15,10 +15,11 @@ import (
 // A Geometry is a list of points, and the tables that depend on nothing else.
 type Geometry[E lane.Symbol] struct {
 	Evaluator *poly.Evaluator[E]
-	frames    []lazy.Value[*poly.Frame[E]] // by the size of the head
+	frames    []lazy.Value[*poly.Frame[E]] // at k: the frame whose head is the first k points
 }
 
-// NewGeometry keeps points, which come from package scratch, for heads of up to k.
+// NewGeometry keeps the points, which come from package scratch. It has frames for every dimension up to k, as each
+// split of a problem lowers that by one.
 func NewGeometry[E lane.Symbol](points []E, k int) Geometry[E] {
 	return Geometry[E]{Evaluator: poly.NewEvaluator(points), frames: make([]lazy.Value[*poly.Frame[E]], k+1)}
 }
@@ -28,7 +29,7 @@ func (g *Geometry[E]) Frame(w *lane.Work[E], k int) *poly.Frame[E] {
 	return g.frames[k].Get(w.Done, func() *poly.Frame[E] { return poly.NewFrame(w, g.Evaluator, k) })
 }
 
-// A Code is safe for concurrent use. It builds its tables when they are first needed.
+// A Code is a definition in one lane. It is safe for concurrent use, and builds its tables when they are first needed.
 type Code[E lane.Symbol] struct {
 	Field     *lane.Field[E]
 	Geometry  Geometry[E]
@@ -36,12 +37,13 @@ type Code[E lane.Symbol] struct {
 	Points    []E                // likewise
 	N, K      int
 	Message   Message
-	// Symbols takes an element to what stands for it in a word, and Elements takes it back. Most often both are nil.
+	// Symbols takes an element to what stands for it in a word, and Elements takes it back. Without an alphabet both
+	// are nil.
 	Symbols, Elements *lane.ByteMap[E]
 
-	multipliers, divisors []E // nil if all are 1
-	lastFirst             lazy.Value[*poly.Frame[E]]
-	works                 sync.Pool
+	multipliers, divisors []E                        // the v_i and the 1/v_i; nil if all are 1
+	lastFirst             lazy.Value[*poly.Frame[E]] // the frame whose head is the last k points
+	works                 sync.Pool                  // of *lane.Work, for the methods that take []uint64
 }
 
 // New returns the Code of a definition whose field is f.
@@ -67,15 +69,16 @@ func NewPlain[E lane.Symbol](f *lane.Field[E], points []E, k int) *Code[E] {
 	return c
 }
 
-// Frame is the Geometry's.
+// Frame returns the frame whose head is the first k points.
 func (c *Code[E]) Frame(w *lane.Work[E], k int) *poly.Frame[E] { return c.Geometry.Frame(w, k) }
 
-// Evaluate is the Evaluator's.
+// Evaluate sets dst to the values of p at the points from a position on.
 func (c *Code[E]) Evaluate(w *lane.Work[E], dst []E, from int, p []E) {
 	c.Evaluator.Evaluate(w, dst, from, p)
 }
 
-// ToValues turns the symbols from a position on into values of the polynomial. They must be padded.
+// ToValues turns symbols into values in place, by dividing by the multipliers. The word starts at the position first,
+// and must have room for padding.
 func (c *Code[E]) ToValues(word []E, first int) {
 	c.Elements.Apply(word)
 	c.scale(word, c.divisors, first)
@@ -94,7 +97,7 @@ func (c *Code[E]) scale(word, factors []E, first int) {
 	}
 }
 
-// Multiplier returns that of a position.
+// Multiplier returns v_i for a position i.
 func (c *Code[E]) Multiplier(position int) E {
 	if c.multipliers == nil {
 		return symbol.Of[E](1)
@@ -139,7 +142,7 @@ func (c *Code[E]) close(w *lane.Work[E]) {
 	c.works.Put(w)
 }
 
-// AppendCodeword encodes.
+// AppendCodeword appends a message's codeword to dst.
 func (c *Code[E]) AppendCodeword(ctx context.Context, dst, message []uint64) ([]uint64, error) {
 	if err := c.Field.Spec.CheckLength("message", message, "k", c.K); err != nil {
 		return dst, err
@@ -156,7 +159,7 @@ func (c *Code[E]) AppendCodeword(ctx context.Context, dst, message []uint64) ([]
 	return w.Widen(dst, codeword), nil
 }
 
-// Encode returns a message's codeword in w's memory, and uses the message up.
+// Encode returns a message's codeword in w's memory, and may overwrite the message.
 func (c *Code[E]) Encode(w *lane.Work[E], message []E) []E {
 	codeword := w.Take(c.N)
 	c.evaluateMessage(w, codeword, message)
@@ -164,7 +167,7 @@ func (c *Code[E]) Encode(w *lane.Work[E], message []E) []E {
 	return codeword
 }
 
-// evaluateMessage sets values to those of a message's polynomial, and uses the message up.
+// evaluateMessage sets values to those of a message's polynomial, and may overwrite the message.
 func (c *Code[E]) evaluateMessage(w *lane.Work[E], values, message []E) {
 	if c.Message == Coefficients {
 		c.Evaluate(w, values, 0, message)

@@ -1,7 +1,3 @@
-// Package codec holds a code's tables in lanes, and goes between messages and codewords.
-// It knows no decoder. Package grs and the engine share one Code, through a [Handle].
-//
-// Inside, a word has its multipliers divided out, so that a codeword is the values of a polynomial.
 package codec
 
 import (
@@ -28,14 +24,14 @@ const (
 	LastSymbols                 // the last k
 )
 
-// A Definition is a valid code.
+// A Definition is the parameters of a code, which package grs has checked.
 type Definition struct {
 	Field               *lane.AnyField
 	K                   int
 	Points, Multipliers []uint64 // flat, as callers pass them
 	Message             Message
-	// Alphabet, in a systematic code over GF(256), may give the symbol that stands for each element.
-	// It is a change of basis.
+	// Alphabet, in a systematic code over GF(256), may give the symbol that stands for each element in a word. It is a
+	// change of basis, and so linear over GF(2).
 	Alphabet *[256]uint8
 }
 
@@ -63,7 +59,7 @@ type AnyCode interface {
 	AppendMessage(ctx context.Context, dst, codeword []uint64) ([]uint64, error)
 }
 
-// A Shared is a definition, and its tables once one is wanted: most punctured codes never need one.
+// A Shared is a definition and its tables. Those are built when first wanted, as most punctured codes never need any.
 type Shared struct {
 	Definition
 	once  sync.Once
@@ -76,8 +72,7 @@ func (s *Shared) Codec(build func(*Definition) AnyCode) AnyCode {
 	return s.codec
 }
 
-// A Handle holds a Shared inside an opaque type. Embedded there, it adds no exported name,
-// and [Of] is the one way in.
+// A Handle holds a Shared inside a grs.Code. Embedded there it adds no exported name, and [Of] is the one way in.
 type Handle struct{ shared Shared }
 
 func (h *Handle) open() *Shared { return &h.shared }

@@ -9,7 +9,8 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// This file computes the points and the multipliers of codes that are defined in other ways. All lists are flat.
+// This file computes the points and the multipliers of codes that are defined in other ways.
+// All lists are []uint64, as callers pass them.
 
 // Powers returns first·ratio^i for i < n.
 func Powers[E lane.Symbol](f *lane.Field[E], first, ratio *big.Int, n int) []uint64 {
@@ -18,7 +19,8 @@ func Powers[E lane.Symbol](f *lane.Field[E], first, ratio *big.Int, n int) []uin
 	return f.Widen(nil, all)
 }
 
-// Shorten multiplies a definition's multipliers by the product of x−α over some deleted points α.
+// Shorten sets the multipliers of a code that was shortened at some deleted points. Its polynomials are V·g, where V
+// vanishes at those, so each v_i becomes v_i·V(α_i).
 func Shorten[E lane.Symbol](f *lane.Field[E], d *Definition, deleted []uint64) {
 	roots, points := f.Pack(deleted), poly.NewEvaluator(f.Pack(d.Points))
 	w := lane.Work[E]{Field: f}

@@ -8,18 +8,19 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// This file serves words with algebraic structure, such as powers of x. They lie on curves of a far lower degree
-// than a random word does, which is why a hidden derivative fails on them: its rows are multiples of what those
-// curves give. But such a curve is all that Guruswami and Sudan's argument needs.
+// This file serves words with algebraic structure, such as y = x^d. Such a word lies on a curve Q(x, y) = 0 of a far
+// lower degree than a random word does. The interpolation with a hidden derivative then fails, as all its low rows are
+// multiples of that Q, and their resultants are zero. But a Q of low degree is all that Guruswami and Sudan's argument
+// needs, so we look for one directly.
 
 const (
 	// mostCurveMultiplicity keeps the interpolations far cheaper than the one that has failed.
 	mostCurveMultiplicity = 3
-	// maxPencilOrder bounds the fields in which each curve of a pencil is tried.
+	// maxPencilOrder bounds the fields in which all q+1 combinations of two curves are tried.
 	maxPencilOrder = 1 << 12
 )
 
-// solveByCurves reports all solutions with t agreements, if the word has such curves.
+// solveByCurves reports all solutions with t agreements and returns true, if the word lies on such curves.
 //
 // Let Q have the multiplicity s at all points. For a solution f, Q(x, f) is a multiple of Λ^s, where Λ vanishes
 // at t agreements. If Q's degree is below s·t, Q(x, f) is 0. If it is s·t, then Q(x, f) = c·Λ^s for a constant c,
@@ -68,7 +69,7 @@ func (j *job[E]) rootsOfPencil(first, second poly.Bivariate[E], k int) [][]E {
 	return slices.CompactFunc(found, slices.Equal)
 }
 
-// appendRoots appends polynomials among which are the roots of a whole Q.
+// appendRoots appends polynomials among which are all f with Q(x, f) = 0. Q must have all its terms.
 func (j *job[E]) appendRoots(found [][]E, q poly.Bivariate[E], k int) [][]E {
 	w := &j.work
 	defer w.Release(w.Mark())

@@ -8,8 +8,10 @@ import (
 	"github.com/rscover/rscover/internal/poly/roots"
 )
 
-// derivative is the way to the solutions where Y1 stands for f′. A solution is a Y0-root of a low row without
-// Y1, and of the resultant of any two low rows. A structured word can make all of those zero.
+// derivative is the [rootMethod] for Q(x, Y0, Y1), where Y0 stands for f and Y1 for its derivative f′. Each low row has
+// Q(x, f, f′) = 0 for every solution f. So f is a root in Y0 of a low row without Y1, and of the resultant in Y1 of any
+// two low rows. A word with algebraic structure can make all those resultants zero, and then needs another method.
+// docs/derivative.md has the mathematics.
 type derivative[E lane.Symbol] struct {
 	node    *plan.Node
 	program *program[E]
@@ -18,7 +20,8 @@ type derivative[E lane.Symbol] struct {
 const (
 	// probedRows leave three resultants, which by chance hardly ever share a root.
 	probedRows = 4
-	// mixtures of all low rows are tried in turn. Over a tiny field, one can have a factor by chance.
+	// mixtures is the number of random sums of the other low rows that the least row is paired with, in turn. Over a
+	// tiny field, such a sum can share a factor with it by chance.
 	mixtures = 3
 )
 
@@ -30,6 +33,7 @@ func (d derivative[E]) trivariate(q poly.Bivariate[E]) roots.Trivariate[E] {
 	return roots.Trivariate[E]{Bivariate: q, RowsEach: d.node.Ell + 1}
 }
 
+// probe returns the gcd of the resultants of the least row with the next few, at one value of x.
 func (d derivative[E]) probe(j *job[E], low, first int) (common []E) {
 	w := &j.work
 	row := func(i int) roots.Trivariate[E] {
@@ -77,7 +81,8 @@ func (d derivative[E]) candidates(j *job[E], y []E, stop plan.Stop, low []koette
 	return nil
 }
 
-// fallBack keeps no tables, as few words need it. The sweep is set aside, since shorter prefixes may follow.
+// fallBack solves one prefix by another method. It keeps none of that method's tables, as few words need them. That
+// method uses the job's sweep too, so this one's is set aside for the shorter prefixes that may follow.
 func (d derivative[E]) fallBack(j *job[E], y []E, stop plan.Stop) {
 	if j.stopped() || j.solveByCurves(d.program.geometry, y, d.node.K, stop.T) {
 		return

@@ -35,7 +35,7 @@
 //
 //	erasures.go          erased positions are left out
 //	derived.go           a cover with constraints runs in a shortened and reordered code (see puncture.go too)
-//	joint.go, locate.go  interleaved words share their error positions; this also finds only the nearest entries
+//	joint.go, locate.go  interleaved words share their error positions (roots.go); also the nearest entries only
 //	locked.go            a list with locked positions is one of those above, in a shortened code
 //
 // # Threads

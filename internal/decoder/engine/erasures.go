@@ -9,13 +9,17 @@ import (
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
-// A corrector is a unique decoder that takes erasures in its stride, on the full code's tables.
+// This file decodes a word with erasures. Within half the distance that is left, the whole code's tables serve, as the
+// erasures only add known factors to the error locator. Past that, the points that are left need tables of their own.
+
+// A corrector is a unique decoder of errors and erasures, on the whole code's tables.
 type corrector[E lane.Symbol] interface {
 	// correct decodes y, apart from its erased positions, at a radius of at most half the distance that is left.
+	// y must be 0 where it is erased.
 	correct(j *job[E], y []E, radius int, erased []int)
 }
 
-// punctured is the program for the last pattern of erasures that a job met.
+// punctured is the program for the last pattern of erasures that a job met, which the next word often has too.
 type punctured[E lane.Symbol] struct {
 	erased  []int
 	program *program[E]

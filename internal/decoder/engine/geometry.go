@@ -9,12 +9,12 @@ import (
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
-// A geometry is the points of a code, or of one that erasures leave.
+// A geometry is some points and their tables: those of a code, or those that a pattern of erasures leaves.
 type geometry[E lane.Symbol] struct {
 	codec    *codec.Geometry[E]
 	points   []E
 	model    *plan.Model
-	inverses []lazy.Value[*[]E] // rows of inverseDifferences, among the first points
+	inverses []lazy.Value[*[]E] // at m: 1/(α_i−α_m), for i and m among the first points
 }
 
 func newGeometry[E lane.Symbol](g *codec.Geometry[E], model *plan.Model) *geometry[E] {

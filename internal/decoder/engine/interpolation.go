@@ -9,23 +9,28 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// interpolation decodes one prefix or many, with or without a hidden derivative. It interpolates once. On the
-// way it notes the prefixes that may have a solution, and then it seeks roots for those, longest first.
+// interpolation finds polynomials Q that vanish to order s at the word's points, and then their roots. It serves
+// Guruswami and Sudan's Q(x, y), and the one with a hidden derivative.
 //
-// A row is low on a prefix if its degree is below s·t. Every low row vanishes on every solution.
+// If f has t agreements, Q(x, f) has s·t zeros. So it is zero if Q's weighted degree is below s·t. We call such a row
+// of the basis low, and every low row vanishes on every solution.
+//
+// After m points, Kötter's basis is that of the prefix of length m. So one interpolation, a sweep, serves many
+// prefixes: it notes those that may have a solution, and then seeks roots for them, longest first. Most are ruled out
+// by probes. A probe follows each row at one value x₀. If the low rows share no root y there, there is no f(x₀).
 type interpolation[E lane.Symbol] struct {
 	frame  *poly.Frame[E]
 	layout *koetter.Layout[E]
 	shape  koetter.Shape
-	stops  []plan.Stop
+	stops  []plan.Stop // the prefixes, shortest first
 	probes int
 	method rootMethod[E]
 }
 
 // A rootMethod gets from the low rows to the solutions.
 type rootMethod[E lane.Symbol] interface {
-	// probe returns a polynomial that vanishes at f(x) for every solution f. The least rows, of
-	// which so many are low, have their coefficients at x among their watches, from the first on.
+	// probe returns a polynomial in y that vanishes at f(x₀) for every solution f. The basis has so many low rows.
+	// The watches of each, from the index first on, are its coefficients at x₀.
 	probe(j *job[E], low, first int) []E
 	// candidates returns, in the job's memory, polynomials among which are the solutions for the re-encoded
 	// word. If the rows do not pin those down, it solves the problem on y by other means, and returns none.
@@ -64,8 +69,8 @@ func newInterpolation[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan
 	}
 }
 
-// probePoints picks values of x. Above a point that has been interpolated every
-// row has a root, so it prefers other elements, and then the last points.
+// probePoints picks the x₀. At a point that has been interpolated, the word's value is a root of every row, and the
+// probe rules out nothing. So it prefers elements that are no points, and then the points that are interpolated last.
 func probePoints[E lane.Symbol](f *lane.Field[E], points []E, count int) (probes []E) {
 	taken := make([]bool, len(points)+count) // of the least elements, among which count are no points
 	for _, point := range points {
@@ -114,6 +119,8 @@ func (t *interpolation[E]) solve(j *job[E], y []E) int {
 	return len(y)
 }
 
+// passesProbes reports whether a prefix may have a solution. The test for a root is skipped where it would cost more
+// than it can save, which is the replay of one row.
 func (t *interpolation[E]) passesProbes(j *job[E], stop plan.Stop, low int) bool {
 	w, k := &j.work, t.frame.K
 	// A replay takes rows·k vector products for each constraint, and 32 of those cost about as much as a scalar one.
@@ -140,7 +147,7 @@ func (j *job[E]) reportReencoded(frame *poly.Frame[E], y []E, radius int, found 
 	if len(found) == 0 {
 		return
 	}
-	// The roots belong to the re-encoded word, so the polynomial through the head goes back in.
+	// Re-encoding has subtracted the polynomial through the first k positions, so that is added to each root.
 	base, values := w.Take(k), w.Take(len(y))
 	frame.Interpolate(w, base, y)
 	for ; len(found) > 0 && !j.stopped(); found = found[k:] {

@@ -8,8 +8,9 @@ import (
 
 // This file holds what the methods that seek the error locator share. docs/locators.md has the mathematics.
 
-// A locatorSpace is the two rows that unique decoding ends with, the lesser first. The locator of each codeword is
-// a·A + b·B for their locators A and B, with polynomials a and b that have no common factor.
+// A locatorSpace is the two rows Ω·V + Λ·y that unique decoding ends with, the lesser first. Call their Λ's A and B.
+// The error locator of each codeword at the distance e is a·A + b·B, for polynomials a and b without a common factor,
+// of degrees at most e − degrees[0] and e − degrees[1].
 type locatorSpace[E lane.Symbol] struct {
 	unique *unique[E]
 	y, z   []E // the word, and its re-encoded tail
@@ -24,8 +25,8 @@ func newLocatorBasis[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.
 	return newUnique(w, g, &plan.Node{Stop: node.Stop, K: node.K})
 }
 
-// find fills the space, in the job's memory. It returns false if nothing is left to search: then the greater row is
-// past the radius, and it has reported the codeword of the lesser one, if there is one.
+// find fills the space, in the job's memory. It returns false if nothing is left to search. That is so where B's degree
+// is past the radius: b is then 0, and find has reported the codeword of A, if there is one.
 func (s *locatorSpace[E]) find(j *job[E], u *unique[E], y []E, radius int) bool {
 	w, basis := &j.work, &j.sweep.basis
 	s.unique, s.y, s.z = u, y, u.frame.Reduce(w, y)
@@ -50,8 +51,8 @@ func (s *locatorSpace[E]) find(j *job[E], u *unique[E], y []E, radius int) bool 
 	return !j.stopped()
 }
 
-// report takes the factors of a locator, and reports its codeword if that is wrong at exactly its roots.
-// So no other pair of factors reports the same one, but for a constant.
+// report reports the codeword of the locator a·A + b·B, if that is wrong at exactly the locator's roots. So only the
+// constant multiples of this a and b report the same codeword.
 func (s *locatorSpace[E]) report(j *job[E], a, b []E) (found bool) {
 	w := &j.work
 	defer w.Release(w.Mark())

@@ -5,11 +5,13 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file is Algorithm 1 with unique decoding, in any order of the positions and on the whole code's tables.
-// Shortening does not change the unique radius. So the derived code's answer is the whole code's, unless that
+// This file is Algorithm 1 with unique decoding, in any order of the positions and on the whole code's tables. The
+// window is the positions that have not been punctured, and a [koetter.Window] decodes it again as each one leaves.
+//
+// Shortening keeps n−k, and so the unique radius. The derived code's answer is therefore the whole code's, unless that
 // is wrong at a locked position.
 
-// The parts that a position can have.
+// Where a position stands: outside the window, in it, or in it and locked.
 const (
 	outside byte = iota
 	inside
@@ -29,7 +31,8 @@ func (j *job[E]) Puncture(d Derivation, longest int) int {
 	}
 	var window koetter.Window[E]
 	window.Start(w, c.Frame(w, c.K), j.word)
-	for position := c.N - 1; position >= 0 && (position&63 != 63 || !j.stopped()); position-- {
+	const pollEvery = 64
+	for position := c.N - 1; position >= 0 && ((position+1)%pollEvery != 0 || !j.stopped()); position-- {
 		if position >= c.K && parts[position] != outside {
 			window.Add(w.Field, position)
 		} else if position < c.K && parts[position] == outside {
@@ -49,6 +52,7 @@ func (j *job[E]) Puncture(d Derivation, longest int) int {
 }
 
 // fillWindow reports the codeword of a locator, if that has all its roots in the window, and none of them is locked.
+// It decodes the word with those roots erased, and with all that is outside the window.
 func (j *job[E]) fillWindow(locator []E, errors int, parts []byte) bool {
 	w := &j.work
 	locator = locator[:len(parts)]

@@ -19,7 +19,7 @@ import (
 // Σ Λ_j·S_(j+e) = 0 for every e < t−k.
 type sieve[E lane.Symbol] struct {
 	frame  *poly.Frame[E]
-	slopes []E // G′
+	slopes []E // G′(α_i)
 	parity []E // row i: α_i^j/G′(α_i) for j < n−k
 	subsets[E]
 	vectorChecks int // the values of e that all sets get; the few sets that pass get the rest one by one
@@ -34,7 +34,8 @@ type subsets[E lane.Symbol] struct {
 	stride      int
 }
 
-// newSubsets grows all sets of r points from the empty one, a member at a time.
+// newSubsets grows all sets of r points from the empty one, a member at a time. A new greatest member α multiplies the
+// locators of all smaller sets below it by x−α.
 func newSubsets[E lane.Symbol](f *lane.Field[E], points []E, r int) subsets[E] {
 	s := subsets[E]{count: 1, locators: []E{f.One}}
 	for size := 1; size <= r; size++ {
@@ -109,9 +110,8 @@ func (s *sieve[E]) solve(j *job[E], y []E) int {
 	return len(y)
 }
 
-// examine finishes the checks on one set, and reports its codeword. A codeword with
-// fewer than r errors passes for many sets; it is reported for the one that is
-// filled up from the first positions.
+// examine finishes the checks on one set, and reports its codeword. A codeword with fewer than r errors passes for
+// every set that holds them. It is reported for the one whose other members are the first positions that are right.
 func (s *sieve[E]) examine(j *job[E], y, syndromes []E, set int) {
 	w, r := &j.work, s.size
 	for e := s.vectorChecks; e+r < len(syndromes); e++ {

@@ -7,7 +7,8 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// squaring is Guruswami and Sudan's decoder, where the polynomial comes from the basis of half the multiplicity.
+// squaring is Guruswami and Sudan's decoder, where Q comes from the basis for the multiplicity s/2. A product of two of
+// its rows has the multiplicity s, and [koetter.Squaring] finds a sum of such products whose degree is low enough.
 type squaring[E lane.Symbol] struct {
 	frame *poly.Frame[E]
 	half  *koetter.Layout[E]
@@ -26,7 +27,7 @@ func newSquaring[E lane.Symbol](w *lane.Work[E], g *geometry[E], node *plan.Node
 func (s *squaring[E]) solve(j *job[E], y []E) int {
 	w, node := &j.work, s.node
 	defer w.Release(w.Mark())
-	margin := node.S * (node.Ell + 1)
+	margin := node.S * (node.Ell + 1) // terms in x past the first k, which root finding nearly always makes do with
 	first, ok := j.squaring.Solve(w, s.half, s.frame.Reduce(w, y), node.S*node.T, node.K+margin)
 	if !ok {
 		return 0
@@ -35,7 +36,7 @@ func (s *squaring[E]) solve(j *job[E], y []E) int {
 		if terms > j.squaring.Degree {
 			return j.squaring.Polynomial(w, terms)
 		}
-		return first // without the padding that is asked for, as here each term is dear
+		return first // the k+margin terms, and not the whole vectors that are asked for: here each term is dear
 	}
 	j.reportReencoded(s.frame, y, node.Radius(),
 		j.code.rootFinder(w).Candidates(w, node.K, margin, j.squaring.Degree, truncated))

@@ -7,13 +7,14 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// sudan is Guruswami and Sudan's way to the solutions: they are y-roots of any one low row.
+// sudan is the [rootMethod] for Guruswami and Sudan's Q(x, y). The solutions are roots y = f(x) of any one low row.
 type sudan[E lane.Symbol] struct{ node *plan.Node }
 
 func (c *compiler[E]) Koetter(node *plan.Node) {
 	c.solvers[node] = newInterpolation(c.work, c.geometry, node, sudan[E]{node: node})
 }
 
+// probe returns the gcd of the low rows Q(x₀, y).
 func (s sudan[E]) probe(j *job[E], low, first int) []E {
 	rows := s.node.Ell + 1
 	common := poly.Trim(j.sweep.basis.Watched(0)[first:][:rows])

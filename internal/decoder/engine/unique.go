@@ -10,7 +10,8 @@ import (
 
 // unique is Welch and Berlekamp's decoder: interpolation with s = ℓ = 1.
 //
-// Its least row is Ω(x)·V(x) + Λ(x)·y. A codeword lies within half the distance
+// V vanishes at the first k points, where the re-encoded word is 0.
+// The least row is Ω(x)·V(x) + Λ(x)·y. A codeword lies within half the distance
 // exactly when that row leads in y and Λ has as many roots among the points as its
 // degree. Then the roots are the errors, and the codeword is −Ω·V/Λ.
 type unique[E lane.Symbol] struct {

@@ -4,10 +4,9 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/support/parallel"
 )
 
-// A View is a Job in its own lane, for a caller that finds codewords by other means. The job's goal
+// A View is a Job in its own lane, for package search, which finds codewords by other means. The job's goal
 // must be a single codeword. Words and codewords are the values of a polynomial, without multipliers.
 type View[E lane.Symbol] struct {
 	Work *lane.Work[E]
@@ -34,13 +33,6 @@ type LaneJob[E lane.Symbol] interface {
 	OfferNear(y []E, erased []int)
 	// InverseDifferences returns 1/(α_i−α_m) for all i, with 0 at m. It may take memory from the Work.
 	InverseDifferences(m int) []E
-	// Team returns the threads that may help with this word, or nil. From then on it is the Work's too.
-	Team() *parallel.Team
-	// Fork returns the view of a second job on the same word, with a Work of its own and no codeword. Several
-	// goroutines may call it at once, while nothing else changes the job. Each fork must be closed.
-	Fork() View[E]
-	// Close gives a fork's memory back.
-	Close()
 
 	view() View[E]
 }
@@ -51,8 +43,6 @@ func ViewOf[E lane.Symbol](j Job) View[E] { return j.(LaneJob[E]).view() }
 func (j *job[E]) view() View[E] {
 	return View[E]{Work: &j.work, Code: j.code.codec, Word: j.word, Job: j}
 }
-
-func (j *job[E]) Fork() View[E] { return j.fork(j.ctx).view() }
 
 func (j *job[E]) Found() bool { return len(j.list.entries) > 0 && !j.stopped() }
 

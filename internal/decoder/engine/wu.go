@@ -8,14 +8,16 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// wu is Wu's rational interpolation. The locator a·A + b·B vanishes where a/b = −B/A. So the fraction a/b agrees with
-// those values at every error, and it is a root of a Q(x, y) that passes through all of them often enough.
+// wu is Wu's rational interpolation. The error locator a·A + b·B (see [locatorSpace]) vanishes where a/b = −B/A. So the
+// fraction a/b takes the values −B(α)/A(α) at every error. That is a list decoding problem for a fraction of low
+// degree, with as many agreements as there are errors: a/b is a root y of a Q(x, y) that vanishes to order s at all
+// those points.
 type wu[E lane.Symbol] struct {
 	basis *unique[E]
 	node  *plan.Node
 }
 
-// A fractionSearch is the scratch of that.
+// A fractionSearch is the state of that search on one word.
 type fractionSearch[E lane.Symbol] struct {
 	space  locatorSpace[E]
 	points []koetter.Point[E]
@@ -88,7 +90,7 @@ func (u wu[E]) extract(j *job[E]) {
 	}
 }
 
-// report takes the series of one factor over the other.
+// report finds a and b from the series of one over the other, by Padé's method. numerator is 0 for a/b, and 1 for b/a.
 func (u wu[E]) report(j *job[E], series []E, numerator int) {
 	w, s, denominator := &j.work, &j.fractions, 1-numerator
 	defer w.Release(w.Mark())

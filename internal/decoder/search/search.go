@@ -98,7 +98,7 @@ func (s *plain[E]) Windows(job engine.Job, seed uint64, steps int64) {
 }
 
 func (*plain[E]) Exchange(engine.Job, uint64, searchplan.Exchange) {
-	panic("search: no ballots in a huge field")
+	panic("search: no exchange walk in a huge field")
 }
 
 // A tabledRun is any other search on one word.

@@ -36,8 +36,9 @@ type coverWorker struct {
 func (c *coverWorker) Pick(ctx context.Context, word wordwise.Word) (decode.Match, error) {
 	own := word.Own
 	c.erased = append(c.erased[:0], own.Erased...)
+	slices.Sort(c.erased)
 	for _, position := range word.Erased {
-		if !slices.Contains(own.Erased, position) {
+		if _, listed := slices.BinarySearch(c.erased[:len(own.Erased)], position); !listed {
 			c.erased = append(c.erased, position)
 		}
 	}

@@ -8,33 +8,35 @@ import (
 	"github.com/rscover/rscover/internal/field/lane"
 )
 
-// This file covers words that have constraints of their own.
+// This file covers words that have constraints of their own. Each such word has its own derived code. Plans depend only
+// on that code's size, and are kept. Its tables are built anew, unless the constraints repeat or the kind needs none.
 
-// ownRoutes is what a Coverer keeps for such words. It does not grow with their number.
-type ownRoutes struct {
+// perWord is what a Coverer keeps for such words. It does not grow with their number.
+type perWord struct {
 	mu      sync.Mutex
-	planned map[[2]int]*route // by n and k
-	recent  sync.Pool         // of *recent
+	planned map[[2]int]*strategy // by n and k
+	recent  sync.Pool            // of *recent
 }
 
 // mostPlanned bounds the sizes whose plans are kept.
 const mostPlanned = 256
 
-// recent is the last constraints that one goroutine met.
+// recent is the last constraints that one goroutine met, and what it has worked out for them.
 type recent struct {
 	constraints Constraints
 	arrangement arrangement
-	route       *route // nil if they were bad
+	strategy    *strategy // nil if they were bad
 	repeats     int
 }
 
-// repeatsToBind is the number of words with the same constraints from which tables pay for a single pass.
+// repeatsToBind is the number of words with the same constraints from which the derived code's tables pay, where a
+// single pass of unique decoding could do without them.
 const repeatsToBind = 64
 
 // CoverWith is [Coverer.CoverInto] for a word that has constraints of its own. Its order, if it has one, replaces that
 // of [WithConstraints]; its locked and erased positions join those. Faults in them wrap [ErrConstraints].
 func (c *Coverer) CoverWith(ctx context.Context, r *Result, word []uint64, own Constraints) error {
-	if c.route == nil || own.none() {
+	if c.strategy == nil || own.none() {
 		return c.CoverInto(ctx, r, word)
 	}
 	last, ok := c.own.recent.Get().(*recent)
@@ -42,19 +44,19 @@ func (c *Coverer) CoverWith(ctx context.Context, r *Result, word []uint64, own C
 		last = new(recent)
 	}
 	defer c.own.recent.Put(last)
-	if last.route == nil || !last.constraints.equal(own) {
+	if last.strategy == nil || !last.constraints.equal(own) {
 		if err := c.arrange(last, own); err != nil {
 			return err
 		}
 	}
-	if last.route.engine == nil {
+	if last.strategy.engine == nil {
 		last.repeats++
-		if last.route.onlyPunctures() && last.repeats < repeatsToBind {
+		if last.strategy.onlyPunctures() && last.repeats < repeatsToBind {
 			return c.puncture(ctx, r, word, last)
 		}
-		last.route = last.route.boundTo(c.whole.Derive(last.arrangement.detached()), lane.Of(c.code.Field()))
+		last.strategy = last.strategy.boundTo(c.whole.Derive(last.arrangement.detached()), lane.Of(c.code.Field()))
 	}
-	return last.route.cover(ctx, r, word)
+	return last.strategy.cover(ctx, r, word)
 }
 
 func (c *Coverer) arrange(last *recent, own Constraints) (err error) {
@@ -62,28 +64,28 @@ func (c *Coverer) arrange(last *recent, own Constraints) (err error) {
 	kept.Order = append(kept.Order[:0], own.Order...)
 	kept.Locked = append(kept.Locked[:0], own.Locked...)
 	kept.Erased = append(kept.Erased[:0], own.Erased...)
-	last.route, last.repeats = nil, 0
+	last.strategy, last.repeats = nil, 0
 	if err := a.arrange(c.code.N(), c.code.K(), c.settings.shared(), own); err != nil {
 		return err
 	}
-	last.route, err = c.planFor(len(a.Kept), c.code.K()-len(a.Locked))
+	last.strategy, err = c.planFor(len(a.Kept), c.code.K()-len(a.Locked))
 	return err
 }
 
-func (c *Coverer) planFor(n, k int) (*route, error) {
+func (c *Coverer) planFor(n, k int) (*strategy, error) {
 	c.own.mu.Lock()
 	defer c.own.mu.Unlock()
 	if planned, ok := c.own.planned[[2]int{n, k}]; ok {
 		return planned, nil
 	}
-	planner := c.route.planner
+	planner := c.strategy.planner
 	planner.N, planner.K = n, k
-	planned, err := newRoute(c.route.kind, planner, c.settings)
+	planned, err := newStrategy(c.strategy.kind, planner, c.settings)
 	if err != nil {
 		return nil, err
 	}
 	if len(c.own.planned)%mostPlanned == 0 {
-		c.own.planned = map[[2]int]*route{}
+		c.own.planned = map[[2]int]*strategy{}
 	}
 	c.own.planned[[2]int{n, k}] = planned
 	return planned, nil
@@ -97,7 +99,7 @@ func (c *Coverer) puncture(ctx context.Context, r *Result, word []uint64, last *
 		return err
 	}
 	defer job.Close()
-	length := job.(engine.CoverJob).Puncture(d, last.route.puncturing.plan.Steps[0].N)
+	length := job.(engine.CoverJob).Puncture(d, last.strategy.puncturing.plan.Steps[0].N)
 	if _, err := job.Finish(); err != nil {
 		return err
 	}
