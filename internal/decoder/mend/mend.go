@@ -137,10 +137,12 @@ func (m *Mender) copyRows() {
 // clearOutside puts 0 for each symbol outside the field, which is wrong either way, and checks the rows again.
 func (m *Mender) clearOutside() {
 	var limbs []uint64
+	size, count := m.format.Size, m.format.Limbs()
 	for _, row := range m.rows {
-		for symbol := range slices.Chunk(row, m.format.Size) {
-			if limbs = m.format.Parse(limbs[:0], symbol); !m.field.Holds(limbs) {
-				clear(symbol)
+		limbs = m.format.Parse(limbs[:0], row)
+		for word := range m.words() {
+			if !m.field.Holds(limbs[word*count:][:count]) {
+				clear(row[word*size:][:size])
 			}
 		}
 	}

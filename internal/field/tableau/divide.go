@@ -53,7 +53,7 @@ func (t *Tableau[E]) inRanges(from, to, ranges int) {
 	}
 	t.work.Divide(ranges, func(w *lane.Work[E], tasks *parallel.Worker) {
 		own := *t // the same cells and steps, with scratch of its own
-		if own.panel.active {
+		if own.panel.batches {
 			own.batch.copies = w.Take(len(t.batch.copies))
 			own.batch.args.Copies = scratch.Pointer(own.batch.copies[scratch.Line[E]():])
 		} else {
@@ -62,7 +62,7 @@ func (t *Tableau[E]) inRanges(from, to, ranges int) {
 		for tasks.Next() {
 			switch first, end := start(tasks.Task), start(tasks.Task+1); {
 			case first == end:
-			case own.panel.active:
+			case own.panel.batches:
 				own.apply(first, end)
 			default:
 				own.repeatBacklog(first, end)

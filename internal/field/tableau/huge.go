@@ -7,57 +7,65 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file holds the steps in a huge field.
+// This file holds the steps in a huge field: one whose symbols have several limbs. A product costs so much there that
+// the calls do not count. So there is no Pivot or CatchUp kernel, and these functions call the field's sums instead.
 
-// raiseHuge multiplies the pivot row by x+shift, from a column on.
-func (t *Tableau[E]) raiseHuge(pivot, column int, shift E) {
+// timesLinearHuge multiplies the pivot row by x+shift, from a column on.
+func (t *Tableau[E]) timesLinearHuge(pivot, column int, shift E) {
 	row := t.Row(pivot)[column : t.args.Size/scratch.Size[E]()]
-	old := t.spare[:len(row)+2]
+	old := t.spare[:len(row)+2] // a left neighbour of 0, the row, and the shift
 	old[0], old[len(row)+1] = symbol.Zero[E](), shift
 	copy(old[1:], row)
-	if t.columns.atOrigin && symbol.IsZero(shift) { // so x only moves the terms
+	if t.columns.atOrigin && symbol.IsZero(shift) { // so the product by x only moves each term to the right
 		t.f.Mask(row, old, t.columns.carry[column:])
 		return
 	}
 	t.f.Fused.TimesX(row, old, 1, 0, old[len(row)+1:], t.columns.nodes[column:], t.columns.carry[column:])
 }
 
-// payHuge is the twin of the CatchUp kernels.
-func (t *Tableau[E]) payHuge(from, to int) {
+// applyHuge does what a CatchUp kernel does: all updates of the batch, on one strip of the columns after another.
+func (t *Tableau[E]) applyHuge(from, to int) {
 	b, line := &t.batch, scratch.Line[E]()
 	for at := from; at < to; at += b.strip {
 		width := min(b.strip, to-at)
-		for i := range b.payments {
-			t.pay(&b.payments[i], at, width)
+		for i := range b.updates {
+			t.update(&b.updates[i], at, width)
 		}
-		for i := range t.panel.steps {
+		for i := range t.panel.steps { // each copy's last cell is the next strip's left neighbour
 			edge := b.copies[i*b.pitch+line-1:]
 			edge[0] = edge[width]
 		}
 	}
 }
 
-// pay makes a payment on the strip at a column.
-func (t *Tableau[E]) pay(p *kernel.Update, at, width int) {
+// update carries out one update, on a strip that starts at a column.
+func (t *Tableau[E]) update(u *kernel.Update, at, width int) {
 	b, size, line := &t.batch, scratch.Size[E](), scratch.Line[E]()
-	row, owed := t.Cells[p.Row/size+at:][:width], t.panel.owed[p.Entry/size:][:p.Count]
-	dst, first, paid := row, line+p.First/size, 0
-	if p.ToCopy {
-		dst = b.copies[line+p.Copy/size:][:width]
+	row, multipliers := t.Cells[u.Row/size+at:][:width], t.panel.multipliers[u.Entry/size:][:u.Count]
+	dst, first, done := row, line+u.First/size, 0
+	if u.ToCopy {
+		dst = b.copies[line+u.Copy/size:][:width]
 	}
 	switch {
-	case p.TimesX:
-		paid = t.f.Fused.TimesX(dst, b.copies, first, b.pitch, owed, t.columns.raising[at:], t.columns.carry[at:])
-	case p.ToCopy:
+	case u.TimesX:
+		// This takes in as many terms of the sum as its one reduction allows.
+		nodes, carry := t.columns.batchNodes[at:], t.columns.carry[at:]
+		done = t.f.Fused.TimesX(dst, b.copies, first, b.pitch, multipliers, nodes, carry)
+	case u.ToCopy:
 		copy(dst, row)
 	}
-	t.f.Combine(dst, b.copies, first+paid*b.pitch, b.pitch, owed[paid:])
+	t.f.Combine(dst, b.copies, first+done*b.pitch, b.pitch, multipliers[done:])
 }
 
-// On two rows, an inversion costs more than all the rest of a step. So the other row is multiplied by the
-// pivot instead, and one inversion makes up for many steps.
+// fractions is the divisions that a tableau of two rows has put off. There an inversion costs more than all the rest of
+// a step. So in place of Q ← Q − (Δ_Q/Δ_P)·P, a step takes
+//
+//	Q ← Δ_P·Q − Δ_Q·P,
+//
+// which leaves Q too large by a known factor. The true multipliers are kept as fractions, and Montgomery's trick then
+// inverts all their denominators, and the rows' factors, with one inversion.
 type fractions[E lane.Symbol] struct {
-	scales                   [2]E // each row is so many times what it should be
+	scales                   [2]E // each row is so many times its true value
 	multipliers              []*E // the places in the records that wait for these quotients
 	numerators, denominators []E
 }
@@ -67,6 +75,7 @@ func (d *fractions[E]) reset(f *lane.Field[E]) {
 	d.multipliers, d.numerators, d.denominators = d.multipliers[:0], d.numerators[:0], d.denominators[:0]
 }
 
+// pivotWithoutDivision is [Tableau.Pivot] that way.
 func (t *Tableau[E]) pivotWithoutDivision(pivot, column int, record []E) {
 	f, d, other := t.f, &t.fractions, 1-pivot
 	var factors [2]E
@@ -81,7 +90,7 @@ func (t *Tableau[E]) pivotWithoutDivision(pivot, column int, record []E) {
 		d.numerators = append(d.numerators, record[other])
 		d.denominators = append(d.denominators, d.scales[other])
 	}
-	t.raiseHuge(pivot, column, record[pivot])
+	t.timesLinearHuge(pivot, column, record[pivot])
 }
 
 // Factor returns how many times its true value a row is, until the next [Tableau.Divide].
@@ -92,7 +101,7 @@ func (t *Tableau[E]) Factor(row int) E {
 	return t.fractions.scales[row]
 }
 
-// Divide makes the divisions that the steps so far have put off.
+// Divide makes the divisions that the steps so far have put off. The records and the rows are then final.
 func (t *Tableau[E]) Divide(w *lane.Work[E]) {
 	d := &t.fractions
 	if len(d.multipliers) == 0 {

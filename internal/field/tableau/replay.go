@@ -6,12 +6,13 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// Replay applies the transposes of recorded steps, the last first, to count
-// polynomials that lie stride apart. A record c with pivot p sets
+// Replay takes the coordinates of a polynomial in the rows after some steps back to those in the rows before them. u
+// holds count polynomials u_j, which lie stride apart, and records has count symbols for each step. From the last step
+// to the first, a record c with the pivot p sets
 //
-//	u_p = x·u_p + Σ c[j]·u_j
+//	u_p = x·u_p + Σ c[j]·u_j,  modulo x^Pad(length).
 //
-// modulo x^Pad(length). Every pivot must be below count.
+// The sum includes j = p, where c[p] = −α. Every pivot must be below count.
 func Replay[E lane.Symbol](w *lane.Work[E], u []E, length, stride, count int, records []E, pivots []uint32) {
 	length = w.Pad(length)
 	if len(pivots) == 0 || length == 0 {
@@ -31,13 +32,16 @@ func Replay[E lane.Symbol](w *lane.Work[E], u []E, length, stride, count int, re
 }
 
 const (
-	// shortestCombined is the length below which one call for all steps beats a Combine for each.
+	// shortestCombined is the length below which the Replay kernel, which reduces each product but takes all steps in
+	// one call, beats a Combine for each step.
 	shortestCombined = 32
-	// fewestLazyCells is where it starts to pay to reduce once, if a reduction is cheap.
+	// fewestLazyCells is the size of u from which it pays to reduce a sum only once, in a field with a cheap reduction.
 	fewestLazyCells = 1 << 10
 )
 
-// replayInStrips keeps all rows in the nearest cache. Terms only move up, so a strip needs no later one.
+// replayInStrips takes all steps on one strip of terms at a time, so that it stays in the nearest cache. The product by
+// x only moves terms up, so a strip needs nothing from a higher one. edges has, for each step, the term that leaves one
+// strip and enters the next.
 func replayInStrips[E lane.Symbol](w *lane.Work[E], u []E, length, stride, count int, records []E, pivots []uint32) {
 	defer w.Release(w.Mark())
 	size, edges := scratch.Size[E](), w.Zeros(len(pivots))

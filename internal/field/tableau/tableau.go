@@ -1,7 +1,3 @@
-// Package tableau is the working matrix of Kötter's algorithm: the step that clears one column, and
-// the replay of recorded steps. It knows nothing of what the columns ask for, or of which row is the pivot.
-//
-// Each operation runs the back end's kernel or else its pure-Go twin, with the same result.
 package tableau
 
 import (
@@ -13,10 +9,14 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// A Tableau is the working matrix of Kötter's algorithm. Its columns are constraints,
-// which are cleared from the left, and then watches, which are only carried along.
+// A Tableau is the matrix of discrepancies. Its columns are constraints, which are cleared from the left, and then
+// watches, which are only carried along.
+//
+// A caller fills in the rows after Reset. Then, for each constraint in turn, it calls Reach, reads the column, and
+// calls Pivot or Skip.
 type Tableau[E lane.Symbol] struct {
-	// Row j starts at Cells[j·Stride]. A constraint is up to date after Reach, and the watches after Settle.
+	// Row j starts at Cells[j·Stride]. Steps may be postponed on most columns. So a constraint's column is up to date
+	// only after its Reach, and the watches only after Settle.
 	Cells  []E
 	Stride int
 
@@ -24,8 +24,8 @@ type Tableau[E lane.Symbol] struct {
 	work      *lane.Work[E] // whose team may help
 	rows      int
 	columns   Columns[E]
-	spare     []E
-	args      kernel.Tableau
+	spare     []E            // scratch for a step; its length is that of a row
+	args      kernel.Tableau // its Size ends the columns on which steps are taken at once
 	pair      pair[E]
 	panel     panel[E]
 	batch     batch[E]
@@ -33,15 +33,16 @@ type Tableau[E lane.Symbol] struct {
 	fractions fractions[E]
 }
 
-// FirstWatch returns the column at which the watches must start.
+// FirstWatch returns the column at which the watches must start, after so many constraints. A batch updates the two
+// at different times, so there they must not share a block.
 func FirstWatch[E lane.Symbol](f *lane.Field[E], rows, constraints int) int {
-	if defers(f, rows, constraints) {
+	if hasBatches(f, rows, constraints) {
 		return f.Pad(constraints)
 	}
 	return constraints
 }
 
-// Reset makes t a matrix in w's memory, with any contents.
+// Reset makes t a matrix in w's memory, whose first columns are so many constraints. Its cells may hold anything.
 func (t *Tableau[E]) Reset(w *lane.Work[E], rows, constraints int, columns *Columns[E]) {
 	width := len(columns.nodes)
 	t.f, t.work, t.rows = w.Field, w, rows
@@ -55,15 +56,15 @@ func (t *Tableau[E]) Reset(w *lane.Work[E], rows, constraints int, columns *Colu
 
 // takeScratch takes what a step needs, for rows of so many columns.
 func (t *Tableau[E]) takeScratch(w *lane.Work[E], width int) {
-	const otherBytes = 16
+	const otherBytes = 16 // for each row, as kernel.Tableau.Others asks
 	t.spare = w.Take(2*width + 2)[:width]
 	t.args.Spare, t.args.Others = scratch.Pointer(t.spare), scratch.Pointer(w.TakeBytes(t.rows*otherBytes))
 }
 
-// Restart takes other columns, which are as many as before, and starts again from the first. It keeps the cells.
+// Restart gives the tableau other columns, as many as before, and starts again from the first. It keeps the cells.
 func (t *Tableau[E]) Restart(columns *Columns[E]) {
 	t.columns = *columns
-	t.args.Nodes, t.args.Carry = scratch.Pointer(columns.multiples), scratch.Pointer(columns.carry)
+	t.args.Nodes, t.args.Carry = scratch.Pointer(columns.pivotNodes), scratch.Pointer(columns.carry)
 	t.args.Size, t.args.RunsFrom = scratch.Bytes(t.spare), columns.runsFrom*scratch.Size[E]()
 	t.restartPanel()
 	t.restartPair()
@@ -73,13 +74,11 @@ func (t *Tableau[E]) Restart(columns *Columns[E]) {
 // Row returns row j, with its padding.
 func (t *Tableau[E]) Row(j int) []E { return t.Cells[j*t.Stride:][:len(t.spare)] }
 
-// Pivot clears a column whose point is α; all columns to its left must be
-// clear. Every other row gains a multiple of the pivot row, which is then
-// multiplied by x−α.
+// Pivot takes the step that clears a column, whose node is α. All columns to its left must be clear, and the pivot row
+// must not be 0 in it. Each other row j gains c_j times the pivot row, which is then multiplied by x−α.
 //
-// The step is noted in record, as [Replay] reads it: each row's multiplier,
-// and −α in the pivot's place. The records and the rows are final after [Tableau.Divide]; until then,
-// a row may be off by a factor.
+// The step is noted in record, as [Replay] reads it: each c_j, and −α in the pivot's place. In a huge field, the
+// records and the rows are final only after [Tableau.Divide]. Until then a row may be off by a factor.
 func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	f, cells, stride := t.f, t.Cells[column:], t.Stride
 	record = record[:t.rows]
@@ -98,7 +97,7 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	}
 	record[pivot] = t.columns.minusPoints[column]
 	shift := t.columns.minusNodes[column]
-	if t.panel.active {
+	if t.panel.batches {
 		t.postpone(pivot, record)
 	} else if t.backlog.from > 0 {
 		t.addToBacklog(pivot, record)
@@ -116,7 +115,8 @@ func (t *Tableau[E]) Pivot(pivot, column int, record []E) {
 	}
 }
 
-// Repeat takes a step that another tableau recorded, on all columns. It must come before any Reach.
+// Repeat takes a step that another tableau has recorded, on all columns. That carries an elimination over to new
+// constraints. It must come before any Reach.
 func (t *Tableau[E]) Repeat(pivot int, record []E) { t.repeatFrom(0, pivot, record) }
 
 // repeatFrom takes a recorded step from a column on, which starts a block and has no carry.
@@ -131,7 +131,7 @@ func (t *Tableau[E]) repeatFrom(column, pivot int, record []E) {
 	f.Kernels.Pivot(f.Constants, &t.args, pivot, column*scratch.Size[E](), symbol.Low(shift), scratch.Pointer(record))
 }
 
-// pivot is the twin of the Pivot kernels.
+// pivot is the twin of the Pivot kernels. shift is −R·α.
 func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
 	f, end := t.f, t.args.Size/scratch.Size[E]()
 	row, old := t.Row(pivot)[column:end], t.spare[column:end]
@@ -141,9 +141,10 @@ func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
 		}
 	}
 	if symbol.IsHuge[E]() {
-		t.raiseHuge(pivot, column, record[pivot])
+		t.timesLinearHuge(pivot, column, record[pivot])
 		return
 	}
+	// row[i] = (R·node[i] − R·α)·old[i]/R + (old[i−1] & carry[i])
 	copy(old, row)
 	f.AddConst(row, t.columns.nodes[column:], shift)
 	f.Rows.Dot(row, row, 0, old, 0, 1)
@@ -152,11 +153,11 @@ func (t *Tableau[E]) pivot(pivot, column int, shift E, record []E) {
 	f.Sum(row[1:], row[1:], lower)
 }
 
-// divideByTables sets the record to a column over minus its pivot. It checks no index,
-// as that would cost as much again, and the tables have room for any two symbols.
+// divideByTables sets each record[j] = −Δ_j/Δ_P by logarithms, where the Δ are a column's cells. It checks no index,
+// as that would double its time, and the table of powers has room for the sum of any two logarithms.
 func (t *Tableau[E]) divideByTables(record, column []E, pivot int) {
 	f, size := t.f, scratch.Size[E]()
-	// The logarithm of −1 over the pivot, raised by q−1 where it is negative.
+	// scale is log(−1/Δ_P). Where it comes out negative, the next line adds q−1.
 	scale := f.Tables.Log[f.P-1] - f.Tables.Log[symbol.Low(column[pivot*t.Stride])]
 	exps := unsafe.Pointer(&f.Tables.Exp[scale+int32(f.Q-1)&(scale>>31)])
 	logs, cells, stride := unsafe.Pointer(&f.Tables.Log[0]), unsafe.Pointer(&column[0]), t.args.Stride

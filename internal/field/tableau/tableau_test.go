@@ -185,7 +185,7 @@ func (s suite[E]) panel(t *testing.T) {
 	}
 	// Two strips and a ragged end, and as many rows as it then takes.
 	rows, constraints := 4, max(256, 2*stripBytes/scratch.Size[E]())+s.Pad(1)+5
-	for !defers(s.Field, rows, constraints) {
+	for !hasBatches(s.Field, rows, constraints) {
 		rows++
 	}
 	first := FirstWatch(s.Field, rows, constraints)
