@@ -11,7 +11,7 @@ import (
 )
 
 // This file holds what checkpoints and shard files have in common. The text that
-// goes into a digest is part of their format; docs/experiments.md describes it.
+// goes into a digest is part of their format; docs/internals/experiment-files.md describes it.
 
 // The versions of the format. The second has the longer histograms of one's own coverers. An experiment without
 // those writes the first, so that earlier releases can open its files.
