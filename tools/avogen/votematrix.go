@@ -8,7 +8,10 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// This file is the fused step of the local search: many ballots side by side, one in each lane.
+// This file writes the kernel of one step of the exchange walk, whose contract is kernel.VoteMatrix. A vector holds one
+// voter's votes in many columns, each of which is a pencil of codewords. The votes are logarithms, so that the product
+// s_j·(α_j−α_i) is one subtraction in any field. The kernel casts all votes, replaces one column for the next step, and
+// counts how many voters agree with each candidate.
 
 // candidateGroup is kernel.CandidateGroup.
 const candidateGroup = 4
@@ -24,14 +27,15 @@ func (w width) voteMatrix(b backend) string {
 			"lets each voter vote in each lane, counts the votes that equal the",
 			"candidates', and reports whether any count is above b.Bar.")
 		w.castVotes()
-		w.replaceLane()
+		w.replaceColumn()
 		Store(w.countVotes(), ReturnIndex(0))
 		isa.leave()
 	}
 	return voteMatrixKernels[w]
 }
 
-// castVotes subtracts modulo the order. All votes for one vector of lanes lie together.
+// castVotes sets each vote to log(α_j−α_i) − log(1/s_j), and adds q−1 where that borrows. It stores the votes by vector
+// of columns and then by voter, so that the count reads them in order.
 func (w width) castVotes() {
 	b := loadVoteMatrix()
 	order, vote, size := isa.broadcast(w, clone(b.word("Order"))), clone(b.word("Votes")), clone(b.word("Size"))
@@ -58,11 +62,12 @@ func (w width) castVotes() {
 	})
 }
 
-// replaceLane comes before the count, which hides the time that its narrow stores take.
-func (w width) replaceLane() {
+// replaceColumn copies Column into the rows, with one narrow store for each position. The next call loads those rows as
+// vectors, which would stall on stores that are still under way. So it comes before the count, which hides that time.
+func (w width) replaceColumn() {
 	b := loadVoteMatrix()
 	from := clone(b.word("Column"))
-	to := clone(b.word("Lane"))
+	to := clone(b.word("Target"))
 	size := clone(b.word("Size"))
 	left := clone(b.word("Quads"))
 	TESTQ(left, left)
@@ -84,7 +89,8 @@ func (w width) replaceLane() {
 	})
 }
 
-// countVotes takes the candidates a group at a time, so that each vote is loaded once for all of a group.
+// countVotes compares each candidate's votes with those of the later voters, and returns whether any count is above the
+// bar. It takes the candidates a group at a time, so that each vote is loaded once for all of a group.
 func (w width) countVotes() reg.Register {
 	m, b := vectors(), loadVoteMatrix()
 	column, counts, at := clone(b.word("Votes")), clone(b.word("Counts")), cleared()
@@ -122,7 +128,7 @@ func (w width) countVotes() reg.Register {
 	return w.differs(most, bar)
 }
 
-// differs returns a bool: whether any lane does.
+// differs returns a bool that says whether a and b differ in any lane.
 func (w width) differs(a, b vector) reg.Register {
 	equal, result := vectors().equalLanes(w, a, b), GP8()
 	CMPQ(equal, U8(w.lanes()))

@@ -6,21 +6,21 @@ import (
 	"github.com/rscover/rscover/internal/field/votes"
 )
 
-// An exchange is a walk that pins k positions, and tries to drop each of them at every step.
+// An exchange is the state of the exchange walk, which pins k positions and tries to drop each of them in every step.
 //
-// Let s_j = y[pins, j] be the divided differences. Without pin i, the codewords through the other pins
-// differ in one number, and a free position j votes for one of them with s_j·(α_j−α_i). So one set
-// of differences serves k ballots, and finds a codeword if all pins but one agree with it. That is Lee and
-// Brickell's way with information sets.
+// Let s_j = y[pins, j] be the divided differences, here called slopes. Without pin i, the codewords through the other
+// pins form a pencil, in which the free position j votes with s_j·(α_j−α_i). So one vector of slopes serves k pencils,
+// and a codeword is found if it agrees with the word at all pins but one. That is Lee and Brickell's way to decode with
+// information sets.
 type exchange[E symbol.Narrow] struct {
 	*tabledRun[E]
 	points        []E
 	pins, free    []uint32
-	matrix        votes.Matrix[E] // its lanes are the first pins
+	matrix        votes.Matrix[E] // its columns are the first pins
 	slopes, spare []E             // s, and scratch; both padded
 }
 
-// start pins the first k positions of an order.
+// start pins the first k positions of an order, which it keeps. Each pin p takes s_j to (s_j−s_p)/(α_j−α_p).
 func (x *exchange[E]) start(r *tabledRun[E], shape searchplan.Exchange, order []uint32) {
 	c, w := r.Code, r.Work
 	x.tabledRun, x.points = r, c.Points
@@ -29,7 +29,7 @@ func (x *exchange[E]) start(r *tabledRun[E], shape searchplan.Exchange, order []
 	logs := r.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Points) })
 	x.matrix.Reset(w, logs, shape.Lanes, x.free, shape.Groups)
 	for i, pin := range x.pins[:shape.Lanes] {
-		x.matrix.SetLane(w.Field, i, int(pin))
+		x.matrix.SetColumn(w.Field, i, int(pin))
 	}
 	x.slopes = w.Padded(x.matrix.Slopes)
 	copy(x.slopes, r.Word)
@@ -42,7 +42,8 @@ func (x *exchange[E]) start(r *tabledRun[E], shape searchplan.Exchange, order []
 	}
 }
 
-// count holds the ballots, and must be followed by that swap. If it returns false, no count is above the bar.
+// count counts the votes in all pencils, and returns false if no candidate has more than the bar. It prepares the
+// matrix for the swap of pin i and a free slot, which must follow.
 func (x *exchange[E]) count(bar, i, slot int) bool {
 	return x.matrix.Count(x.Work.Field, bar, i, int(x.free[slot]))
 }
@@ -58,8 +59,8 @@ func (x *exchange[E]) swap(i, slot int) {
 	w.Release(mark)
 }
 
-// codeword sets dst to the values of the codeword through a candidate and all pins but the i-th. It
-// differs from the word by the votes less the candidate's, times the polynomial that vanishes on those pins.
+// codeword sets dst to the values of the codeword through a candidate and all pins but the i-th. With the votes v_j in
+// that pencil, and the polynomial d that vanishes on those pins, its value at j is y_j − (v_j − v_candidate)·d(α_j).
 func (x *exchange[E]) codeword(dst []E, candidate, i int) {
 	w := x.Work
 	dst = w.Padded(dst)

@@ -1,9 +1,3 @@
-// Package search improves on a codeword that the engine has found, by methods that are not exact and
-// stop after so many steps. Each search has a file: three walks seek a nearer codeword, and three
-// searches seek a cheaper one by a table of costs.
-//
-// The invariant: a search's steps depend only on the word and the seed. So every machine gives the
-// same answer, and more effort never gives a worse one.
 package search
 
 import (
@@ -17,14 +11,16 @@ import (
 	"github.com/rscover/rscover/internal/support/lazy"
 )
 
-// A Searcher works on the Jobs of one code, whose goal is a single codeword. It is safe for concurrent use.
-// Exchange and Weigh need tables of the whole field, so the planner asks for them only in a small one.
+// A Searcher walks on the Jobs of one code, whose goal must be a single codeword. It is safe for concurrent use. Each
+// walk offers the job any codeword that it finds nearer than the job's own, and does nothing if the job has none.
+//
+// The exchange walk needs the logarithms of the whole field, so the planner asks for it only in a small one.
 type Searcher interface {
-	// Walk looks for a codeword nearer than the job's best, if it has one.
+	// Walk takes so many steps of the plain walk.
 	Walk(job engine.Job, seed uint64, effort int64)
-	// Exchange does the same, by a faster walk.
+	// Exchange takes the exchange walk.
 	Exchange(job engine.Job, seed uint64, shape searchplan.Exchange)
-	// Windows does the same, from the errors' side.
+	// Windows takes so many steps of the walk through windows.
 	Windows(job engine.Job, seed uint64, steps int64)
 
 	// walkByCost offers a record the codewords that an exchange walk finds. The job's word is the cheapest symbols.
@@ -34,7 +30,7 @@ type Searcher interface {
 	correct(job engine.Job, word []uint64, erased []int) bool
 }
 
-// A run is a walk on one word, and its scratch.
+// A run is one goroutine's view of a word, with the scratch of the plain walk and of the walk through windows.
 type run[E lane.Symbol] struct {
 	engine.View[E]
 	tally   votes.Tally[E]
@@ -42,13 +38,13 @@ type run[E lane.Symbol] struct {
 	windows windows[E]
 }
 
-// plain has the walks that need no tables.
+// plain is the Searcher of a huge field. It has the two walks that need no table of logarithms.
 type plain[E lane.Symbol] struct {
 	runs           sync.Pool
 	swaps, windows walker
 }
 
-// NewPlain returns a searcher for one code, that has only Walk and Windows.
+// NewPlain returns a searcher for one code, without the exchange walk.
 func NewPlain[E lane.Symbol]() Searcher {
 	s := new(plain[E])
 	s.init()
@@ -83,7 +79,7 @@ func (s *plain[E]) Walk(job engine.Job, seed uint64, effort int64) {
 	}
 	if at := firstPlace[E](job, seed, 1); at != nil {
 		if at.size == 0 {
-			effort = 0 // nothing is fixed, so the first count is the only one
+			effort = 0 // without pins the first count is the only one
 		}
 		s.swaps.walk(job, at, effort, at.movesFromStart()+at.k/rowsInAStep)
 		places.Put(at)
@@ -101,14 +97,14 @@ func (*plain[E]) Exchange(engine.Job, uint64, searchplan.Exchange) {
 	panic("search: no exchange walk in a huge field")
 }
 
-// A tabledRun is any other search on one word.
+// A tabledRun is a run with the scratch of the exchange walk too.
 type tabledRun[E symbol.Narrow] struct {
 	run[E]
 	logs     *lazy.Value[*votes.Logs[E]]
 	exchange exchange[E]
 }
 
-// tabled has all searches.
+// tabled is the Searcher of a narrow field.
 type tabled[E symbol.Narrow] struct {
 	plain[E]
 	logs       lazy.Value[*votes.Logs[E]]
@@ -116,7 +112,7 @@ type tabled[E symbol.Narrow] struct {
 	exchanges  walker
 }
 
-// NewTabled returns a searcher for one code, that has all searches.
+// NewTabled returns a searcher for one code, with all walks.
 func NewTabled[E symbol.Narrow]() Searcher {
 	s := new(tabled[E])
 	s.init()

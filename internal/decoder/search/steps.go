@@ -10,17 +10,18 @@ import (
 
 // This file holds what the searches share: their draws, their order of positions, and when they stop.
 
-// dice are the same on every machine.
+// dice draw random numbers, which are the same on every machine and in every release of Go.
 type dice struct{ rand.PCG }
 
 func newDice(seed uint64) dice { return dice{*rand.NewPCG(seed, 0)} }
 
+// below draws one of 0 to n−1.
 func (d *dice) below(n int) int {
 	v, _ := bits.Mul64(d.Uint64(), uint64(n))
 	return int(v)
 }
 
-// pollEvery is the steps of a search between looks at the context.
+// pollEvery is the number of steps after which a search looks whether it is cancelled.
 const pollEvery = 64
 
 func (r *run[E]) interrupted(step int64) bool { return step%pollEvery == 0 && r.Work.Cancelled() }

@@ -10,9 +10,10 @@ import (
 	"github.com/rscover/rscover/internal/field/votes"
 )
 
-// windows is the walk that seeks the error locator. It erases all but a window of k+2e+1 positions, where the
-// locators of e+1 errors form a pencil, and holds a ballot. Erased positions vote too, for the member that they
-// would agree with. docs/locators.md has the mathematics.
+// windows is the state of the walk through windows, which seeks the error locator. It erases all but a window of k+2e+1
+// positions. There the locators of e+1 errors form a pencil, which the two rows of Kötter's algorithm span. A position
+// in the window votes for the member that has a root there, and an erased one for the member whose codeword would agree
+// with it. A step exchanges one position of the window. docs/locators.md has the mathematics.
 type windows[E lane.Symbol] struct {
 	run    *run[E]
 	pencil koetter.Window[E]
@@ -119,7 +120,8 @@ func (x *windows[E]) vote() {
 	}
 }
 
-// examine takes a member for the record, if its locator has all its roots in the window, and it is near enough.
+// examine makes a member of the pencil the record, if it is nearer. The member is a row with a zero at each position
+// that votes for it. It stands for a codeword only if its locator, of this degree, has that many roots in the window.
 func (x *windows[E]) examine(member []E, degree int) {
 	at, zeros, agreements := x.at, 0, 0
 	for range x.run.Work.ZeroIndices(member[:len(at.order)]) {
@@ -143,7 +145,8 @@ func (x *windows[E]) examine(member []E, degree int) {
 	}
 }
 
-// offer keeps k positions in which a member's codeword agrees, and has the job fill the others.
+// offer gives the job a member's codeword. It keeps k positions of the window that are no roots of the locator, and so
+// agree with the word, and has the job fill in the others as erasures.
 func (x *windows[E]) offer(member []E) {
 	w, wanted := x.run.Work, x.run.Code.K
 	defer w.Release(w.Mark())

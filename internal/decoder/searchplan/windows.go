@@ -6,7 +6,7 @@ import (
 	"github.com/rscover/rscover/internal/field/votes"
 )
 
-// This file plans the walk through windows. A window is a set of k+2e+1 positions, in which one ballot among error
+// This file plans the walk through windows. A window is a set of k+2e+1 positions, in which one vote among error
 // locators finds every codeword with e+1 errors. Let r = n−k, and let the gain of a codeword be r less its distance.
 // A window gives a gain of g if e+1 errors in it and g−e agreements outside it fall together.
 // That has a chance of about C(k+2e+1, e+1)·C(r−2e−1, g−e)/q^g.
@@ -32,7 +32,7 @@ func bestWindow(n, k, gain int) (size int, advantage float64) {
 	return size, advantage
 }
 
-// windowStep is the work to exchange one position of a window: two of Kötter's steps on two rows, and a ballot.
+// windowStep is the work to exchange one position of a window: two of Kötter's steps on two rows, and a vote.
 func (p Planner) windowStep() float64 {
 	const stepCycles = 250 // beside two inversions
 	return p.Overhead(stepCycles+2*p.Inverse) + float64(p.N)*(2*(2+p.Product)+p.EachVote())

@@ -23,9 +23,9 @@ type VoteMatrix struct {
 	Counts      *byte   // the result: Size bytes for each candidate
 
 	// Once the votes are cast, the kernel replaces one column of Rows, for the next call. It copies 4·Quads entries
-	// from Column to the column whose first entry is at Lane.
+	// from Column to the column whose first entry is at Target.
 	Column *uint16
-	Lane   *byte
+	Target *byte
 	Quads  int
 
 	SlopeBytes, SlopeMask uint64

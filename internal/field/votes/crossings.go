@@ -10,8 +10,15 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// quotients divides without a branch: a/b is values[above[a]+below[b]], and q where b is 0. Both
-// tables of logarithms come twice, so that in a prime field a difference need not be reduced.
+// This file is the twin of the VoteMatrix kernels. As a function of the pin's point x, the vote of voter j is the line
+// s_j·(α_j−x). It agrees with the vote of the candidate c only in the column where their lines cross, at
+//
+//	x = (s_j·α_j − s_c·α_c)/(s_j − s_c).
+//
+// So a candidate needs one division for each voter, and not a comparison in every column.
+
+// quotients divides without a branch: a/b is values[above[a]+below[b]], and q where b is 0. above has log(a), and below
+// log(1/b). Each holds its table twice, so that in a prime field an index a−c+p need not be reduced.
 type quotients struct{ above, below, values []uint32 }
 
 func newQuotients[E symbol.Narrow](powers []E) quotients {
@@ -28,8 +35,8 @@ func newQuotients[E symbol.Narrow](powers []E) quotients {
 	return quotients{above: slices.Repeat(above, 2), below: slices.Repeat(below, 2), values: values}
 }
 
-// differences prepares to look up x−c for each x, as table[x^flip].
-// Only in an odd prime power does it subtract, into spare.
+// differences prepares to look up logs[all[i]−c] as table[x[i]^flip]. In a binary field the XOR subtracts, and in a
+// prime field the start of the table does. Only an odd prime power needs a real subtraction, into spare.
 func differences[E symbol.Narrow](
 	f *lane.Field[E], logs []uint32, all, spare []E, c E,
 ) (table []uint32, x []E, flip E) {
@@ -43,14 +50,14 @@ func differences[E symbol.Narrow](
 	return logs, spare[:len(all)], 0
 }
 
-// crossings is the twin of the ballot kernels. As a function of α_i a vote is a line, and two lines cross
-// once. So a candidate needs a division for each voter, and not a comparison in every lane.
+// crossings is the memory of the twin.
 type crossings[E symbol.Narrow] struct {
-	slopes, offsets     []E      // by voter
+	slopes, offsets     []E      // by voter: s_j, and s_j·α_j
 	below, above, found []E      // scratch
-	lines               []uint16 // both, as a pairTable takes them
+	lines               []uint16 // slope and offset in one number, as a pairTable takes them
 
-	// The tally, by point, is never cleared: each candidate counts up from a floor above all earlier counts.
+	// The tally of crossings, by point, is never cleared. Each candidate counts up from a floor above all earlier
+	// counts.
 	tally []uint32
 	floor uint32
 }
@@ -70,21 +77,21 @@ func newCrossings[E symbol.Narrow](w *lane.Work[E], voters int) crossings[E] {
 }
 
 // countByCrossings sets the counts that are above the bar, and leaves the others 0.
-func (b *Matrix[E]) countByCrossings(f *lane.Field[E], bar int) (above bool) {
-	c := &b.crossings
-	for j, voter := range b.Voters {
-		c.slopes[j] = max(1, b.Slopes[voter])
-		c.offsets[j] = f.Mul(c.slopes[j], b.logs.points[voter])
+func (m *Matrix[E]) countByCrossings(f *lane.Field[E], bar int) (above bool) {
+	c := &m.crossings
+	for j, voter := range m.Voters {
+		c.slopes[j] = max(1, m.Slopes[voter])
+		c.offsets[j] = f.Mul(c.slopes[j], m.logs.points[voter])
 		c.lines[j] = uint16(c.slopes[j])<<8 | uint16(c.offsets[j])
 	}
-	clear(b.counts)
-	for candidate := range b.candidates {
-		if pairs := b.logs.pairs; pairs != nil && !c.mayBePopular(f, pairs, candidate, bar) {
+	clear(m.counts)
+	for candidate := range m.candidates {
+		if pairs := m.logs.pairs; pairs != nil && !c.mayBePopular(f, pairs, candidate, bar) {
 			continue
 		}
-		for _, x := range c.popular(f, b.logs, candidate, bar) {
-			if lane := slices.Index(b.lanes, x); lane >= 0 {
-				b.setCount(candidate, lane, 1+c.tally[x]-c.floor)
+		for _, x := range c.popular(f, m.logs, candidate, bar) {
+			if column := slices.Index(m.pins, x); column >= 0 {
+				m.setCount(candidate, column, 1+c.tally[x]-c.floor)
 				above = true
 			}
 		}
@@ -92,7 +99,8 @@ func (b *Matrix[E]) countByCrossings(f *lane.Field[E], bar int) (above bool) {
 	return above
 }
 
-// popular returns the points at which so many lines cross a candidate's.
+// popular returns the points at which at least so many voters' lines cross a candidate's. Parallel lines are counted at
+// q, which is no point.
 func (c *crossings[E]) popular(f *lane.Field[E], l *Logs[E], candidate, least int) []E {
 	c.floor += uint32(len(c.slopes))
 	if c.floor > math.MaxUint32/2 {
@@ -116,10 +124,10 @@ func (c *crossings[E]) popular(f *lane.Field[E], l *Logs[E], candidate, least in
 	return found
 }
 
-func (b *Matrix[E]) setCount(candidate, lane int, count uint32) {
-	if b.logs.width == 1 {
-		b.counts[candidate*b.size+lane] = byte(count)
+func (m *Matrix[E]) setCount(candidate, column int, count uint32) {
+	if m.logs.width == 1 {
+		m.counts[candidate*m.size+column] = byte(count)
 		return
 	}
-	scratch.View[uint16](b.counts)[candidate*b.size/2+lane] = uint16(count)
+	scratch.View[uint16](m.counts)[candidate*m.size/2+column] = uint16(count)
 }

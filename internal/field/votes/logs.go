@@ -9,18 +9,19 @@ import (
 // maxTabledLogs is the number of points up to which the logarithms of all differences are kept.
 const maxTabledLogs = 1 << 10
 
-// Logs is the tables that ballots on some points share, as [kernel.VoteMatrix] wants them.
+// Logs holds the tables that every [Matrix] on one code's points shares. It is immutable. [kernel.VoteMatrix] describes
+// the logarithms.
 type Logs[E symbol.Narrow] struct {
 	points    []E
-	width     int // bytes in a logarithm
-	logs      []uint16
-	inverses  []uint32
-	quotients quotients
-	pairs     *pairTable // or nil
-	columns   [][]uint16 // by position i: the logarithms of all α_j−α_i
+	width     int        // bytes in a logarithm
+	logs      []uint16   // by element, with the top bit flipped
+	inverses  []uint32   // kernel.VoteMatrix.InverseLogs
+	quotients quotients  // for the twin
+	pairs     *pairTable // for the twin, in the smallest fields; or nil
+	columns   [][]uint16 // by position i: log(α_j−α_i) for all j; or nil on a long code
 }
 
-// NewLogs keeps the points.
+// NewLogs builds the tables for some points, and keeps those.
 func NewLogs[E symbol.Narrow](f *lane.Field[E], points []E) *Logs[E] {
 	order := int(f.Q - 1)
 	l := &Logs[E]{points: points, width: 2, logs: make([]uint16, f.Q), inverses: make([]uint32, f.Q)}
@@ -45,6 +46,7 @@ func NewLogs[E symbol.Narrow](f *lane.Field[E], points []E) *Logs[E] {
 	return l
 }
 
+// column sets dst[j] to log(α_j−α_position), and returns it.
 func (l *Logs[E]) column(f *lane.Field[E], position int, dst []uint16) []uint16 {
 	minus := f.Neg(l.points[position])
 	for j, x := range l.points {

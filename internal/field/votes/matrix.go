@@ -1,7 +1,3 @@
-// Package votes counts and prices many codewords at once, for the searches. A [Tally] counts equal
-// values, a [Matrix] holds many such counts side by side, and a [Pencil] adds up the costs of q words.
-//
-// Each operation runs the back end's kernel or else its pure-Go twin, with the same result.
 package votes
 
 import (
@@ -14,88 +10,93 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// The limits of a ballot.
+// The limits of a [Matrix].
 const (
-	MaxMatrixOrder   = 1<<16 + 1 // of the field
+	MaxMatrixOrder   = 1<<16 + 1 // of the field, whose logarithms must fit 16 bits
 	MaxMatrixColumns = 256
 )
 
-// A Matrix is many votes side by side. Each lane has a position i, and in it voter j votes Slopes[j]·(α_j−α_i),
-// with 1 for a slope of 0. The first voters are candidates too. Each counts the votes like its
-// own, from the start of its group on.
+// A Matrix holds the votes of many pencils side by side. Each column belongs to a pin i, and in it the voter j has the
+// vote Slopes[j]·(α_j−α_i). A slope of 0 has no logarithm, and counts as 1.
 //
-// The slopes and the voters are the caller's to change between counts. No position may
-// be two voters or two lanes, or a voter and a lane.
+// To count all votes of a column would take a scalar step for each. But a codeword with v votes probably has one among
+// the first len(Voters)/v voters. So only those are candidates: in all columns at once, each counts the votes that
+// equal its own. It leaves out the earlier groups of candidates, which have looked for themselves.
+//
+// The slopes and the voters are the caller's to change between counts. No position may be two voters or two pins, or a
+// voter and a pin.
 type Matrix[E symbol.Narrow] struct {
-	Slopes []E
-	Voters []uint32
+	Slopes []E      // by position
+	Voters []uint32 // their positions
 
 	logs       *Logs[E]
-	lanes      []E // their points
+	pins       []E // by column: α_i
 	candidates int
-	counts     []byte // in the width of the logarithms
-	size       int    // of a candidate's counts, and of a row
+	counts     []byte // by candidate and column, in the width of the logarithms
+	size       int    // the bytes of one candidate's counts, and of one position's row
 
-	kernel func(*kernel.VoteMatrix) bool
+	kernel func(*kernel.VoteMatrix) bool // nil in pure Go, which has the crossings instead
 	args   kernel.VoteMatrix
-	rows   []byte
-	column []uint16
+	rows   []byte   // by position j and column i: log(α_j−α_i)
+	spare  []uint16 // the logarithms of one column, where Logs does not keep them
 
 	crossings crossings[E]
 }
 
-// Reset takes memory from w. There must be as many voters as candidates. Call SetLane for each lane next.
-func (b *Matrix[E]) Reset(w *lane.Work[E], logs *Logs[E], lanes int, voters []uint32, groups int) {
+// Reset takes memory from w. There must be at least as many voters as candidates, which come in so many groups. Call
+// SetColumn for each column next.
+func (m *Matrix[E]) Reset(w *lane.Work[E], logs *Logs[E], columns int, voters []uint32, groups int) {
 	n := len(logs.points)
-	*b = Matrix[E]{
+	*m = Matrix[E]{
 		Slopes:     w.Zeros(n),
 		Voters:     voters,
 		logs:       logs,
-		lanes:      w.Zeros(lanes),
+		pins:       w.Zeros(columns),
 		candidates: groups * kernel.CandidateGroup,
 	}
-	_ = voters[b.candidates-1]
+	_ = voters[m.candidates-1]
 	vector := scratch.Line[uint8]()
 	if w.Kernels != nil {
 		vector = max(32, w.Kernels.Vector)
 	}
-	b.size = (lanes*logs.width + vector - 1) &^ (vector - 1)
-	b.counts = w.TakeBytes(b.candidates * b.size)
+	m.size = (columns*logs.width + vector - 1) &^ (vector - 1)
+	m.counts = w.TakeBytes(m.candidates * m.size)
 	if w.Kernels == nil {
-		b.crossings = newCrossings(w, len(voters))
+		m.crossings = newCrossings(w, len(voters))
 		return
 	}
-	b.kernel = w.Kernels.VoteMatrix8
+	m.kernel = w.Kernels.VoteMatrix8
 	if logs.width == 2 {
-		b.kernel = w.Kernels.VoteMatrix16
+		m.kernel = w.Kernels.VoteMatrix16
 	}
-	b.rows, b.column = w.TakeBytes(inQuads(n)*b.size), scratch.View[uint16](w.TakeBytes(2*inQuads(n)))
-	clear(b.rows)
-	b.args = kernel.VoteMatrix{
-		Rows: &b.rows[0], InverseLogs: &logs.inverses[0], Slopes: scratch.Pointer(b.Slopes), Voters: &voters[0],
-		Votes: &w.TakeBytes(len(voters) * b.size)[0], Counts: &b.counts[0],
+	m.rows, m.spare = w.TakeBytes(inQuads(n)*m.size), scratch.View[uint16](w.TakeBytes(2*inQuads(n)))
+	clear(m.rows)
+	m.args = kernel.VoteMatrix{
+		Rows: &m.rows[0], InverseLogs: &logs.inverses[0], Slopes: scratch.Pointer(m.Slopes), Voters: &voters[0],
+		Votes: &w.TakeBytes(len(voters) * m.size)[0], Counts: &m.counts[0],
 		SlopeBytes: uint64(scratch.Size[E]()), SlopeMask: min(uint64(^E(0)), math.MaxUint32), Order: w.Q - 1,
-		Size: b.size, Count: len(voters), Groups: groups,
+		Size: m.size, Count: len(voters), Groups: groups,
 	}
 }
 
-// SetLane gives a lane its position.
-func (b *Matrix[E]) SetLane(f *lane.Field[E], lane, position int) {
-	b.lanes[lane] = b.logs.points[position]
+// SetColumn gives a column to the pin at a position.
+func (m *Matrix[E]) SetColumn(f *lane.Field[E], column, position int) {
+	m.pins[column] = m.logs.points[position]
 	switch {
-	case b.kernel == nil:
-	case b.logs.width == 1:
-		scatter(b.rows[lane:], b.size, b.columnOf(f, position))
+	case m.kernel == nil:
+	case m.logs.width == 1:
+		scatter(m.rows[column:], m.size, m.logsOf(f, position))
 	default:
-		scatter(scratch.View[uint16](b.rows)[lane:], b.size/2, b.columnOf(f, position))
+		scatter(scratch.View[uint16](m.rows)[column:], m.size/2, m.logsOf(f, position))
 	}
 }
 
-func (b *Matrix[E]) columnOf(f *lane.Field[E], position int) []uint16 {
-	if b.logs.columns == nil {
-		return b.logs.column(f, position, b.column)
+// logsOf returns log(α_j−α_position) for all j.
+func (m *Matrix[E]) logsOf(f *lane.Field[E], position int) []uint16 {
+	if m.logs.columns == nil {
+		return m.logs.column(f, position, m.spare)
 	}
-	return b.logs.columns[position]
+	return m.logs.columns[position]
 }
 
 func scatter[L uint8 | uint16](dst []L, stride int, src []uint16) {
@@ -104,41 +105,41 @@ func scatter[L uint8 | uint16](dst []L, stride int, src []uint16) {
 	}
 }
 
-// Count holds the ballot. If it returns false, no count is above the bar, which is at least 1. For
-// the next one it does a SetLane, unless there is no such lane.
-func (b *Matrix[E]) Count(f *lane.Field[E], bar, lane, position int) (above bool) {
-	replace := lane < len(b.lanes)
-	if b.kernel == nil {
-		above = b.countByCrossings(f, bar)
+// Count counts the candidates' votes. If it returns false, no count is above the bar, which is at least 1. It also does
+// the SetColumn for the next count, unless there is no such column: the kernel hides those stores behind its work.
+func (m *Matrix[E]) Count(f *lane.Field[E], bar, column, position int) (above bool) {
+	replace := column < len(m.pins)
+	if m.kernel == nil {
+		above = m.countByCrossings(f, bar)
 		if replace {
-			b.SetLane(f, lane, position)
+			m.SetColumn(f, column, position)
 		}
 		return above
 	}
-	b.args.Bar, b.args.Quads = uint64(min(bar, len(b.Voters))), 0
+	m.args.Bar, m.args.Quads = uint64(min(bar, len(m.Voters))), 0
 	if replace {
-		column := b.columnOf(f, position)
-		b.args.Column, b.args.Lane, b.args.Quads = &column[0], &b.rows[lane*b.logs.width], len(column)/4
+		logs := m.logsOf(f, position)
+		m.args.Column, m.args.Target, m.args.Quads = &logs[0], &m.rows[column*m.logs.width], len(logs)/4
 	}
-	return b.kernel(&b.args)
+	return m.kernel(&m.args)
 }
 
 // inQuads rounds the length of a column up, as the kernels want it.
 func inQuads(n int) int { return (n + 3) &^ 3 }
 
-func (b *Matrix[E]) count(candidate, lane int) int {
-	if b.logs.width == 1 {
-		return int(b.counts[candidate*b.size+lane])
+func (m *Matrix[E]) count(candidate, column int) int {
+	if m.logs.width == 1 {
+		return int(m.counts[candidate*m.size+column])
 	}
-	return int(scratch.View[uint16](b.counts)[candidate*b.size/2+lane])
+	return int(scratch.View[uint16](m.counts)[candidate*m.size/2+column])
 }
 
-// Winners yields the candidates and lanes whose count is above the bar, which may rise meanwhile.
-func (b *Matrix[E]) Winners(bar *int) iter.Seq2[int, int] {
+// Winners yields the candidates and columns whose count is above the bar, which may rise meanwhile.
+func (m *Matrix[E]) Winners(bar *int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
-		for candidate := range b.candidates {
-			for lane := range b.lanes {
-				if b.count(candidate, lane) > *bar && !yield(candidate, lane) {
+		for candidate := range m.candidates {
+			for column := range m.pins {
+				if m.count(candidate, column) > *bar && !yield(candidate, column) {
 					return
 				}
 			}

@@ -6,8 +6,9 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// This file finds crossings in the smallest fields. There a line's slope and offset are the two bytes of one
-// number, so one subtraction and one look-up give the point where two lines cross.
+// This file speeds up the twin of crossings.go in the smallest fields. There the slope s_j and the offset s_j·α_j of a
+// voter's line are the two bytes of one number. So one subtraction and one look-up give the point where two lines
+// cross.
 
 // A pairTable holds offset/slope at 2^8·slope + offset, or q modulo 2^8 where the slope is 0.
 // In a prime field both may be up to 2p, so that differences need no reduction.
@@ -35,8 +36,8 @@ func newPairTable[E symbol.Narrow](f *lane.Field[E]) *pairTable {
 	return t
 }
 
-// mayBePopular reports false if no point has so many lines that cross a candidate's. It counts the parallel ones as
-// a point too, so true proves nothing. There are fewer than 2^8 lines.
+// mayBePopular reports false if at no point do at least so many lines cross a candidate's. It counts the parallel lines
+// as if they crossed at one more point, so true proves nothing. A count fits a byte, as there are fewer than 2^8 lines.
 func (c *crossings[E]) mayBePopular(f *lane.Field[E], t *pairTable, candidate, least int) bool {
 	var counts [1 << 8]uint8
 	var most uint8

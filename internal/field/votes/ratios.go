@@ -13,12 +13,13 @@ import (
 // MaxTabledRatios is the order of the largest field in which each element has a count of its own.
 const MaxTabledRatios = 1 << 12
 
-// Ratios counts the quotients of two rows, in one field. Its zero value is ready.
+// Ratios finds the popular members of the pencil of two rows a and b: those λ for which a − λ·b has many zeros.
+// Position i votes for λ = a[i]/b[i]. A Ratios serves one field, and its zero value is ready.
 type Ratios[E lane.Symbol] struct {
 	winners []E
 	tally   Tally[E] // in a large field
 
-	// In a small one, these are the tables of a [kernel.Quotients].
+	// In a small field, these are the tables of a [kernel.Quotients].
 	above, below   []uint32
 	values, counts []E
 	args           kernel.Quotients
@@ -27,8 +28,8 @@ type Ratios[E lane.Symbol] struct {
 // Popular returns the values of a[i]/b[i] that occur at least so many times, in an order that depends on the rows
 // alone. Where b[i] is 0, the quotient counts as 0. The result lasts until the next call.
 //
-// The rows come from package scratch. They have no more than q symbols, and are no multiples of each other if they
-// have 256. So a count fits a lane.
+// The rows come from package scratch. A count must fit a symbol, so they may have at most q symbols, and two rows of
+// 256 must not be multiples of each other.
 func (r *Ratios[E]) Popular(w *lane.Work[E], a, b []E, least int) []E {
 	r.winners, b = r.winners[:0], b[:len(a)]
 	if least > len(a) {
@@ -60,7 +61,8 @@ func (r *Ratios[E]) countByHashing(w *lane.Work[E], a, b []E, least int) {
 	w.Release(mark)
 }
 
-// tabulate gives 0 a logarithm so large that every sum with it lands among the zeros of the values.
+// tabulate builds the tables of a [kernel.Quotients]. It gives 0 a logarithm so large that every sum with it lands
+// among the zeros at the end of the values.
 func (r *Ratios[E]) tabulate(f *lane.Field[E]) {
 	order := uint32(f.Q - 1)
 	r.above, r.below, r.values = make([]uint32, f.Q), make([]uint32, f.Q), scratch.Make[E](int(max(256, 4*order+1)))
@@ -81,7 +83,7 @@ func (r *Ratios[E]) tabulate(f *lane.Field[E]) {
 	}
 }
 
-// count is the twin of the kernels' first half.
+// count is the twin of the CountQuotients kernels, but for their comparison with the bar.
 func (r *Ratios[E]) count(a, b []E) {
 	above, below, values, counts := r.above, r.below, r.values, r.counts
 	for i, x := range a[:len(b)] {
@@ -90,8 +92,8 @@ func (r *Ratios[E]) count(a, b []E) {
 	}
 }
 
-// collect takes the winners from the counts, and clears those. It passes over eight bytes at a time where no count
-// has a bit as high as the least's highest.
+// collect lists the elements whose count is at least so high, and clears all counts. It skips eight bytes of counts at
+// a time where none of them reaches the highest power of two that is at most least.
 func (r *Ratios[E]) collect(least int) {
 	each, all := 8/min(8, scratch.Size[E]()), symbol.Low(symbol.Ones[E]())
 	high := (all &^ (1<<(bits.Len(uint(least))-1) - 1)) * (math.MaxUint64 / all)

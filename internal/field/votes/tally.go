@@ -8,20 +8,20 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// MaxDirectTally is the largest order at which a value is its own slot in a tally.
-// Larger fields hash, into a table whose size follows the number of votes.
+// MaxDirectTally is the largest q at which a [Tally] has a count for each element. A larger field has a hash table with
+// open addressing, of 4 to 8 slots for each vote.
 const MaxDirectTally = 1 << 12
 
-// A Tally counts values. It is not cleared between votes: each vote counts up
-// from a floor above all earlier counts.
+// A Tally counts equal values. Its zero value is ready. Its table is not cleared between calls: each call counts up
+// from a floor that no earlier count is above, and a slot whose count is not above the floor is free.
 type Tally[E lane.Symbol] struct {
 	counts []uint32
 	keys   []E
 	floor  uint32
 }
 
-// Popular appends to dst the values that occur at least least times, in the
-// order in which they get there.
+// Popular appends to dst those of some elements of GF(q) that occur at least so many times. They come in the order in
+// which their counts reach that number.
 func (t *Tally[E]) Popular(dst []E, q uint64, values []E, least int) []E {
 	width := 2 + bits.Len(uint(len(values)))
 	if q <= MaxDirectTally {

@@ -29,7 +29,7 @@ func run[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 func (s suite[E]) matrix(t *testing.T) {
 	w, memory := &lane.Work[E]{Field: s.Field}, lanetest.Guarded[uint32](t)
 	for _, size := range [][3]int{{1, 4, 1}, {5, 9, 2}, {33, 13, 3}, {70, 20, 1}, {200, 57, 1}} {
-		lanes, n := size[0], size[0]+size[1]
+		columns, n := size[0], size[0]+size[1]
 		if uint64(n) > s.Q {
 			continue
 		}
@@ -39,41 +39,41 @@ func (s suite[E]) matrix(t *testing.T) {
 		}
 		voters := memory[len(memory)-size[1]:]
 		for j, position := range s.Rand.Perm(len(voters)) {
-			voters[j] = uint32(lanes + position)
+			voters[j] = uint32(columns + position)
 		}
 		var b Matrix[E]
-		b.Reset(w, NewLogs(s.Field, points), lanes, voters, size[2])
-		for lane := range lanes - 1 {
-			b.SetLane(s.Field, lane, lane)
+		b.Reset(w, NewLogs(s.Field, points), columns, voters, size[2])
+		for column := range columns - 1 {
+			b.SetColumn(s.Field, column, column)
 		}
-		b.Count(s.Field, 1, lanes-1, lanes-1)
-		// Many voters agree in the last lane, so that some counts are high even in a large field.
+		b.Count(s.Field, 1, columns-1, columns-1)
+		// Many voters agree in the last column, so that some counts are high even in a large field.
 		s.Fill(b.Slopes)
 		for _, voter := range voters[len(voters)/4 : len(voters)/2] {
-			b.Slopes[voter] = s.Inv(s.Minus(points[voter], points[lanes-1]))
+			b.Slopes[voter] = s.Inv(s.Minus(points[voter], points[columns-1]))
 		}
-		votes := make([][]E, lanes)
-		for lane := range votes {
+		votes := make([][]E, columns)
+		for column := range votes {
 			for _, voter := range voters {
-				votes[lane] = append(votes[lane],
-					s.Times(max(1, b.Slopes[voter]), s.Minus(points[voter], points[lane])))
+				votes[column] = append(votes[column],
+					s.Times(max(1, b.Slopes[voter]), s.Minus(points[voter], points[column])))
 			}
 		}
-		b.Count(s.Field, 1, lanes, 0)
+		b.Count(s.Field, 1, columns, 0)
 		most := 0
 		for candidate := range b.candidates {
-			for lane, all := range votes {
+			for column, all := range votes {
 				counted := all[candidate&^(kernel.CandidateGroup-1):]
 				want := len(counted) - len(slices.DeleteFunc(slices.Clone(counted), func(v E) bool {
 					return v == all[candidate]
 				}))
-				if got := max(1, b.count(candidate, lane)); got != want {
-					t.Fatalf("%v: candidate %d has %d votes in lane %d, want %d", size, candidate, got, lane, want)
+				if got := max(1, b.count(candidate, column)); got != want {
+					t.Fatalf("%v: candidate %d has %d votes in column %d, want %d", size, candidate, got, column, want)
 				}
 				most = max(most, want)
 			}
 		}
-		if most > 1 && !b.Count(s.Field, most-1, lanes, 0) || b.Count(s.Field, len(voters), lanes, 0) {
+		if most > 1 && !b.Count(s.Field, most-1, columns, 0) || b.Count(s.Field, len(voters), columns, 0) {
 			t.Fatalf("%v: the highest count is %d, and Count disagrees", size, most)
 		}
 	}
