@@ -119,10 +119,21 @@ func TestSetsInANamedCode(t *testing.T) {
 	for position := range 10 {
 		sets[position] = []uint64{sent[position] ^ 1, sets[position][0]}
 	}
+	list := testkit.Must(decodeSets(c.Code, sets, 10))
+	if len(list) != 1 || !slices.Equal(list[0].Codeword, sent) || list[0].Distance != 4 {
+		t.Errorf("got %v", list)
+	}
+}
+
+// The radius is at the bound, so the list comes from votes.
+func TestListsOfSetsAreTheSameOnAnyNumberOfThreads(t *testing.T) {
+	c := testkit.New(testkit.BabyBear, 20, 3, gf.Auto)
+	sets := testkit.SetsOf(1, c.Noisy(9), c.Noisy(9), c.Noisy(2))
+	want := testkit.Must(decodeSets(c.Code, sets, 9))
 	for _, threads := range []int{1, 2, 3, 16} {
-		list := testkit.Must(decodeSets(c.Code, sets, 10, decode.WithThreads(threads)))
-		if len(list) != 1 || !slices.Equal(list[0].Codeword, sent) || list[0].Distance != 4 {
-			t.Errorf("%d threads: got %v", threads, list)
+		got := testkit.Must(decodeSets(c.Code, sets, 9, decode.WithThreads(threads)))
+		if len(got) != 3 || !reflect.DeepEqual(got, want) {
+			t.Errorf("%d threads: got %v, want %v", threads, got, want)
 		}
 	}
 }

@@ -18,7 +18,7 @@ func (p *pencil[E]) Pin(order []uint32, symbols []uint64) {
 	}
 	w.Invert(p.weights, d)
 	w.Product(c, c, p.weights)
-	p.levels, p.mark = append(p.levels[:0], c), w.Mark()
+	p.levels, p.mark = append(p.levels[:0], w.Padded(c)), w.Mark()
 	p.forget()
 }
 
@@ -32,11 +32,11 @@ func (p *pencil[E]) differences(dst []E, slot int) []E {
 // forget drops all that was derived from the pins.
 func (p *pencil[E]) forget() {
 	p.work.Release(p.mark)
-	p.levels, p.pinRows, p.direction = p.levels[:1], p.pinRows[:0], nil
+	p.levels, p.pinRows, p.changes, p.direction = p.levels[:1], p.pinRows[:0], p.changes[:0], nil
 }
 
 func (p *pencil[E]) Exchange(pin, slot int, symbol []uint64) {
-	w, offsets := &p.work, p.levels[0]
+	w, offsets := &p.work, p.levels[0][:len(p.points)]
 	p.forget()
 
 	// First move along the pencil to the codeword that has the symbol, so that it passes through old and new pins.
@@ -56,16 +56,38 @@ func (p *pencil[E]) Exchange(pin, slot int, symbol []uint64) {
 }
 
 func (p *pencil[E]) Change(level, pin int, symbol []uint64) {
-	w := &p.work
 	if level+1 == len(p.levels) {
-		p.levels = append(p.levels, w.Take(len(p.points)))
+		p.addLevel()
 	}
+	copy(p.levels[level+1], p.levels[level])
+	p.addChange(p.levels[level+1], level, pin, symbol)
+}
+
+func (p *pencil[E]) Remember(pin int, symbol []uint64) (change int) {
+	added := p.work.Padded(p.work.Zeros(len(p.points)))
+	p.addChange(added, 0, pin, symbol)
+	p.changes = append(p.changes, added)
+	return len(p.changes) - 1
+}
+
+func (p *pencil[E]) Repeat(level, change int) {
+	if level+1 == len(p.levels) {
+		p.addLevel()
+	}
+	p.work.Sum(p.levels[level+1], p.levels[level], p.changes[change])
+}
+
+func (p *pencil[E]) addLevel() {
+	p.levels = append(p.levels, p.work.Padded(p.work.Take(len(p.points))))
+}
+
+// addChange adds to dst what a level's offsets gain if a pin gets another symbol.
+func (p *pencil[E]) addChange(dst []E, level, pin int, symbol []uint64) {
+	w := &p.work
 	if pin >= len(p.pinRows) || p.pinRows[pin] == nil {
 		p.makePinRow(pin)
 	}
-	old, changed := w.Padded(p.levels[level]), w.Padded(p.levels[level+1])
-	copy(changed, old)
-	w.MulAdd(changed, p.pinRows[pin], w.Sub(w.Mul(p.element(symbol), p.weights[pin]), old[pin]))
+	w.MulAdd(dst, p.pinRows[pin], w.Sub(w.Mul(p.element(symbol), p.weights[pin]), p.levels[level][pin]))
 }
 
 // makePinRow makes the row that is 1 at a pin, 0 at the other pins, and 1/(α_j − α_pin) at each free slot.

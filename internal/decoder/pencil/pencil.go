@@ -25,6 +25,10 @@ type Pencil interface {
 	Exchange(pin, slot int, symbol []uint64)
 	// Change sets level+1 to the given level with another symbol on one pin.
 	Change(level, pin int, symbol []uint64)
+	// Remember keeps what such a change adds to the offsets of level 0, until the pins move. It returns its number.
+	Remember(pin int, symbol []uint64) (change int)
+	// Repeat is Change for a remembered change, and is quicker. Its pin must still have the symbol of level 0.
+	Repeat(level, change int)
 
 	// AppendWeighted appends y·w for some symbols y, where w is the weight of a slot.
 	AppendWeighted(dst []uint64, slot int, symbols []uint64) []uint64
@@ -61,12 +65,13 @@ type pencil[E lane.Symbol] struct {
 
 	order           []uint32 // the position in each slot
 	points, weights []E      // by slot
-	levels          [][]E    // of offsets, by slot
+	levels          [][]E    // of offsets, by slot; padded
 	spare, scratch  []E      // n symbols each
 
 	// These are made when they are needed, above the mark in the Work, and are dropped when the pins move.
 	mark      int
 	pinRows   [][]E // by pin: what adding 1 to its offset adds to all offsets
+	changes   [][]E // what each remembered change adds
 	direction []E   // the inverses of the weights
 
 	voterSlots    []uint32

@@ -55,7 +55,7 @@ func (p *pencil[E]) AppendPopular(dst []uint64, least int) []uint64 {
 }
 
 func (p *pencil[E]) AppendCodeword(dst []uint64, level int, lambda []uint64) []uint64 {
-	w, offsets := &p.work, p.levels[level]
+	w, offsets := &p.work, p.levels[level][:len(p.points)]
 	if p.direction == nil {
 		p.direction = w.Take(len(offsets))
 		w.Invert(p.direction, p.weights)

@@ -34,6 +34,7 @@ type patternTable struct {
 
 	rows      votes.CostRows // what each symbol of a free position costs more than the cheapest, in units
 	unit      float64
+	perCost   float64 // what a cost of 1 adds to a price
 	pricedFor float64 // the record's margin when the unit was chosen
 
 	symbols, weighted []uint64 // 0..q−1, and scratch
@@ -43,10 +44,14 @@ type patternTable struct {
 const (
 	// maxChanges are all that a search uses, unless it is exhaustive.
 	maxChanges = 1 << 12
+	// maxRememberedSymbols keeps the remembered changes in the cache.
+	maxRememberedSymbols = 1 << 16
 	// Work counts 1 for passing a pattern again, and so much for pricing a pencil or a codeword.
 	pricingWork = 4
 	// recordUnits is the cost in units of the record's average free position. It leaves a byte room for 4 times that.
 	recordUnits = 64
+	// leastUnit has a finite inverse.
+	leastUnit = 0x1p-1022
 	// branches is the number of pieces, and branchStride deals them out evenly: it is odd, and near 0.38 times that.
 	branches, branchStride = 128, 49
 	// wholeTree stands in place of a branch's number.
@@ -66,13 +71,15 @@ type patternSearch struct {
 	pencil pencil.Pencil
 	prices votes.Prices
 
-	best *record
+	best   *record
+	margin float64 // the record's
 	deepening
 	branch             int
 	next               float64 // the least cost past the reach that the round has met
 	work, limit, polls int64
 
 	changed          []bool // by pin
+	remembered       []int  // by change: its number in the pencil, or −1
 	pinned, codeword []uint64
 	lambda           [1]uint64
 }
@@ -124,6 +131,7 @@ func (c *Code) openPatterns(ctx context.Context, costs *Costs) *patternSearch {
 		p.pinned = append(p.pinned, costs.cheapest[position])
 	}
 	p.pencil.Pin(costs.order, p.pinned)
+	p.remembered = p.remembered[:0]
 	return p
 }
 
@@ -170,11 +178,12 @@ func (p *patternSearch) reprice() {
 	}
 	free := costs.order[pins:]
 	t.pricedFor = p.best.margin()
-	t.unit = max(math.SmallestNonzeroFloat64, t.pricedFor/float64(len(free)*recordUnits))
+	t.unit = max(leastUnit, t.pricedFor/float64(len(free)*recordUnits))
 	for len(t.symbols) < costs.q {
 		t.symbols, t.cells = append(t.symbols, uint64(len(t.symbols))), append(t.cells, 0)
 	}
 	t.rows.Reset(p.layout, len(free))
+	t.perCost = 1 / t.unit / float64(t.rows.Scale())
 	for j := 0; j < len(free) && p.ctx.Err() == nil; j++ {
 		row := costs.row(int(free[j]))
 		least := row[costs.cheapest[free[j]]]
@@ -191,7 +200,8 @@ func (p *patternSearch) reprice() {
 // take about twice the work of the one before.
 func (p *patternSearch) deepen(pencils int64) (finished bool) {
 	p.work, p.limit = 0, pricingWork*min(pencils, math.MaxInt64/pricingWork)
-	for last := int64(1); p.reach < p.best.margin(); {
+	p.margin = p.best.margin()
+	for last := int64(1); p.reach < p.margin; {
 		start := p.work
 		p.next = math.Inf(1)
 		if p.branch == wholeTree {
@@ -200,7 +210,7 @@ func (p *patternSearch) deepen(pencils int64) (finished bool) {
 		} else {
 			p.visitBranch()
 		}
-		if p.over() || p.ctx.Err() != nil {
+		if p.work >= p.limit || p.ctx.Err() != nil {
 			return p.best.proven || p.ctx.Err() != nil
 		}
 		p.growth = max(p.growth, p.next-p.reach)
@@ -212,20 +222,36 @@ func (p *patternSearch) deepen(pencils int64) (finished bool) {
 			p.growth /= 2
 		}
 		last = spent
-		p.done, p.reach = p.reach, max(p.next, min(p.reach+p.growth, math.Nextafter(p.best.margin(), 0)))
+		p.done, p.reach = p.reach, max(p.next, min(p.reach+p.growth, math.Nextafter(p.margin, 0)))
 	}
 	return true
 }
 
-func (p *patternSearch) over() bool { return p.work >= p.limit || p.best.proven }
-
 // admits reports whether the round takes a pattern of this cost.
 func (p *patternSearch) admits(cost float64) bool {
-	if cost > p.reach || cost >= p.best.margin() {
-		p.next = min(p.next, cost)
-		return false
+	if cost <= p.reach && cost < p.margin {
+		return p.work < p.limit
 	}
-	return !p.over()
+	if cost < p.next {
+		p.next = cost
+	}
+	return false
+}
+
+// apply makes level+1 of the pencil, by change i. The pencil remembers the cheapest changes, which come most often.
+func (p *patternSearch) apply(level, i int) {
+	if i < len(p.remembered) && p.remembered[i] >= 0 {
+		p.pencil.Repeat(level, p.remembered[i])
+		return
+	}
+	c := &p.table.changes[i]
+	p.pencil.Change(level, c.pin, c.symbol[:])
+	if i < maxRememberedSymbols/p.code.N {
+		for len(p.remembered) <= i {
+			p.remembered = append(p.remembered, -1)
+		}
+		p.remembered[i] = p.pencil.Remember(c.pin, c.symbol[:])
+	}
 }
 
 // visit prices the pattern on a level if it is new, and goes on to its children, whose change is one of the first end.
@@ -241,7 +267,7 @@ func (p *patternSearch) visitChildren(level, first, end, stride int, cost float6
 	changes := p.table.changes
 	for i := first; i < end && p.admits(cost+changes[i].cost); i += stride {
 		if c := &changes[i]; !p.changed[c.pin] {
-			p.pencil.Change(level, c.pin, c.symbol[:])
+			p.apply(level, i)
 			p.changed[c.pin] = true
 			p.visit(level+1, i, cost+c.cost)
 			p.changed[c.pin] = false
@@ -260,7 +286,7 @@ func (p *patternSearch) visitBranch() {
 		if !isNew && !hasChildren {
 			continue
 		}
-		p.pencil.Change(0, c.pin, c.symbol[:])
+		p.apply(0, i)
 		p.work++
 		if isNew {
 			p.price(1, c.cost)
@@ -280,26 +306,38 @@ func (p *patternSearch) price(level int, cost float64) {
 		return
 	}
 	p.work += pricingWork - 1
-	bar := p.bar(cost)
 	for part := range p.layout.Parts {
 		p.pencil.Locate(p.prices.Starts, level, p.layout, part)
-		if !p.prices.Add(bar) {
-			continue
+		if p.prices.Add(p.bar(cost)) {
+			p.offerPart(level, part, cost)
 		}
-		for p.lambda[0] = range p.prices.Below(part, &bar) {
-			if p.ctx.Err() != nil {
-				return
-			}
-			p.codeword = p.pencil.AppendCodeword(p.codeword[:0], level, p.lambda[:])
-			p.best.offer(p.codeword)
-			p.work += pricingWork
-			bar = p.bar(cost)
+	}
+}
+
+// offerPart offers the codewords of one part whose price is below the bar. A proof or a cancellation ends the search.
+func (p *patternSearch) offerPart(level, part int, cost float64) {
+	bar := p.bar(cost)
+	for p.lambda[0] = range p.prices.Below(part, &bar) {
+		p.codeword = p.pencil.AppendCodeword(p.codeword[:0], level, p.lambda[:])
+		p.best.offer(p.codeword)
+		p.work += pricingWork
+		p.margin = p.best.margin()
+		bar = p.bar(cost)
+		if p.best.proven || p.ctx.Err() != nil {
+			p.limit = 0
+			return
 		}
 	}
 }
 
 // bar is the least price in the pencil of a pattern that cannot beat the record.
 func (p *patternSearch) bar(cost float64) int {
-	units := (p.best.margin() - cost) / p.table.unit / float64(p.table.rows.Scale())
-	return int(max(0, min(math.MaxUint16, units+1)))
+	price := (p.margin - cost) * p.table.perCost
+	switch {
+	case price < 0:
+		return 0
+	case price < math.MaxUint16-1:
+		return int(price) + 1
+	}
+	return math.MaxUint16
 }

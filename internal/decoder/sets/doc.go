@@ -12,5 +12,5 @@
 // which is also the only one needed at k = 1. A codeword hits k−1 of any n−t+k−1 sets. So pin each choice of k−1
 // symbols among the smallest sets, and let the other symbols vote in its pencil.
 //
-// Read word.go, then plan.go, which chooses between the two methods, and list.go, which runs them.
+// Read word.go, then plan.go, which chooses between the two methods, and then list.go and vote.go, which run them.
 package sets
