@@ -3,6 +3,7 @@ package votes
 import (
 	"iter"
 	"math"
+	"math/bits"
 
 	"github.com/rscover/rscover/internal/field/kernel"
 	"github.com/rscover/rscover/internal/field/scratch"
@@ -99,15 +100,31 @@ func (p *Prices) addInGo(bar int) (below bool) {
 
 // addBytes adds the even and the odd ones of 8 bytes, over up to MaxRowGroup rows.
 func (t *table) addBytes(starts []uint32, place int) (even, odd uint64) {
+	if t.layout.p == 2 {
+		return t.addPermutedBytes(starts, place)
+	}
 	for _, start := range starts {
-		var costs uint64
-		if t.layout.p == 2 {
-			costs = t.permutedWord(start, place)
-		} else {
-			costs = t.rotatedWord(start, place)
-		}
+		costs := t.rotatedWord(start, place)
 		even += costs & evenBytes
 		odd += costs >> 8 & evenBytes
 	}
 	return even, odd
+}
+
+// addPermutedBytes first adds the rows whose bytes are permuted alike, and then permutes the 8 sums. The bits 2, 1 and
+// 0 of a start swap the halves of a word, the halves of each half, and the even bytes with the odd ones.
+func (t *table) addPermutedBytes(starts []uint32, place int) (even, odd uint64) {
+	const lowHalves = 0x0000ffff0000ffff
+	var sums [8][2]uint64
+	for _, start := range starts {
+		costs, sum := t.unshuffledWord(start, place), &sums[start&7]
+		sum[0] += costs & evenBytes
+		sum[1] += costs >> 8 & evenBytes
+	}
+	fold := func(low, parity int) uint64 {
+		kept := sums[low][parity] + bits.RotateLeft64(sums[low+4][parity], 32)
+		swapped := sums[low+2][parity] + bits.RotateLeft64(sums[low+6][parity], 32)
+		return kept + swapped&lowHalves<<16 + swapped>>16&lowHalves
+	}
+	return fold(0, 0) + fold(1, 1), fold(0, 1) + fold(1, 0)
 }

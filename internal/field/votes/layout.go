@@ -224,10 +224,16 @@ func (t *table) rotatedWord(start uint32, place int) uint64 {
 	return binary.LittleEndian.Uint64(t.bytes[int(start)+place:])
 }
 
-// permutedWord does so as the Xor kernels read them. The place is a multiple of 8.
+// unshuffledWord returns the 8 bytes that the Xor kernels read at a place that is a multiple of 8, but as they lie in
+// the table: byte i of the row is byte i ^ start%8 of the result.
+func (t *table) unshuffledWord(start uint32, place int) uint64 {
+	within := place & (kernel.RowBlock - 1)
+	return binary.LittleEndian.Uint64(t.bytes[int(start&^7)^(4*(place-within))^within:])
+}
+
+// permutedWord returns those bytes in the order of the row.
 func (t *table) permutedWord(start uint32, place int) uint64 {
-	within := place % kernel.RowBlock
-	x := binary.LittleEndian.Uint64(t.bytes[int(start&^7)^4*(place-within)^within:])
+	x := t.unshuffledWord(start, place)
 	// Reversing the bytes is XOR with 7 on their indices, and turning the halves round is XOR with 4.
 	reversed, swaps := bits.ReverseBytes64(x), &byteSwaps[start&7]
 	x ^= (x ^ reversed) & swaps.reverse

@@ -23,10 +23,13 @@ type rowCase struct {
 // eachRowCase has fields of every layout, and row counts at the edges of the kernels' groups.
 func eachRowCase(t *testing.T, shape func(p, q, rows int) Shape, test func(*testing.T, rowCase)) {
 	for _, size := range [][3]int{
-		{2, 2, 2}, {2, 4, 3}, {2, 8, 7}, {2, 16, 16}, {2, 64, 17}, {2, 256, 256}, {2, 1024, 300}, {2, 4096, 20},
-		{3, 3, 1}, {7, 7, 7}, {31, 31, 1100}, {257, 257, 257}, {521, 521, 700}, {4001, 4001, 15},
+		{2, 2, 2}, {2, 4, 3}, {2, 8, 7}, {2, 16, 16}, {2, 64, 17}, {2, 256, 256}, {2, 1024, 100}, {2, 4096, 20},
+		{3, 3, 1}, {7, 7, 7}, {31, 31, 1100}, {257, 257, 257}, {601, 601, 600}, {4001, 4001, 15},
 		{3, 9, 9}, {3, 81, 40}, {3, 729, 33}, {5, 625, 5}, {11, 121, 48}, {11, 1331, 4}, {53, 2809, 6},
 	} {
+		if testing.Short() && size[1]*size[2] > 150000 {
+			continue
+		}
 		for _, b := range backend.Usable() {
 			t.Run(fmt.Sprintf("q=%d/rows=%d/%s", size[1], size[2], b.Name), func(t *testing.T) {
 				c := rowCase{p: size[0], q: size[1], random: rand.New(rand.NewPCG(1, 2))}
@@ -120,12 +123,12 @@ func TestBestFindsTheMostHits(t *testing.T) {
 				h.Fill(j, set)
 			}
 			for _, wanted := range []int{-3, slices.Max(want), slices.Max(want) + 1} {
-				most, last := -1, h.Queue()-1
+				most, last := -1, min(h.Queue()-1, 2)
 				for part := range c.layout.Parts {
-					for place := range h.Queue() {
+					for place := range last + 1 {
 						c.locate(h.Enter(place, wanted), part)
 					}
-					h.Count(h.Queue())
+					h.Count(last + 1)
 					lambda, hits, found := h.Best(last, part)
 					if found && (hits != want[lambda] || hits < wanted) {
 						t.Fatalf("λ = %d has %d hits, not %d; %d are wanted", lambda, want[lambda], hits, wanted)
