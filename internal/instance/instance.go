@@ -6,6 +6,8 @@ import (
 	"github.com/rscover/rscover/internal/code/codec"
 	"github.com/rscover/rscover/internal/decoder/engine"
 	"github.com/rscover/rscover/internal/decoder/koetter"
+	"github.com/rscover/rscover/internal/decoder/line"
+	"github.com/rscover/rscover/internal/decoder/plan"
 	"github.com/rscover/rscover/internal/decoder/search"
 	"github.com/rscover/rscover/internal/decoder/sheet"
 	"github.com/rscover/rscover/internal/field/lane"
@@ -28,6 +30,7 @@ type Algorithms interface {
 	newCodec(d *codec.Definition) codec.AnyCode
 	newEngine(c codec.AnyCode) engine.Code
 	newSheets(c codec.AnyCode) sheet.Code
+	newLineSolver(c codec.AnyCode, p *plan.LinePlan) line.Solver
 }
 
 // Of returns the algorithms of a field. If it were inlined, each caller would compile them all again.
@@ -44,6 +47,11 @@ func newCodec(d *codec.Definition) codec.AnyCode { return Of(d.Field).newCodec(d
 
 // NewEngine returns an engine for a code.
 func NewEngine(code *codec.Shared) engine.Code { return Of(code.Field).newEngine(Codec(code)) }
+
+// NewLineSolver returns one for a code and a plan.
+func NewLineSolver(code *codec.Shared, p *plan.LinePlan) line.Solver {
+	return Of(code.Field).newLineSolver(Codec(code), p)
+}
 
 // NewSheets returns what encodes, checks and mends many words of a code at once.
 func NewSheets(code *codec.Shared) sheet.Code { return Of(code.Field).newSheets(Codec(code)) }
@@ -78,3 +86,7 @@ func (a algorithms[E]) NewRing() flat.Ring                         { return flat
 func (a algorithms[E]) newCodec(d *codec.Definition) codec.AnyCode { return codec.New(a.f, d) }
 func (a algorithms[E]) newEngine(c codec.AnyCode) engine.Code      { return engine.New(a.f, c) }
 func (a algorithms[E]) newSheets(c codec.AnyCode) sheet.Code       { return sheet.New(a.f, c) }
+
+func (a algorithms[E]) newLineSolver(c codec.AnyCode, p *plan.LinePlan) line.Solver {
+	return line.New(a.f, c, p)
+}

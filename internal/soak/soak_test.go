@@ -122,7 +122,7 @@ func (r round) run(ctx context.Context) (err error) {
 			err = fmt.Errorf("%v on %s: %w", r.Code, r.Field().Backend(), err)
 		}
 	}()
-	for _, try := range []func(context.Context) error{r.list, r.list, r.cover, r.shards} {
+	for _, try := range []func(context.Context) error{r.list, r.list, r.cover, r.line, r.shards} {
 		if err := try(ctx); err != nil && !errors.Is(err, grs.ErrLimit) {
 			return err
 		}

@@ -57,6 +57,7 @@ var exported = map[string]map[string]any{
 		"NewPoints": poly.NewPoints, "Points": new(poly.Points),
 	},
 	"decode": {
+		"NewLine": decode.NewLine, "Line": new(decode.Line),
 		"New": decode.New, "NewNearest": decode.NewNearest, "UniqueRadius": decode.UniqueRadius,
 		"JohnsonRadius": decode.JohnsonRadius, "MultiplicityRadius": decode.MultiplicityRadius,
 		"Parameters": decode.Parameters, "Decoder": new(decode.Decoder), "Nearest": new(decode.Nearest),

@@ -13,20 +13,21 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from ._code import Code
     from ._errors import HopelessError, ProcessError, RefusedError
+    from ._line import Line, LineCounts, LineMatch
     from ._repair import repair
     from ._results import Cover, Match, Quantized, Soft
     from ._tables import bounds, merge, simulate, words
 
 __all__ = [
-    "Code", "Cover", "HopelessError", "Match", "ProcessError", "Quantized", "RefusedError", "Soft",
-    "bounds", "merge", "repair", "simulate", "words",
+    "Code", "Cover", "HopelessError", "Line", "LineCounts", "LineMatch", "Match", "ProcessError", "Quantized",
+    "RefusedError", "Soft", "bounds", "merge", "repair", "simulate", "words",
 ]
 
 if not TYPE_CHECKING:
     # Names are loaded at first use. So a worker that only runs the command never imports NumPy, which a
     # subinterpreter cannot.
     def __getattr__(name: str) -> object:
-        homes = "_errors", "_code", "_repair", "_results", "_tables"
+        homes = "_errors", "_code", "_line", "_repair", "_results", "_tables"
         if name in homes:
             return importlib.import_module(f".{name}", __name__)
         if name not in __all__:

@@ -9,7 +9,7 @@ from typing import Any, SupportsInt, TypeVar, Union
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _command, _keywords, _notation, _repair, _sets, _wire
+from . import _arrays, _command, _keywords, _line, _notation, _repair, _sets, _wire
 from ._arrays import Array, Batch
 from ._notation import Digits
 from ._pool import Pool
@@ -300,6 +300,20 @@ class Code:
         counts = np.zeros((len(lengths), max(lengths, default=0)), np.int64)
         counts[np.arange(counts.shape[1]) < np.array(lengths, int)[:, np.newaxis]] = records["count"]
         return counts.reshape(-1) if batch.single else counts
+
+    def line(self, u: ArrayLike, v: ArrayLike, radius: int | None = None, *, count: bool = False) -> Any:
+        """Lists the exceptions of the line u + z·v, as a Line; for a batch, it returns a list of those.
+
+        An exception is a z with a codeword within the radius, such that v is no codeword where those two agree.
+        The radius is below n−k, and half the distance by default. Either word may be one for a whole batch.
+        With count=True the answer is a LineCounts, and no exception is built.
+
+        >>> r = Code(q=101, n=6, k=2).line([1, 2, 3, 0, 0, 0], [0, 0, 0, 4, 5, 6], radius=1)
+        >>> r.joint, r.scalars.tolist(), r.exceptions[0].message.tolist()
+        (0, [1], [0, 1])
+        """
+        words = self._symbols(u, self.n, "u"), self._symbols(v, self.n, "v")
+        return _line.answer(self._pool, *words, radius, count, self._digits)
 
     def repair(
         self, shards: Iterable[_repair.Shard], out: _command.FileName | None = None, *, header: int | None = None,

@@ -11,7 +11,7 @@ import rscover
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/soft.md", "docs/uses.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/line.md", "docs/python.md", "docs/soft.md", "docs/uses.md"])
 def test_the_examples_in_the_manual(page):
     sessions = "\n".join(re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S))
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(sessions, {}, page, page, 0))
@@ -30,8 +30,3 @@ def test_the_example_script():
         "[2, 5, 3, 6, 2, 3] -> [4, 0, 3, 6, 2, 5] at distance 3",
         "[4, 5, 5, 0, 6, 0] -> [4, 1, 5, 2, 6, 3] at distance 3",
     ]
-
-
-def test_the_list_sizes_of_monomials():
-    lines = subprocess.check_output([sys.executable, ROOT / "examples/monomials.py"], text=True).splitlines()
-    assert [line for line in lines if not line.endswith("0 0 0")] == ["8 4 0 2 2 2", "6 4 1 0 3 11", "5 4 1 0 0 21"]

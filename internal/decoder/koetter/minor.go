@@ -20,7 +20,7 @@ func (s *elimination[E]) multiplyProduct(w *lane.Work[E], row, column int) {
 	}
 }
 
-// Minor interpolates all points of a layout without a hidden derivative, as Start and Advance do. It returns the
+// Minor interpolates all points of a layout without a hidden derivative, in w's memory as Start does. It returns the
 // determinant of the square matrix that has a row for each constraint, and a column for each monomial that has led
 // a pivot. Those monomials are x^i times starting row j, and their columns are in the order of j, and then of i.
 //
@@ -28,7 +28,6 @@ func (s *elimination[E]) multiplyProduct(w *lane.Work[E], row, column int) {
 // in the order of the steps the determinant is the product of the pivots' discrepancies. The sign is that of the
 // permutation from one order to the other.
 func (b *Basis[E]) Minor(w *lane.Work[E], l *Layout[E], z []E) E {
-	defer w.Release(w.Mark())
 	b.product = pivotProduct[E]{wanted: true, numerator: w.One, denominator: w.One}
 	b.Start(w, l, z, 0)
 	b.Advance(w, l.frame.K+len(z))

@@ -116,8 +116,8 @@ Exit codes: 0 done, 1 bad data or a failed run, 2 bad usage or a refusal.`,
 	set.Var(flags.NumberValue(&a.threads, 1, maxThreads), "threads", "the threads to use, for one word too")
 	set.Var(&a.maxWork, "max-work", "limit on estimated field operations for one word")
 	a.tether.define(set)
-	root.AddCommand(a.cover(), a.decode(), a.encode(), a.repair(), a.soft(), a.quantize(), a.dequantize(),
-		a.simulate(), a.words(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
+	root.AddCommand(a.cover(), a.decode(), a.line(), a.encode(), a.repair(), a.soft(), a.quantize(),
+		a.dequantize(), a.simulate(), a.words(), a.merge(), a.bounds(), a.paper(), a.codes(), a.info())
 	return root
 }
 

@@ -85,7 +85,7 @@ func (o *Options) Frame(out io.Writer, code *grs.Code, rowLength int, rows func(
 	if _, err := bytes.NewReader(start).WriteTo(out); err != nil {
 		return err
 	}
-	if bytes.HasPrefix(start, []byte(ListColumns)) {
+	if bytes.HasPrefix(start, []byte(ListColumns)) || bytes.HasPrefix(start, []byte(ExceptionColumns)) {
 		out = &numberer{out: out}
 	}
 	if o.Raw.Size > 0 {
