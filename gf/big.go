@@ -65,10 +65,10 @@ func (f *Field) bigElement(a *big.Int) *big.Int {
 }
 
 // bigOperand is bigElement in limbs. It divides only an integer that is not an element yet.
-func (f *Field) bigOperand(a *big.Int) (x lane.Integer) {
+func (f *Field) bigOperand(a *big.Int) (x integer) {
 	if a != nil && a.Sign() >= 0 && a.BitLen() <= 64*f.Limbs() {
 		symbol.AppendLimbs(x[:0], a, f.Limbs())
-		if f.holds(x[:f.Limbs()]) {
+		if f.set().Holds(x[:f.Limbs()]) {
 			return x
 		}
 	}
@@ -77,8 +77,9 @@ func (f *Field) bigOperand(a *big.Int) (x lane.Integer) {
 }
 
 func (f *Field) apply(op lane.Operation, a, b *big.Int) *big.Int {
-	result := f.set().Scalars().Apply(op, f.bigOperand(a), f.bigOperand(b))
-	return symbol.Big(result[:f.Limbs()])
+	x, y := f.bigOperand(a), f.bigOperand(b)
+	f.applyInPlace(op, &x, &y)
+	return symbol.Big(x[:f.Limbs()])
 }
 
 // BigAdd returns a+b.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/internal/field/lane"
+	"github.com/rscover/rscover/internal/field/symbol"
 )
 
 // AddLimbs sets dst = a+b, and allocates nothing. Each of the three is one symbol of [Field.Limbs] entries, or all
@@ -25,31 +26,30 @@ func (f *Field) applyToLimbs(op lane.Operation, dst, a, b []uint64) error {
 	if err := f.checkLimbs(dst, a, b); err != nil {
 		return err
 	}
-	scalars, limbs := f.set().Scalars(), f.Limbs()
-	var x, y lane.Integer
-	for at := 0; at < len(dst); at += limbs {
-		copy(x[:limbs], a[at:])
-		copy(y[:limbs], b[at:])
-		result := scalars.Apply(op, x, y)
-		copy(dst[at:], result[:limbs])
-	}
+	f.set().Apply(op, dst, a, b)
 	return nil
 }
 
 func (f *Field) checkLimbs(dst, a, b []uint64) error {
-	if err := lane.Check(f); err != nil {
-		return err
+	if f == nil || f.Order() == 0 {
+		return lane.Check(f)
 	}
 	if len(a) != len(dst) || len(b) != len(dst) {
 		return fmt.Errorf("%w: the result has %d limbs, and the operands %d and %d",
 			ErrMismatch, len(dst), len(a), len(b))
 	}
-	if len(dst) == f.Limbs() && f.holds(a) && f.holds(b) {
+	own := f.set()
+	if len(dst) == own.Limbs() && own.Holds(a) && own.Holds(b) {
 		return nil
 	}
-	spec := f.set().Spec()
-	return cmp.Or(spec.Check(a), spec.Check(b))
+	return cmp.Or(own.Spec().Check(a), own.Spec().Check(b))
 }
 
-// holds reports whether one symbol is an element.
-func (f *Field) holds(symbol []uint64) bool { return f.set().Spec().Holds(symbol) }
+// An integer has room for an element of any field.
+type integer [symbol.MaxLimbs]uint64
+
+// applyInPlace sets a to the result of an operation on the elements a and b.
+func (f *Field) applyInPlace(op lane.Operation, a, b *integer) {
+	limbs := f.Limbs()
+	f.set().Apply(op, a[:limbs], a[:limbs], b[:limbs])
+}

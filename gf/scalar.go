@@ -8,7 +8,6 @@ import (
 	"github.com/rscover/rscover/internal/field/binary64"
 	"github.com/rscover/rscover/internal/field/galois"
 	"github.com/rscover/rscover/internal/field/lane"
-	"github.com/rscover/rscover/internal/field/loops"
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
@@ -19,17 +18,18 @@ import (
 // bound, which is q in the fields that have the formula and 0 in the others. So one comparison
 // both picks a formula and checks that the operands are elements.
 type directArithmetic struct {
-	xorBound       uint64 // GF(2^m): a sum is an exclusive or
-	byteBound      uint64 // GF(2^m), m ≤ 8: a product is in products
-	primeBound     uint64 // the odd primes below 2^64
-	logBound       uint64 // the other fields of 9 to 16 bits: a·b is exp(log a + log b)
-	carrylessBound uint64 // GF(2^m), 16 < m ≤ 64
+	xorBound        uint64 // GF(2^m): a sum is an exclusive or
+	primeBound      uint64 // the odd primes below 2^64
+	shortPrimeBound uint64 // those of them below 2^32
+	byteBound       uint64 // GF(2^m), m ≤ 8: a product is in products
+	logBound        uint64 // the prime powers of the 16-bit lane: a·b is exp(log a + log b)
+	carrylessBound  uint64 // GF(2^m), 16 < m ≤ 64
 
 	products   *[256][256]uint8
 	logs       *galois.Tables[uint16]
 	carryless  *binary64.Field
-	reciprocal uint64 // of a prime: ⌊2^64/p⌋ below 2^32, and above that as mulWidePrime describes it
-	shift      uint   // the leading zeros of a prime
+	reciprocal [2]uint64 // of a prime, as mulShortPrime and mulWidePrime describe it; the low word first
+	shift      uint      // the leading zeros of a prime
 }
 
 func newDirectArithmetic(field *lane.AnyField) (d directArithmetic) {
@@ -55,10 +55,22 @@ func newDirectArithmetic(field *lane.AnyField) (d directArithmetic) {
 
 func (d *directArithmetic) setPrime(p uint64) {
 	d.primeBound, d.shift = p, uint(bits.LeadingZeros64(p))
-	d.reciprocal = math.MaxUint64 / p
 	if p > math.MaxUint32 {
-		d.reciprocal, _ = bits.Div64(^(p << d.shift), math.MaxUint64, p<<d.shift)
+		d.reciprocal[0], _ = bits.Div64(^(p << d.shift), math.MaxUint64, p<<d.shift)
+		return
 	}
+	high, rest := bits.Div64(1, 0, p)
+	low, _ := bits.Div64(rest, 0, p)
+	d.shortPrimeBound, d.reciprocal = p, [2]uint64{low + 1, high}
+}
+
+// mulShortPrime returns a·b modulo a prime below 2^32, whose reciprocal is ⌈2^128/p⌉. It takes b/p as a fraction of 64
+// bits, rounded up. Then the fractional part of a times that, times p, is the remainder plus less than 1.
+func (d *directArithmetic) mulShortPrime(a, b uint64) uint64 {
+	fraction, _ := bits.Mul64(b, d.reciprocal[0])
+	fraction += b*d.reciprocal[1] + 1
+	remainder, _ := bits.Mul64(a*fraction, d.shortPrimeBound)
+	return remainder
 }
 
 // mulWidePrime returns a·b modulo a prime above 2^32, by Möller and Granlund's division by an invariant integer.
@@ -67,7 +79,7 @@ func (d *directArithmetic) mulWidePrime(a, b uint64) uint64 {
 	shift := d.shift & 63
 	divisor := d.primeBound << shift
 	high, low := bits.Mul64(a, b<<shift)
-	quotient, fraction := bits.Mul64(high, d.reciprocal)
+	quotient, fraction := bits.Mul64(high, d.reciprocal[0])
 	fraction, carry := bits.Add64(fraction, low, 0)
 	quotient, _ = bits.Add64(quotient, high+1, carry)
 	remainder := low - quotient*divisor
@@ -117,11 +129,10 @@ func (f *Field) Mul(a, b uint64) uint64 {
 
 func (f *Field) mul(a, b uint64) uint64 {
 	switch d := &f.direct; {
+	case a < d.shortPrimeBound && b < d.shortPrimeBound:
+		return d.mulShortPrime(a, b)
 	case a < d.primeBound && b < d.primeBound:
-		if d.primeBound > math.MaxUint32 {
-			return d.mulWidePrime(a, b)
-		}
-		return loops.Barrett(a*b, d.primeBound, d.reciprocal)
+		return d.mulWidePrime(a, b)
 	case a < d.logBound && b < d.logBound:
 		return uint64(d.logs.Exp[d.logs.Log[a]+d.logs.Log[b]])
 	case a < d.carrylessBound && b < d.carrylessBound:
@@ -146,14 +157,14 @@ func (f *Field) Pow(a, e uint64) uint64 {
 	if f.Limbs() == 1 {
 		return galois.Power(f.element(a), e, f.Mul)
 	}
-	scalars, power := f.set().Scalars(), lane.Integer{1}
+	base, power := integer{a}, integer{1}
 	for bit := bits.Len64(e) - 1; bit >= 0; bit-- {
-		power = scalars.Apply(lane.Times, power, power)
+		f.applyInPlace(lane.Times, &power, &power)
 		if e>>bit&1 == 1 {
-			power = scalars.Apply(lane.Times, power, lane.Integer{a})
+			f.applyInPlace(lane.Times, &power, &base)
 		}
 	}
-	return f.mustFit("Pow", power)
+	return f.mustFit("Pow", &power)
 }
 
 // element reads a modulo q.
@@ -169,16 +180,17 @@ var methods = [...]string{lane.Plus: "Add", lane.Minus: "Sub", lane.Times: "Mul"
 
 // inLane serves the fields and the operands that no direct formula does. Past q = 2^64, every uint64 is an element.
 func (f *Field) inLane(a, b uint64, op lane.Operation) uint64 {
-	scalars := f.set().Scalars()
-	if f.Limbs() > 1 {
-		return f.mustFit(methods[op], scalars.Apply(op, lane.Integer{a}, lane.Integer{b}))
+	if f.Limbs() == 1 {
+		return f.set().Scalars().Apply(op, f.element(a), f.element(b))
 	}
-	return scalars.ApplyToUint64s(op, f.element(a), f.element(b))
+	result := integer{a}
+	f.applyInPlace(op, &result, &integer{b})
+	return f.mustFit(methods[op], &result)
 }
 
 // mustFit returns a method's result as a uint64. The method has no error to return,
 // and any number in place of the result would be taken for it.
-func (f *Field) mustFit(method string, result lane.Integer) uint64 {
+func (f *Field) mustFit(method string, result *integer) uint64 {
 	if !symbol.IsZeroLimbs(result[1:]) {
 		panic(fmt.Sprintf("gf: the result of Field.%s in %v is %v, which does not fit a uint64; use Field.Big%[1]s",
 			method, f, symbol.Big(result[:])))

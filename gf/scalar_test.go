@@ -109,9 +109,12 @@ func TestUint64sGiveTheTrueValueOrPanic(t *testing.T) {
 	})
 }
 
-func TestProductsModuloWidePrimes(t *testing.T) {
+func TestProductsModuloPrimes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, p := range []uint64{1<<32 + 15, 1<<61 - 1, 1<<62 + 135, 1<<63 + 29, testkit.Goldilocks, 1<<64 - 59} {
+	for _, p := range []uint64{
+		3, 257, testkit.BabyBear, 1<<31 + 11, 1<<32 - 17, 1<<32 - 5,
+		1<<32 + 15, 1<<61 - 1, 1<<62 + 135, 1<<63 + 29, testkit.Goldilocks, 1<<64 - 59,
+	} {
 		f := testkit.Field(p, gf.Auto)
 		for range 5000 {
 			a, b := p-1-random.Uint64N(p)>>random.IntN(64), p-1-random.Uint64N(p)>>random.IntN(64)

@@ -2751,7 +2751,7 @@ func inverseExtension256Prime64AVX2(k *kernel.Constants, data *byte, half, group
 // threeTermsPrime64AVX2 is a[i] = (c·a[i] + d·b[i] + e·b[i−1])/R, with 0 for b[−1].
 //
 //go:noescape
-func threeTermsPrime64AVX2(k *kernel.Constants, a, b *byte, count int, c, d, e uint64, sumFits bool)
+func threeTermsPrime64AVX2(k *kernel.Constants, a, b *byte, count int, c, d, e uint64, spareBits int)
 
 // combinePrime64AVX2 is dst[i] += Σ coefficients[j]·rows[j·stride+i], for up to 64 rows.
 //

@@ -59850,20 +59850,147 @@ done3:
 	JNZ  repeat1
 	RET
 
-// func threeTermsPrime64AVX2(k *Constants, a *byte, b *byte, count int, c uint64, d uint64, e uint64, sumFits bool)
-// Requires: BMI2, CMOV
-TEXT ·threeTermsPrime64AVX2(SB), $16-57
+// func threeTermsPrime64AVX2(k *Constants, a *byte, b *byte, count int, c uint64, d uint64, e uint64, spareBits int)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·threeTermsPrime64AVX2(SB), $528-64
+	CMPQ         spareBits+56(FP), $0x03
+	JB           scalar1
+	MOVQ         k+0(FP), AX
+	VMOVDQU      (AX), Y0
+	VPADDQ       Y0, Y0, Y1
+	VMOVDQU      Y1, (SP)
+	VPSHUFD      $0xb1, Y0, Y1
+	VMOVDQU      Y1, 32(SP)
+	LEAQ         95(SP), CX
+	ANDQ         $-32, CX
+	MOVQ         c+32(FP), DX
+	IMULQ        128(AX), DX
+	NEGQ         DX
+	MULXQ        (AX), BX, SI
+	ADDQ         c+32(FP), BX
+	ADCQ         $0x00, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	VMOVDQU      Y1, (CX)
+	VPSHUFD      $0xb1, Y1, Y1
+	VMOVDQU      Y1, 32(CX)
+	VMOVDQU      Y2, 64(CX)
+	VMOVSHDUP    Y2, Y1
+	VMOVDQU      Y1, 96(CX)
+	MOVQ         d+40(FP), DX
+	IMULQ        128(AX), DX
+	NEGQ         DX
+	MULXQ        (AX), BX, SI
+	ADDQ         d+40(FP), BX
+	ADCQ         $0x00, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	VMOVDQU      Y1, 128(CX)
+	VPSHUFD      $0xb1, Y1, Y1
+	VMOVDQU      Y1, 160(CX)
+	VMOVDQU      Y2, 192(CX)
+	VMOVSHDUP    Y2, Y1
+	VMOVDQU      Y1, 224(CX)
+	MOVQ         e+48(FP), DX
+	IMULQ        128(AX), DX
+	NEGQ         DX
+	MULXQ        (AX), AX, BX
+	ADDQ         e+48(FP), AX
+	ADCQ         $0x00, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	VMOVDQU      Y1, 256(CX)
+	VPSHUFD      $0xb1, Y1, Y1
+	VMOVDQU      Y1, 288(CX)
+	VMOVDQU      Y2, 320(CX)
+	VMOVSHDUP    Y2, Y1
+	VMOVDQU      Y1, 352(CX)
+	VPSLLQ       $0x02, Y0, Y1
+	VMOVDQU      Y1, 384(CX)
+	MOVQ         a+8(FP), AX
+	MOVQ         b+16(FP), DX
+	MOVQ         count+24(FP), BX
+
+vectors2:
+	CMPQ      BX, $0x04
+	JLE       done3
+	SUBQ      $0x04, BX
+	VMOVDQU   (AX)(BX*8), Y1
+	VMOVSHDUP Y1, Y2
+	VPMULUDQ  96(CX), Y2, Y3
+	VPMULUDQ  96(CX), Y1, Y4
+	VPSRLQ    $0x20, Y4, Y4
+	VPADDQ    Y4, Y3, Y3
+	VPMULUDQ  64(CX), Y2, Y2
+	VPMULUDQ  (CX), Y1, Y4
+	VPMULLD   32(CX), Y1, Y1
+	VMOVDQU   (DX)(BX*8), Y5
+	VMOVSHDUP Y5, Y6
+	VPMULUDQ  224(CX), Y6, Y7
+	VPMULUDQ  224(CX), Y5, Y8
+	VPSRLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VPMULUDQ  192(CX), Y6, Y6
+	VPADDQ    Y6, Y2, Y2
+	VPMULUDQ  128(CX), Y5, Y6
+	VPADDQ    Y6, Y4, Y4
+	VPMULLD   160(CX), Y5, Y5
+	VPADDD    Y5, Y1, Y1
+	VMOVDQU   -8(DX)(BX*8), Y5
+	VMOVSHDUP Y5, Y6
+	VPMULUDQ  352(CX), Y6, Y7
+	VPMULUDQ  352(CX), Y5, Y8
+	VPSRLQ    $0x20, Y8, Y8
+	VPADDQ    Y8, Y7, Y7
+	VPADDQ    Y7, Y3, Y3
+	VPMULUDQ  320(CX), Y6, Y6
+	VPADDQ    Y6, Y2, Y2
+	VPMULUDQ  256(CX), Y5, Y6
+	VPADDQ    Y6, Y4, Y4
+	VPMULLD   288(CX), Y5, Y5
+	VPADDD    Y5, Y1, Y1
+	VPSRLQ    $0x20, Y2, Y2
+	VPADDQ    Y2, Y3, Y2
+	VPMULLD   32(SP), Y2, Y3
+	VPSUBD    Y3, Y1, Y1
+	VMOVSHDUP Y1, Y3
+	VPADDD    Y3, Y1, Y1
+	VPSLLQ    $0x20, Y1, Y1
+	VPMULUDQ  Y0, Y2, Y2
+	VPSUBQ    Y2, Y4, Y2
+	VPADDQ    Y1, Y2, Y1
+	VPSUBQ    384(CX), Y1, Y2
+	VBLENDVPD Y2, Y1, Y2, Y1
+	VPSUBQ    (SP), Y1, Y2
+	VBLENDVPD Y2, Y1, Y2, Y1
+	VPSUBQ    Y0, Y1, Y2
+	VBLENDVPD Y2, Y1, Y2, Y1
+	VMOVDQU   Y1, (AX)(BX*8)
+	JMP       vectors2
+
+done3:
+	MOVQ BX, count+24(FP)
+	VZEROUPPER
+
+scalar1:
 	MOVQ k+0(FP), AX
 	MOVQ (AX), CX
-	CMPB sumFits+56(FP), $0x00
-	JE   borrowing1
+	CMPQ spareBits+56(FP), $0x02
+	JB   borrowing4
 	MOVQ a+8(FP), BX
 	MOVQ b+16(FP), SI
 	XORL DI, DI
 	XORL R8, R8
 	MOVQ count+24(FP), R9
 
-repeat2:
+repeat5:
 	MOVQ    (BX), DX
 	MULXQ   c+32(FP), R11, R10
 	ADDQ    R8, R11
@@ -59883,23 +60010,23 @@ repeat2:
 	ADDQ    $0x08, BX
 	ADDQ    $0x08, SI
 	DECQ    R9
-	JNZ     repeat2
+	JNZ     repeat5
 	RET
 
-borrowing1:
+borrowing4:
 	MOVQ CX, DX
 	SUBQ d+40(FP), DX
-	MOVQ DX, (SP)
+	MOVQ DX, 512(SP)
 	MOVQ CX, DX
 	SUBQ e+48(FP), DX
-	MOVQ DX, 8(SP)
+	MOVQ DX, 520(SP)
 	MOVQ a+8(FP), BX
 	MOVQ b+16(FP), SI
 	XORL DI, DI
 	XORL R8, R8
 	MOVQ count+24(FP), R9
 
-repeat3:
+repeat6:
 	MOVQ    (BX), DX
 	MULXQ   c+32(FP), R11, R10
 	SUBQ    R8, R11
@@ -59907,12 +60034,12 @@ repeat3:
 	LEAQ    (R10)(CX*1), DX
 	CMOVQCS DX, R10
 	MOVQ    (SI), DX
-	MULXQ   (SP), R8, DI
+	MULXQ   512(SP), R8, DI
 	SUBQ    R8, R11
 	SBBQ    DI, R10
 	LEAQ    (R10)(CX*1), DI
 	CMOVQCS DI, R10
-	MULXQ   8(SP), R8, DI
+	MULXQ   520(SP), R8, DI
 	MOVQ    R11, DX
 	IMULQ   128(AX), DX
 	MULXQ   CX, DX, DX
@@ -59923,7 +60050,7 @@ repeat3:
 	ADDQ    $0x08, BX
 	ADDQ    $0x08, SI
 	DECQ    R9
-	JNZ     repeat3
+	JNZ     repeat6
 	RET
 
 // func combinePrime64AVX2(k *Constants, dst *byte, size int, rows *byte, stride int, coefficients *byte, count int)

@@ -41215,24 +41215,24 @@ done3:
 	BNE  repeat1
 	RET
 
-// func threeTermsPrime64NEON(k *Constants, a *byte, b *byte, count int, c uint64, d uint64, e uint64, sumFits bool)
-TEXT ·threeTermsPrime64NEON(SB), $32-57
-	MOVD  k+0(FP), R0
-	MOVD  0(R0), R1
-	MOVBU sumFits+56(FP), R2
-	MOVD  a+8(FP), R3
-	MOVD  b+16(FP), R4
-	MOVD  $0, R5
-	MOVD  count+24(FP), R6
-	MOVD  c+32(FP), R7
-	MOVD  d+40(FP), R8
-	MOVD  e+48(FP), R9
-	MOVD  128(R0), R0
-	SUB   R8, R1, R10
-	SUB   R9, R1, R11
-	CMP   $0, R2
-	BEQ   borrowing1
-	MOVD  R5, R2
+// func threeTermsPrime64NEON(k *Constants, a *byte, b *byte, count int, c uint64, d uint64, e uint64, spareBits int)
+TEXT ·threeTermsPrime64NEON(SB), $32-64
+	MOVD k+0(FP), R0
+	MOVD 0(R0), R1
+	MOVD spareBits+56(FP), R2
+	MOVD a+8(FP), R3
+	MOVD b+16(FP), R4
+	MOVD $0, R5
+	MOVD count+24(FP), R6
+	MOVD c+32(FP), R7
+	MOVD d+40(FP), R8
+	MOVD e+48(FP), R9
+	MOVD 128(R0), R0
+	SUB  R8, R1, R10
+	SUB  R9, R1, R11
+	CMP  $2, R2
+	BCC  borrowing1
+	MOVD R5, R2
 
 repeat2:
 	MOVD  0(R3), R10

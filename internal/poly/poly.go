@@ -109,7 +109,7 @@ func Derivative[E lane.Symbol](w *lane.Work[E], p []E) []E {
 //
 //go:noinline
 func Trim[E lane.Symbol](p []E) []E {
-	for !symbol.IsHuge[E]() && len(p) > 8 {
+	for !symbol.IsHuge[E]() && len(p) > 8 && symbol.IsZero(p[len(p)-1]) {
 		top := (*[8]E)(p[len(p)-8:])
 		if *top != [8]E{} {
 			break

@@ -52,14 +52,7 @@ func (f prime62) difference(a, b vector) vector {
 //
 // So w′ is −W/p modulo 2^64, and then w is the high word of the right side.
 func (f prime62) timesTwiddle(twiddle Mem) func(block) block {
-	low, w := GP64(), GP64()
-	MOVQ(twiddle, reg.RDX)
-	IMULQ(f.k.vector("Inverse"), reg.RDX)
-	NEGQ(reg.RDX)
-	MULXQ(f.k.vector("Modulus"), low, w)
-	ADDQ(twiddle, low)
-	ADCQ(U8(0), w)
-	constant, ratio := isa.broadcast(lane64, w), isa.broadcast(lane64, reg.RDX)
+	constant, ratio := f.shoupPair(twiddle)
 	swapped, ratioHigh := swappedHalves(constant), oddLanes(ratio)
 	highOf := func(a, b vector) vector { return lane64.do(shiftingRight, op(VPMULUDQ, a, b), U8(32)) }
 	return each(func(x vector) vector {
@@ -72,4 +65,16 @@ func (f prime62) timesTwiddle(twiddle Mem) func(block) block {
 		r := lane64.add(lane64.sub(op(VPMULUDQ, x, constant), op(VPMULUDQ, quotient, f.p)), crossed)
 		return f.less(f.less(r, f.twiceP), f.p)
 	})
+}
+
+// shoupPair returns w and w′ in all lanes, for the W = w·2^64 mod p in memory.
+func (f prime62) shoupPair(twiddle Mem) (constant, ratio vector) {
+	low, w := GP64(), GP64()
+	MOVQ(twiddle, reg.RDX)
+	IMULQ(f.k.vector("Inverse"), reg.RDX)
+	NEGQ(reg.RDX)
+	MULXQ(f.k.vector("Modulus"), low, w)
+	ADDQ(twiddle, low)
+	ADCQ(U8(0), w)
+	return isa.broadcast(lane64, w), isa.broadcast(lane64, reg.RDX)
 }

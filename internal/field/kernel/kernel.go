@@ -96,9 +96,9 @@ type Set struct {
 	Extension128, Extension256 ExtensionSet
 	// Binary64 is empty but in Binary32.
 	Binary64 Binary64Set
-	// ThreeTerms sets a[i] = (c·a[i] + d·b[i] + e·b[i−1])/R for count ≥ 1 symbols, with 0 for b[−1]. sumFits says
-	// that 3p < 2^64. Only Prime64 has it, and only where its kernels run in the general registers.
-	ThreeTerms func(k *Constants, a, b *byte, count int, c, d, e uint64, sumFits bool)
+	// ThreeTerms sets a[i] = (c·a[i] + d·b[i] + e·b[i−1])/R for count ≥ 1 symbols, with 0 for b[−1]. spareBits is the
+	// leading zeros of p. Only Prime64 has it, and only where its other kernels run in the general registers.
+	ThreeTerms func(k *Constants, a, b *byte, count int, c, d, e uint64, spareBits int)
 
 	// These serve the searches. CountQuotients is nil in lanes past 16 bits.
 	// dst[i] += c·(dst[i]+shift)·src[i]/R

@@ -63,18 +63,6 @@ func (f *Field[E]) Of(v uint64) E {
 	return f.FromLimbs([]uint64{v})
 }
 
-// toLimbs undoes FromLimbs. The element's integer must fit the limbs.
-func toLimbs[E Symbol](f *Field[E], limbs []uint64, a E) {
-	switch {
-	case !symbol.IsHuge[E]():
-		limbs[0] = symbol.Low(a)
-	case f.Packing == nil:
-		copy(limbs, symbol.Limbs(&a))
-	default:
-		f.Packing.ToInteger(limbs, symbol.Limbs(&a))
-	}
-}
-
 // Low returns the low limb of an element's integer.
 func (f *Field[E]) Low(a E) uint64 {
 	if !symbol.IsHuge[E]() || f.Packing == nil {

@@ -79,7 +79,7 @@ func (s suite[E]) elementwise(t *testing.T, dst, a, b []E, c E) {
 
 func (s suite[E]) threeTerms(t *testing.T) {
 	memory, overRadix := lanetest.Guarded[E](t), E(s.Ref.Inv(-s.P%s.P))
-	for n := 1; n < 200; n++ {
+	for n := 1; n < 300; n++ {
 		a, b, c := s.Fill(memory[len(memory)-n:]), s.Fill(memory[:n]), s.Fill(make([]E, 3))
 		before, shifted := slices.Clone(a), slices.Concat([]E{0}, b)
 		s.ThreeTerms(a, b, c[0], c[1], c[2])

@@ -1,7 +1,7 @@
 package lane
 
 import (
-	"math"
+	"math/bits"
 
 	"github.com/rscover/rscover/internal/field/loops"
 	"github.com/rscover/rscover/internal/field/scratch"
@@ -20,6 +20,6 @@ func chooseThreeTerms[E symbol.Narrow](f *Field[E], twin loops.ThreeTerms[E]) lo
 	return func(a, b []E, c, d, e E) {
 		b = b[:len(a):len(b)]
 		f.Kernels.ThreeTerms(f.Constants, scratch.Pointer(a), scratch.Pointer(b), len(a),
-			uint64(c), uint64(d), uint64(e), f.P <= math.MaxUint64/3)
+			uint64(c), uint64(d), uint64(e), bits.LeadingZeros64(f.P))
 	}
 }

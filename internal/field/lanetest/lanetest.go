@@ -115,10 +115,10 @@ type arithmetic interface {
 // goTwin is the arithmetic of a field on the Go back end.
 type goTwin struct{ lane.Scalars }
 
-func (g goTwin) Add(a, b uint64) uint64 { return g.ApplyToUint64s(lane.Plus, a, b) }
-func (g goTwin) Sub(a, b uint64) uint64 { return g.ApplyToUint64s(lane.Minus, a, b) }
-func (g goTwin) Mul(a, b uint64) uint64 { return g.ApplyToUint64s(lane.Times, a, b) }
-func (g goTwin) Inv(a uint64) uint64    { return g.ApplyToUint64s(lane.Reciprocal, a, 0) }
+func (g goTwin) Add(a, b uint64) uint64 { return g.Apply(lane.Plus, a, b) }
+func (g goTwin) Sub(a, b uint64) uint64 { return g.Apply(lane.Minus, a, b) }
+func (g goTwin) Mul(a, b uint64) uint64 { return g.Apply(lane.Times, a, b) }
+func (g goTwin) Inv(a uint64) uint64    { return g.Apply(lane.Reciprocal, a, 0) }
 
 // Emulated reports whether the tests run on a slow emulator.
 func Emulated() bool { return *emulated != "" }
