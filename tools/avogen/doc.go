@@ -54,7 +54,7 @@
 //     lazy.go, dot.go and batch.go (lazy sums); transform.go, planes.go and reverse.go (transforms); matrix.go and
 //     narrowmatrix.go (erasure coding); lanewise.go (comparisons); extension*.go and columns.go (GF(p^m) past 2^16);
 //     huge.go (symbols of several limbs).
-//   - The other arithmetics: binary.go, affine.go, carryless.go and planar.go for GF(2^m); prime*.go and shortlimbs.go;
-//     power.go and ternary.go for small odd prime powers; huge*.go and quadpairs.go; neon*.go.
+//   - The other arithmetics: binary*.go, affine.go, carryless.go and planar.go for GF(2^m); prime*.go and
+//     shortlimbs.go; power.go and ternary.go for small odd prime powers; huge*.go and quadpairs.go; neon*.go.
 //   - The machines: ymm.go, zmm.go and neon.go.
 package main

@@ -11,12 +11,12 @@ import (
 // A kind is a family of fields on one machine: its arithmetic, how far its loops are unrolled, and which of the
 // optional kernels it has. backends.go lists them. registers, expansion and nodeBits are 1 if they are left out.
 type kind struct {
-	name    string // of its kernel.Kind
+	name    string // the name of its kernel.Kind
 	variant string // tells two kinds of one name apart
 	degree  int    // if it serves only one m
 	machine machine
 	lane    width
-	tables  string // of its kernel.Layout
+	tables  string // the name of its kernel.Layout
 	masked  bool   // the ends of rows go through masks, though the machine's masks are slow
 
 	registers       int // vectors in a block
@@ -26,16 +26,16 @@ type kind struct {
 	heldUnroll      int // if not 0, the blocks of a pivot row that stay in registers
 	heldRows        int // if not 0, the rows whose multipliers stay in registers instead
 	chains          chains
-	productBits     int  // log₂ R, by which products divides
-	sumBits         int  // log₂ S, by which Dot divides
-	batchBits       int  // log₂ T, by which CatchUp divides its products with the nodes
-	halvedNodes     bool // CatchUp reads 2^32 times the nodes too, for the high halves of symbols
-	transforms      bool
+	productBits     int   // log₂ R, by which products divides
+	sumBits         int   // log₂ S, by which Dot divides
+	batchBits       int   // log₂ T, by which CatchUp divides its products with the nodes
+	halvedNodes     bool  // CatchUp reads 2^32 times the nodes too, for the high halves of symbols
+	transforms      bool  // it has the butterflies
 	multiplyUnrolls []int // if it has Multiply1 to Multiply4: the blocks in one pass of each
 	// If it is not nil, the unrolls of Combine. With every length there, a short row takes one pass over the matrix.
 	combineUnrolls []int
 
-	load         func(constants) arithmetic
+	load         func(constants) arithmetic // loads the field's constants into registers
 	dotSums      func(constants) pairSummer // for a Dot that reduces once
 	sums         []sumsVariant              // ways to reduce once for many products; each makes a set of its own
 	batch        *sumsVariant               // for a kind without sums, if a batch pays all the same
@@ -46,7 +46,7 @@ type kind struct {
 
 	timesRuns func(k constants, shift scalar) nodeProduct // if it reads kernel.Runs
 
-	suffix string
+	suffix string // of its kernels' names; emit sets it
 }
 
 // An arithmetic emits the operations of one kind of field. None of them changes a vector operand. A method that returns
