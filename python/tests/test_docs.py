@@ -9,9 +9,10 @@ import pytest
 import rscover
 
 ROOT = Path(__file__).parents[2]
+PAGES = [page for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")] if b"```pycon" in page.read_bytes()]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/line.md", "docs/python.md", "docs/soft.md", "docs/uses.md"])
+@pytest.mark.parametrize("page", sorted(page.relative_to(ROOT).as_posix() for page in PAGES))
 def test_the_examples_in_the_manual(page):
     sessions = "\n".join(re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S))
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(sessions, {}, page, page, 0))
