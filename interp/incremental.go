@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/rscover/rscover/gf"
-	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/support/limit"
 )
 
@@ -69,15 +68,16 @@ func (in *Incremental) AddBig(ctx context.Context, points ...BigPoint) error {
 }
 
 // add gives the basis all constraints of a point that comes again. It passes over those that it meets already.
-func (in *Incremental) add(ctx context.Context, points flatPoints) error {
+func (in *Incremental) add(ctx context.Context, points *flatPoints) error {
 	added, err := in.problem.count(points)
 	if err != nil {
 		return err
 	}
 	h := in.lock()
 	defer h.mu.Unlock()
-	for i, multiplicity := range points.multiplicities {
-		before, known := h.multiplicities[points.key(i)]
+	key := points.keys()
+	for i, multiplicity := range points.Multiplicities {
+		before, known := h.multiplicities[key(i)]
 		if known && multiplicity <= before {
 			return fmt.Errorf("%w: the point %s was added before, with the multiplicity %d; only a higher one "+
 				"may replace that", ErrParameter, points.describe(i), before)
@@ -88,15 +88,17 @@ func (in *Incremental) add(ctx context.Context, points flatPoints) error {
 	if err := in.problem.checkLimits(constraints); err != nil {
 		return err
 	}
-	head, others := []koetter.LimbPoint(nil), points.byMultiplicity()
+	var head, others []int
 	if in.version.constraints == 0 {
-		head, others = in.problem.splitHead(others, constraints)
+		head, others = in.problem.splitHead(points, constraints)
+	} else {
+		others = points.byMultiplicity()
 	}
-	if !h.basis.Add(ctx, head, others) {
+	if !h.basis.Add(ctx, points.LimbPoints, head, others) {
 		return ctx.Err()
 	}
-	for i, multiplicity := range points.multiplicities {
-		h.set(points.key(i), multiplicity)
+	for i, multiplicity := range points.Multiplicities {
+		h.set(key(i), multiplicity)
 	}
 	in.version = version{changes: len(h.changes), steps: h.basis.Steps(), constraints: constraints}
 	return nil

@@ -66,7 +66,7 @@ func LeastBig(ctx context.Context, field *gf.Field, k, ell int, points []BigPoin
 	return p.least(ctx, flat)
 }
 
-func (p problem) least(ctx context.Context, points flatPoints) ([][]uint64, error) {
+func (p problem) least(ctx context.Context, points *flatPoints) ([][]uint64, error) {
 	constraints, err := p.count(points)
 	if err != nil {
 		return nil, err
@@ -83,8 +83,8 @@ func (p problem) least(ctx context.Context, points flatPoints) ([][]uint64, erro
 	pooled := interpolators.Get(p.field, instance.Of(p.field).NewInterpolator)
 	defer interpolators.Put(pooled)
 	pooled.Value.Reset(p.k, p.rows)
-	head, others := p.splitHead(points.byMultiplicity(), constraints)
-	if !pooled.Value.Add(ctx, head, others) {
+	head, others := p.splitHead(points, constraints)
+	if !pooled.Value.Add(ctx, points.LimbPoints, head, others) {
 		return nil, ctx.Err()
 	}
 	return leastOf(ctx, pooled.Value, p.ell)

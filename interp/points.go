@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/rscover/rscover/gf"
@@ -13,68 +14,95 @@ import (
 )
 
 // flatPoints is points of either kind, with each X and then its Y in one flat list.
-type flatPoints struct {
-	coordinates    []uint64
-	limbs          int
-	multiplicities []int
-	keys           string // the bytes of the coordinates
-}
+type flatPoints struct{ koetter.LimbPoints }
 
-func (p problem) newPoints(count int) flatPoints {
+func (p problem) newPoints(count int) *flatPoints {
 	limbs := p.field.Limbs()
-	return flatPoints{coordinates: make([]uint64, 2*limbs*count), limbs: limbs, multiplicities: make([]int, count)}
+	return &flatPoints{koetter.LimbPoints{
+		Limbs: limbs, Coordinates: make([]uint64, 2*limbs*count), Multiplicities: make([]int, count),
+	}}
 }
 
-func (p problem) flatten(points []Point) flatPoints {
+func (p problem) flatten(points []Point) *flatPoints {
 	flat := p.newPoints(len(points))
 	for i, point := range points {
-		x, y := flat.at(i)
-		x[0], y[0], flat.multiplicities[i] = point.X, point.Y, point.Multiplicity
+		x, y := flat.At(i)
+		x[0], y[0], flat.Multiplicities[i] = point.X, point.Y, point.Multiplicity
 	}
-	return flat.withKeys()
+	return flat
 }
 
-func (p problem) flattenBig(points []BigPoint) (flatPoints, error) {
+func (p problem) flattenBig(points []BigPoint) (*flatPoints, error) {
 	flat := p.newPoints(len(points))
-	fits := func(v *big.Int) bool { return v != nil && v.Sign() >= 0 && v.BitLen() <= 64*flat.limbs }
+	fits := func(v *big.Int) bool { return v != nil && v.Sign() >= 0 && v.BitLen() <= 64*flat.Limbs }
 	for i, point := range points {
 		if !fits(point.X) || !fits(point.Y) {
-			return flat, fmt.Errorf("%w: point %d is not in the field", gf.ErrSymbol, i+1)
+			return nil, fmt.Errorf("%w: point %d is not in the field", gf.ErrSymbol, i+1)
 		}
-		x, y := flat.at(i)
-		symbol.AppendLimbs(x[:0], point.X, flat.limbs)
-		symbol.AppendLimbs(y[:0], point.Y, flat.limbs)
-		flat.multiplicities[i] = point.Multiplicity
+		x, y := flat.At(i)
+		symbol.AppendLimbs(x[:0], point.X, flat.Limbs)
+		symbol.AppendLimbs(y[:0], point.Y, flat.Limbs)
+		flat.Multiplicities[i] = point.Multiplicity
 	}
-	return flat.withKeys(), nil
+	return flat, nil
 }
 
-func (f flatPoints) withKeys() flatPoints {
-	f.keys = string(scratch.View[uint8](f.coordinates))
-	return f
+// keys returns a function whose value is the same for equal points, of any list, and for no others.
+func (f *flatPoints) keys() func(i int) string {
+	all, size := string(scratch.View[uint8](f.Coordinates)), 2*8*f.Limbs
+	return func(i int) string { return all[i*size:][:size] }
 }
 
-func (f flatPoints) at(i int) (x, y []uint64) {
-	both := f.coordinates[2*i*f.limbs:]
-	return both[:f.limbs], both[f.limbs:][:f.limbs]
-}
-
-// key is the same for equal points, and for no others.
-func (f flatPoints) key(i int) string { return f.keys[16*f.limbs*i:][:16*f.limbs] }
-
-// byMultiplicity lists the points that ask for anything, the highest multiplicity first.
-func (f flatPoints) byMultiplicity() []koetter.LimbPoint {
-	points := make([]koetter.LimbPoint, 0, len(f.multiplicities))
-	for i, multiplicity := range f.multiplicities {
-		if x, y := f.at(i); multiplicity > 0 {
-			points = append(points, koetter.LimbPoint{X: x, Y: y, Multiplicity: multiplicity})
+// byMultiplicity lists the indices of the points that ask for anything, the highest multiplicity first.
+func (f *flatPoints) byMultiplicity() []int {
+	indices, sorted := make([]int, 0, len(f.Multiplicities)), true
+	for i, multiplicity := range f.Multiplicities {
+		if multiplicity > 0 {
+			sorted = sorted && (len(indices) == 0 || multiplicity <= f.Multiplicities[indices[len(indices)-1]])
+			indices = append(indices, i)
 		}
 	}
-	slices.SortFunc(points, func(a, b koetter.LimbPoint) int { return cmp.Compare(b.Multiplicity, a.Multiplicity) })
-	return points
+	if !sorted {
+		slices.SortFunc(indices, func(i, j int) int { return cmp.Compare(f.Multiplicities[j], f.Multiplicities[i]) })
+	}
+	return indices
 }
 
-func (f flatPoints) describe(i int) string {
-	x, y := f.at(i)
+func (f *flatPoints) describe(i int) string {
+	x, y := f.At(i)
 	return fmt.Sprintf("(%d, %d)", symbol.Big(x), symbol.Big(y))
+}
+
+// A pointSet finds the points of one list that share their first few limbs: their X, or both X and Y. It is a hash
+// table with linear probing. On a short code, a map would take as long as the interpolation.
+type pointSet struct {
+	points *flatPoints
+	limbs  int
+	slots  []int // a point's index plus 1, or 0; a power of two of them, at most half full
+}
+
+func newPointSet(points *flatPoints, limbs, room int) pointSet {
+	return pointSet{points: points, limbs: limbs, slots: make([]int, 2<<bits.Len(uint(room)))}
+}
+
+func (s pointSet) key(i int) []uint64 { return s.points.Coordinates[2*i*s.points.Limbs:][:s.limbs] }
+
+// add returns the earlier point that has the key of point i. If there is none, it takes i in and returns −1.
+func (s pointSet) add(i int) (earlier int) {
+	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, for Fibonacci hashing
+	key, hash := s.key(i), uint64(0)
+	for _, limb := range key {
+		hash = (bits.RotateLeft64(hash, 32) + limb) * golden
+	}
+	first, _ := bits.Mul64(hash, uint64(len(s.slots)))
+	for slot := int(first); ; slot = (slot + 1) & (len(s.slots) - 1) {
+		earlier = s.slots[slot] - 1
+		if earlier < 0 {
+			s.slots[slot] = i + 1
+			return earlier
+		}
+		if slices.Equal(s.key(earlier), key) {
+			return earlier
+		}
+	}
 }

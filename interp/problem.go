@@ -32,20 +32,19 @@ func newProblem(field *gf.Field, k, ell int) (problem, error) {
 }
 
 // count checks points, and returns the number of their constraints on a Q of y-degree ell.
-func (p problem) count(points flatPoints) (constraints float64, err error) {
-	field, seen := p.field.Spec(), make(map[string]int, len(points.multiplicities))
-	for i, multiplicity := range points.multiplicities {
-		earlier, repeated := seen[points.key(i)]
-		switch x, y := points.at(i); {
+func (p problem) count(points *flatPoints) (constraints float64, err error) {
+	field, seen := p.field.Spec(), newPointSet(points, 2*points.Limbs, len(points.Multiplicities))
+	for i, multiplicity := range points.Multiplicities {
+		earlier := seen.add(i)
+		switch x, y := points.At(i); {
 		case !field.Holds(x) || !field.Holds(y):
 			return 0, fmt.Errorf("%w: point %d is %s, and the field has 0..%d",
 				gf.ErrSymbol, i+1, points.describe(i), field.BigMost())
 		case multiplicity < 0:
 			return 0, fmt.Errorf("%w: point %d has the negative multiplicity %d", ErrParameter, i+1, multiplicity)
-		case repeated:
+		case earlier >= 0:
 			return 0, fmt.Errorf("%w: points %d and %d are both %s", ErrParameter, earlier+1, i+1, points.describe(i))
 		}
-		seen[points.key(i)] = i
 		constraints += p.constraintsOf(multiplicity)
 	}
 	return constraints, nil

@@ -11,12 +11,12 @@ import (
 type Interpolator interface {
 	// Reset starts again, with no points, for polynomials of a y-degree below rows.
 	Reset(k, rows int)
-	// Add takes in two lists of points, each in falling order of multiplicity. If it is cancelled, it returns false
-	// and has taken none.
+	// Add takes in the points that two lists of indices name, each in falling order of multiplicity. If it is
+	// cancelled, it returns false and has taken none.
 	//
 	// The head is re-encoded, and may be empty. Otherwise it has up to k points with different X and positive
 	// multiplicities, and the Interpolator must have had no constraint yet.
-	Add(ctx context.Context, head, others []LimbPoint) bool
+	Add(ctx context.Context, points LimbPoints, head, others []int) bool
 	// Least returns the least polynomial, in ell+1 rows of one length.
 	Least(ctx context.Context, ell int) [][]uint64
 	// Steps returns the number of steps that Kötter's algorithm has taken.
@@ -25,10 +25,17 @@ type Interpolator interface {
 	Clone(steps int) Interpolator
 }
 
-// A LimbPoint is a [Point] whose coordinates are in limbs.
-type LimbPoint struct {
-	X, Y         []uint64
-	Multiplicity int
+// LimbPoints is a list of points whose coordinates are in limbs.
+type LimbPoints struct {
+	Limbs          int      // in a coordinate
+	Coordinates    []uint64 // each X, and then its Y
+	Multiplicities []int
+}
+
+// At returns the coordinates of a point.
+func (p *LimbPoints) At(i int) (x, y []uint64) {
+	both := p.Coordinates[2*i*p.Limbs:]
+	return both[:p.Limbs], both[p.Limbs:][:p.Limbs]
 }
 
 type interpolator[E lane.Symbol] struct {
@@ -44,25 +51,28 @@ func NewInterpolator[E lane.Symbol](f *lane.Field[E]) Interpolator {
 
 func (in *interpolator[E]) Reset(k, rows int) { in.basis.Reset(k, rows) }
 
-func (in *interpolator[E]) Add(ctx context.Context, head, others []LimbPoint) bool {
+func (in *interpolator[E]) Add(ctx context.Context, points LimbPoints, head, others []int) bool {
 	w := &in.work
 	w.Done = ctx.Done()
 	if len(head) == 0 {
-		return in.basis.Add(w, in.narrow(others))
+		return in.basis.Add(w, in.narrow(points, others))
 	}
-	in.basis.reencode(w, in.narrow(head))
-	if !w.Cancelled() && in.basis.Add(w, in.narrow(others)) {
+	in.basis.reencode(w, in.narrow(points, head))
+	if !w.Cancelled() && in.basis.Add(w, in.narrow(points, others)) {
 		return true
 	}
 	in.Reset(in.basis.weight+1, len(in.basis.steps.leads))
 	return false
 }
 
-func (in *interpolator[E]) narrow(points []LimbPoint) []Point[E] {
+// narrow returns some of the points, in the field's lane. They last until the next call.
+func (in *interpolator[E]) narrow(points LimbPoints, indices []int) []Point[E] {
+	w := &in.work
 	in.points = in.points[:0]
-	for _, point := range points {
-		x, y := in.work.FromLimbs(point.X), in.work.FromLimbs(point.Y)
-		in.points = append(in.points, Point[E]{X: x, Y: y, Multiplicity: point.Multiplicity})
+	for _, i := range indices {
+		x, y := points.At(i)
+		point := Point[E]{X: w.FromLimbs(x), Y: w.FromLimbs(y), Multiplicity: points.Multiplicities[i]}
+		in.points = append(in.points, point)
 	}
 	return in.points
 }

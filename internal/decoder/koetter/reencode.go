@@ -26,10 +26,12 @@ type reencoding[E lane.Symbol] struct {
 
 // reencode takes in a head, whose multiplicities are positive and do not rise. The basis must have no points yet.
 // From then on, the multiplicities in one Add must not rise either, and no point may be infinite.
-// If w is cancelled, the basis must be Reset.
+// It changes the head. If w is cancelled, the basis must be Reset.
 func (p *Plain[E]) reencode(w *lane.Work[E], head []Point[E]) {
-	rows := len(p.steps.leads)
-	r := &reencoding[E]{minusC: minusInterpolant(w, head), factors: headFactors(w, head, rows)}
+	k, rows := p.weight+1, len(p.steps.leads)
+	r := &reencoding[E]{factors: headFactors(w, head, rows)}
+	r.minusC = p.minusInterpolant(w, head)
+	p.Reset(k, rows)
 	p.reencoding = r
 	p.steps.setDegrees(rows, func(j int) int {
 		if j < len(r.factors) {
@@ -39,19 +41,18 @@ func (p *Plain[E]) reencode(w *lane.Work[E], head []Point[E]) {
 	})
 }
 
-// minusInterpolant returns −c. On two rows, with multiplicity 1 and k = len(head), the least polynomial is y − c.
-func minusInterpolant[E lane.Symbol](w *lane.Work[E], head []Point[E]) []E {
+// minusInterpolant returns −c. On two rows, with multiplicity 1 and k = len(head), the least polynomial is y − c. It
+// uses p for that, and sets the head's multiplicities to 1.
+func (p *Plain[E]) minusInterpolant(w *lane.Work[E], head []Point[E]) []E {
 	defer w.Release(w.Mark())
-	simple := make([]Point[E], len(head))
-	for i, point := range head {
-		simple[i] = Point[E]{X: point.X, Y: point.Y, Multiplicity: 1}
+	for i := range head {
+		head[i].Multiplicity = 1
 	}
-	var lagrange Plain[E]
-	lagrange.Reset(len(head), 2)
-	if !lagrange.Add(w, simple) {
+	p.Reset(len(head), 2)
+	if !p.Add(w, head) {
 		return nil
 	}
-	return scratch.Clone(poly.Trim(lagrange.Least(w).Row(0)))
+	return scratch.Clone(poly.Trim(p.Least(w).Row(0)))
 }
 
 // headFactors returns the V_j for j < rows. Each is V_(j+1) times the product of x−α_i over the points with m_i > j.
@@ -77,34 +78,15 @@ func headFactors[E lane.Symbol](w *lane.Work[E], head []Point[E], rows int) [][]
 	return factors
 }
 
-// abscissas is the different X of some points, in the order in which they first appear.
-type abscissas[E lane.Symbol] struct {
-	evaluator *poly.Evaluator[E]
-	index     []uint32 // of each point's X among them
-}
-
-func newAbscissas[E lane.Symbol](w *lane.Work[E], points []Point[E]) abscissas[E] {
-	different, index := w.Zeros(len(points))[:0], w.TakeCounts(len(points))
-	known := make(map[E]uint32, len(points))
-	for i, point := range points {
-		at, repeated := known[point.X]
-		if !repeated {
-			at = uint32(len(different))
-			known[point.X] = at
-			different = append(different, point.X)
-		}
-		index[i] = at
-	}
-	return abscissas[E]{evaluator: poly.NewEvaluator(different), index: index}
-}
-
 // seedReencoded is [Plain.seed] for the moved points and the rows V_j·y^j. It changes the points' Y.
 func (p *Plain[E]) seedReencoded(w *lane.Work[E], points []Point[E]) (constraints int) {
-	xs := newAbscissas(w, points)
-	values := w.Zeros(len(xs.evaluator.Points))
-	xs.evaluator.Evaluate(w, values, 0, p.reencoding.minusC)
-	for i := 0; i < len(points) && !w.Cancelled(); i++ {
-		points[i].Y = w.Add(points[i].Y, values[xs.index[i]])
+	xs, values := w.Zeros(len(points)), w.Zeros(len(points))
+	for i, point := range points {
+		xs[i] = point.X
+	}
+	poly.Values(w, values, xs, p.reencoding.minusC)
+	for i, minusC := range values {
+		points[i].Y = w.Add(points[i].Y, minusC)
 	}
 	constraints, starts := p.seed(w, points)
 	for j, factor := range p.reencoding.factors {
@@ -115,29 +97,23 @@ func (p *Plain[E]) seedReencoded(w *lane.Work[E], points []Point[E]) (constraint
 }
 
 // multiplySeeds takes the discrepancies of y^j to those of factor·y^j. Each jet of y^j is some d and then zeros,
-// and becomes d times the factor's Hasse derivatives at the jet's point. starts has the first column of each
-// order in y.
-func multiplySeeds[E lane.Symbol](
-	w *lane.Work[E], row, factor []E, points []Point[E], xs abscissas[E], starts []uint32,
-) {
+// and becomes d times the factor's Hasse derivatives at the jet's point. xs has the points' X, and starts the first
+// column of each order in y.
+func multiplySeeds[E lane.Symbol](w *lane.Work[E], row, factor []E, points []Point[E], xs []E, starts []uint32) {
 	defer w.Release(w.Mark())
 	seeds, values, derivatives := w.Copy(row), w.Zeros(len(points)), newDerivatives(w, factor)
-	for a := range factor {
-		needed := 0 // abscissas, which come first as their multiplicities are the highest
-		for i := 0; i < len(points) && points[i].Multiplicity > a; i++ {
-			needed = max(needed, int(xs.index[i])+1)
+	for a := 0; a < len(factor) && !w.Cancelled(); a++ {
+		for len(points) > 0 && points[len(points)-1].Multiplicity <= a {
+			points = points[:len(points)-1]
 		}
-		if needed == 0 {
+		if len(points) == 0 {
 			return
 		}
-		xs.evaluator.Evaluate(w, values[:needed], 0, derivatives.next(w))
-		if w.Cancelled() {
-			return
-		}
+		poly.Values(w, values[:len(points)], xs, derivatives.next(w))
 		for b, start := range starts {
 			jet := int(start)
 			for i := 0; i < len(points) && points[i].Multiplicity > a+b; i++ {
-				row[jet+a] = w.Mul(seeds[jet], values[xs.index[i]])
+				row[jet+a] = w.Mul(seeds[jet], values[i])
 				jet += points[i].Multiplicity - b
 			}
 		}

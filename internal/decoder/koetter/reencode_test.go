@@ -13,31 +13,34 @@ import (
 	"github.com/rscover/rscover/internal/testkit"
 )
 
-// drawHead returns a head of up to k points, and others. Those often share an X with each other or with the head,
-// and sometimes are a point of the head again.
-func drawHead(field *gf.Field, random *rand.Rand, k int) (head, others []koetter.LimbPoint) {
+// drawHead returns some points, of which the first few, up to k, are a head. The others often share an X with each
+// other or with the head, and sometimes are a point of the head again.
+func drawHead(field *gf.Field, random *rand.Rand, k int) (points koetter.LimbPoints, head int) {
 	const abscissas, mostMultiplicity = 9, 5
-	draw := func(x int) koetter.LimbPoint {
-		point := koetter.LimbPoint{X: make([]uint64, field.Limbs()), Y: testkit.Symbols(field, random, 1)}
-		point.X[0], point.Multiplicity = uint64(x), 1+random.IntN(mostMultiplicity)
-		return point
-	}
-	for _, x := range random.Perm(abscissas)[:1+random.IntN(k)] {
-		head = append(head, draw(x))
-	}
+	points.Limbs, head = field.Limbs(), 1+random.IntN(k)
+	xs := random.Perm(abscissas)[:head]
 	for range random.IntN(2 * abscissas) {
-		others = append(others, draw(random.IntN(abscissas)))
+		xs = append(xs, random.IntN(abscissas))
+	}
+	for _, x := range xs {
+		high, y := make([]uint64, points.Limbs-1), testkit.Symbols(field, random, 1)
+		points.Coordinates = slices.Concat(points.Coordinates, []uint64{uint64(x)}, high, y)
+		points.Multiplicities = append(points.Multiplicities, 1+random.IntN(mostMultiplicity))
 	}
 	if random.IntN(2) == 0 {
-		others = append(others, koetter.LimbPoint{X: head[0].X, Y: head[0].Y, Multiplicity: head[0].Multiplicity + 1})
+		points.Coordinates = append(points.Coordinates, points.Coordinates[:2*points.Limbs]...)
+		points.Multiplicities = append(points.Multiplicities, points.Multiplicities[0]+1)
 	}
-	return head, others
+	return points, head
 }
 
-func falling(points []koetter.LimbPoint) []koetter.LimbPoint {
-	return slices.SortedFunc(slices.Values(points), func(a, b koetter.LimbPoint) int {
-		return b.Multiplicity - a.Multiplicity
-	})
+// falling lists the indices of a range of points, the highest multiplicity first.
+func falling(points koetter.LimbPoints, from, to int) (indices []int) {
+	for i := from; i < to; i++ {
+		indices = append(indices, i)
+	}
+	slices.SortFunc(indices, func(i, j int) int { return points.Multiplicities[j] - points.Multiplicities[i] })
+	return indices
 }
 
 // Package interp holds the plain interpolation to linear algebra.
@@ -54,15 +57,16 @@ func TestReencodingKeepsTheLeastPolynomial(t *testing.T) {
 
 func compareReencoded(t *testing.T, field *gf.Field, random *rand.Rand) {
 	ctx, k, ell := t.Context(), 1+random.IntN(8), random.IntN(7)
-	head, others := drawHead(field, random, k)
+	points, head := drawHead(field, random, k)
+	all := len(points.Multiplicities)
 	plain, reencoded := instance.Of(lane.Of(field)).NewInterpolator(), instance.Of(lane.Of(field)).NewInterpolator()
 	plain.Reset(k, ell+1)
-	plain.Add(ctx, nil, falling(slices.Concat(head, others)))
+	plain.Add(ctx, points, nil, falling(points, 0, all))
 	reencoded.Reset(k, ell+1)
-	first := random.IntN(len(others) + 1)
-	reencoded.Add(ctx, falling(head), falling(others[:first]))
-	reencoded.Add(ctx, nil, falling(others[first:]))
+	first := head + random.IntN(all-head+1)
+	reencoded.Add(ctx, points, falling(points, 0, head), falling(points, head, first))
+	reencoded.Add(ctx, points, nil, falling(points, first, all))
 	if got, want := reencoded.Least(ctx, ell), plain.Least(ctx, ell); !reflect.DeepEqual(got, want) {
-		t.Fatalf("%v, k = %d, ell = %d, head %v, others %v:\ngot  %v\nwant %v", field, k, ell, head, others, got, want)
+		t.Fatalf("%v, k = %d, ell = %d, a head of %d in %v:\ngot  %v\nwant %v", field, k, ell, head, points, got, want)
 	}
 }

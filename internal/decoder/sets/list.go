@@ -106,13 +106,16 @@ func (l *listing) interpolate() {
 
 	// Without pins, a position's weight is the inverse of its multiplier.
 	unpinned.Pin(l.positions(), nil)
-	var head, others []koetter.LimbPoint
+	var head, others []int
 	limbs, k := l.word.Limbs, l.Definition.K
+	points := koetter.LimbPoints{Limbs: limbs}
 	for position := range l.word.N() {
 		x := l.Definition.Points[position*limbs:][:limbs]
 		values := unpinned.AppendWeighted(nil, position, l.word.Set(position))
 		for i := 0; i < len(values); i += limbs {
-			point := koetter.LimbPoint{X: x, Y: values[i:][:limbs], Multiplicity: l.plan.multiplicity}
+			point := len(points.Multiplicities)
+			points.Coordinates = append(append(points.Coordinates, x...), values[i:][:limbs]...)
+			points.Multiplicities = append(points.Multiplicities, l.plan.multiplicity)
 			if i == 0 && len(head) < k && l.word.Symbols <= reencodedShare*k {
 				head = append(head, point)
 			} else {
@@ -123,7 +126,7 @@ func (l *listing) interpolate() {
 
 	basis := l.NewInterpolator()
 	basis.Reset(k, l.plan.ell+1)
-	if !basis.Add(l.ctx, head, others) {
+	if !basis.Add(l.ctx, points, head, others) {
 		return
 	}
 	q := basis.Least(l.ctx, l.plan.ell)
