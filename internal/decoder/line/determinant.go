@@ -47,7 +47,7 @@ func (w *worker[E]) determinant(p problem[E], node *plan.LineNode) bool {
 		joints = w.jointList(p, node)
 		explained = len(joints)
 	}
-	if likely.mostSolutions(node) > explained {
+	if likely.mostSolutions(node) > explained || f.Cancelled() {
 		return false
 	}
 	generic, cofactors := w.sample(p, s, likely)

@@ -290,11 +290,21 @@ func TestThreadsChangeNothing(t *testing.T) {
 }
 
 func TestCancellation(t *testing.T) {
-	for method := range plan.LineSplit {
+	for _, each := range []struct {
+		method          plan.LineMethod
+		q, n, k, radius int
+		line            string
+	}{
+		{plan.LineVotes, 257, 16, 3, 7, "at a joint codeword"},
+		{plan.LineScalars, 257, 16, 3, 7, "at a joint codeword"},
+		{plan.LineKeyEquation, 257, 256, 64, 60, "at a joint codeword"},
+		{plan.LineDeterminant, 65537, 64, 16, 28, "at a joint codeword"}, // with the multiplicity 2
+		{plan.LineDeterminant, 65537, 256, 176, 40, "planted"},           // by the locator
+	} {
+		c := onSubgroup(uint64(each.q), each.n, each.k, testkit.Backends()[0])
+		l := c.Lines(each.radius)[each.line]
 		testkit.CancelAtEveryStage(t, func() func(context.Context) (answer, error) {
-			c, radius := onSubgroup(97, 16, 3, testkit.Backends()[0]), 7
-			solver := solverOf(c.Code, plannerOf(c.Code).LineBy(method, radius, 1))
-			l := c.Lines(radius)["at a joint codeword"]
+			solver := solverOf(c.Code, plannerOf(c.Code).LineBy(each.method, each.radius, 0))
 			return func(ctx context.Context) (answer, error) { return solve(ctx, solver, l[0], l[1]) }
 		})
 	}
