@@ -66,11 +66,33 @@ func seemsStructured[E lane.Symbol](f *lane.Field[E], points []E) bool {
 	return dimension >= 0
 }
 
+// mostByNewton is the number of points up to which scalars beat the calls of kernels, where an inverse is a look-up.
+const mostByNewton = 7
+
 // Through sets dst to the polynomial with some values at distinct points, and keeps no table.
 func Through[E lane.Symbol](w *lane.Work[E], dst, points, values []E) {
-	if InterpolatesDirectly(w.Field, points) {
+	switch {
+	case !symbol.IsHuge[E]() && len(points) <= mostByNewton && w.Tables.Inverse != nil:
+		byNewton(w.Field, dst, points, values)
+	case InterpolatesDirectly(w.Field, points):
 		InterpolateDirectly(w, dst, points, values)
-		return
+	default:
+		NewEvaluator(points).Interpolate(w, dst, values)
 	}
-	NewEvaluator(points).Interpolate(w, dst, values)
+}
+
+// byNewton finds the divided differences d_i, and multiplies out d_0 + (x−α_0)·(d_1 + (x−α_1)·(d_2 + …)) in place.
+func byNewton[E lane.Symbol](f *lane.Field[E], dst, points, values []E) {
+	copy(dst, values)
+	for i, alpha := range points {
+		for j := i + 1; j < len(points); j++ {
+			dst[j] = f.Mul(f.Sub(dst[j], dst[i]), f.Inv(f.Sub(points[j], alpha)))
+		}
+	}
+	for i := len(points) - 2; i >= 0; i-- {
+		minusAlpha := f.Neg(points[i])
+		for j := i; j+1 < len(points); j++ {
+			dst[j] = f.Add(dst[j], f.Mul(minusAlpha, dst[j+1]))
+		}
+	}
 }

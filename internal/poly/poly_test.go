@@ -54,6 +54,7 @@ func runSuite[E symbol.Narrow](f *lane.Field[E], t *testing.T) bool {
 	t.Run("products", s.products)
 	t.Run("division", s.division)
 	t.Run("points", s.points)
+	t.Run("through", s.through)
 	return true
 }
 
@@ -145,6 +146,21 @@ func (s suite[E]) progression(n int, first, ratio uint64) []E {
 	points := scratch.Make[E](n)
 	s.Powers(points, E(first), E(ratio))
 	return points
+}
+
+// through takes each of the methods for points that are used once.
+func (s suite[E]) through(t *testing.T) {
+	for _, n := range []int{1, 2, mostByNewton, mostByNewton + 1, 70, 200} {
+		if uint64(n) > s.Q {
+			return
+		}
+		points, p, values, back := NewElements[E](n).Points, s.draw(n), s.Take(n), s.Take(n)
+		slices.Reverse(points)
+		s.horner(values, points, p)
+		if Through(s.Work, back, points, values); !slices.Equal(back, p) {
+			t.Fatalf("%d terms do not come back", n)
+		}
+	}
 }
 
 func (s suite[E]) horner(dst, points, p []E) {
