@@ -11,7 +11,7 @@ import (
 )
 
 // A stray instance changes no answer, so only the compiled packages show it.
-func TestOnlyInstanceAndLaneCompileAField(t *testing.T) {
+func TestNoPackageCompilesAStrayInstance(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it builds the command")
 	}
@@ -33,6 +33,9 @@ func TestOnlyInstanceAndLaneCompileAField(t *testing.T) {
 		}
 		if bytes.Contains(compiled, []byte("lane.(*Field[go.shape.")) {
 			fields = append(fields, path.Base(name))
+		}
+		if bytes.Contains(compiled, []byte("sync.(*HashTrieMap[go.shape.")) {
+			t.Errorf("%s compiles sync.Map again, as it can reach a type that holds one", name)
 		}
 		if bytes.Contains(compiled, []byte("lane.(*Work[go.shape.")) {
 			works = append(works, path.Base(name))

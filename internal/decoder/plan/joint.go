@@ -3,7 +3,6 @@ package plan
 import (
 	"fmt"
 	"math"
-	"sync"
 
 	"github.com/rscover/rscover/internal/support/limit"
 )
@@ -32,10 +31,7 @@ func (joint) describe(*Node) string {
 // A JointPlanner weighs the two ways on from key equations that leave several locators. It is safe for concurrent use.
 type JointPlanner struct {
 	planner Planner
-
-	// A sync.Map would be compiled again in every package that can reach this type.
-	mu    sync.RWMutex
-	lists map[Stop]*Plan // nil for a plan that is refused
+	lists   memo[Stop, *Plan] // nil for a plan that is refused
 }
 
 // A Continuation is one of those ways.
@@ -55,7 +51,7 @@ func (p Planner) Joint(radius, depth int) (*Plan, error) {
 	const wordCopies = 3 // a worker holds the words as symbols and as values, and a basis of them
 	words := float64(depth) * (wordCopies*float64(p.N)*p.bytes + p.EntryBytes(p.N, p.K))
 	plan := &Plan{Steps: []*Node{node}, Work: node.Work, Memory: one.Memory + words, weight: p.weight}
-	plan.Joint = &JointPlanner{planner: p, lists: map[Stop]*Plan{}}
+	plan.Joint = &JointPlanner{planner: p}
 	return p.Admit(plan, fmt.Sprintf("the joint decoding of %d words", depth))
 }
 
@@ -100,21 +96,11 @@ func (p Planner) locatorSearch(radius, rows, dimension int) float64 {
 
 // list returns the plan for one word alone, or nil if it passes the limits.
 func (j *JointPlanner) list(p Planner, radius int) *Plan {
-	stop := Stop{N: p.N, T: p.N - radius}
-	j.mu.RLock()
-	list, known := j.lists[stop]
-	j.mu.RUnlock()
-	if known {
+	return j.lists.get(Stop{N: p.N, T: p.N - radius}, func() *Plan {
+		list := p.fitting(func(p Planner) *Plan { return p.list(radius) })
+		if !p.fits(list) {
+			return nil
+		}
 		return list
-	}
-	list = p.fitting(func(p Planner) *Plan { return p.list(radius) })
-	if !p.fits(list) {
-		list = nil
-	}
-	j.mu.Lock()
-	defer j.mu.Unlock()
-	if _, known := j.lists[stop]; !known { // else another goroutine was first, and all must share its plan
-		j.lists[stop] = list
-	}
-	return j.lists[stop]
+	})
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strings"
-	"sync"
 
 	"github.com/rscover/rscover/internal/decoder/koetter"
 	"github.com/rscover/rscover/internal/support/limit"
@@ -50,7 +49,7 @@ type LinePlan struct {
 	EntryWork, PinWork, SpareWork float64
 
 	planner Planner
-	instead sync.Map // from a node that has failed, to the one that takes its place
+	instead memo[*LineNode, *LineNode] // from a node that has failed, to the one that takes its place
 }
 
 // Line plans the exceptions at a radius from 0 to N−K−1.
@@ -148,10 +147,12 @@ func (plan *LinePlan) List(node *LineNode) (*Plan, error) {
 // Instead plans a problem again, for a line on which its determinant has proved nothing. It tries a few other
 // determinants, and then the methods that cannot fail. The work may be infinite.
 func (plan *LinePlan) Instead(failed *LineNode) *LineNode {
-	if known, ok := plan.instead.Load(failed); ok {
-		return known.(*LineNode)
-	}
-	p, untried := &plan.planner, failed.untried
+	return plan.instead.get(failed, func() *LineNode { return plan.planner.replace(failed) })
+}
+
+// replace makes the plan that Instead keeps.
+func (p Planner) replace(failed *LineNode) *LineNode {
+	untried := failed.untried
 	if untried == nil {
 		untried = otherShapes(failed)
 	}
@@ -160,8 +161,7 @@ func (plan *LinePlan) Instead(failed *LineNode) *LineNode {
 		node = cheaper(node, p.lineDeterminant(failed.Stop, failed.K, untried[0]))
 		node.untried = untried[1:]
 	}
-	known, _ := plan.instead.LoadOrStore(failed, node)
-	return known.(*LineNode)
+	return node
 }
 
 // Locator counts the search for the z at which a locator with so many terms in z has all its roots among n points.
