@@ -8,6 +8,8 @@ PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 BENCH ?= .
 ROUNDS ?= 6
 TAGS ?= $(shell $(GO) -C benchmarks build -tags peers . 2>/dev/null && echo peers)
+# make tables: how the pages name this machine.
+MACHINE ?= $(shell sed -n 's/^model name.*: //p' /proc/cpuinfo | head -n 1), $(shell $(GO) env GOVERSION)
 FUZZTIME ?= 2m
 SOAKTIME ?= 30m
 SEED ?= $(shell date +%s)000
@@ -47,7 +49,7 @@ SAGE_PYTHON ?= $(shell $(SAGE) -python -c '' 2>/dev/null && echo '$(SAGE) -pytho
 IN_CHECKOUT := PYTHONPATH=$(CURDIR)/python RSCOVER_BINARY=$(CURDIR)/rscover
 
 .PHONY: lib lib-folders $(LIBRARIES:%=lib%) install-lib test-lib bench-lib
-.PHONY: build test test-long lint generate bench costs fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
+.PHONY: build test test-long lint generate bench tables costs fuzz soak dist wheel test-python test-sage test-slurm lint-python bench-python clean
 
 build:
 	$(GO) build -o rscover ./cmd/rscover
@@ -128,6 +130,13 @@ bench:
 		bin/benchmarks.test -test.run '^$$' -test.bench '$(BENCH)' -test.benchtime 0.2s >>bin/bench.txt || { tail bin/bench.txt; exit 1; }; \
 	done
 	$(GO) -C benchmarks tool benchstat -col /impl -table .name ../bin/bench.txt
+
+# Runs the benchmarks that the pages cite, and writes their figures and charts anew. It needs the C peers.
+tables: bench-lib
+	$(MAKE) bench BENCH="$$($(GO) -C benchmarks run ./tables | sed 's/\$$/$$$$/g')|Reach|Long[EUL]/q=2013265921"
+	{ echo "commit: $$(git rev-parse --short HEAD)"; echo "machine: $(MACHINE)"; cat bin/bench-lib.txt; } >>bin/bench.txt
+	$(GO) -C benchmarks run ./tables ../bin/bench.txt ../BENCHMARKS.md ../README.md
+	$(GO) -C benchmarks run ./chart ../bin/bench.txt ../docs
 
 # The planner's counted work, beside the time of each method.
 costs:

@@ -25,6 +25,7 @@ func (l *layout) functions() template.FuncMap {
 		"ratio":   func(name, peer string) string { return l.over(name+"/impl="+peer, name) },
 		"over":    l.over,
 		"mean":    l.mean,
+		"percent": func(name, unit string) string { return rounded(100*l.mean(name, unit)) + "%" },
 		"rate":    func(name string, symbols float64) string { return rounded(symbols / l.least(name)) },
 		"setting": func(key string) string { return l.settings[key] },
 		"best":    func() string { return l.backendsRun()[0].title },
