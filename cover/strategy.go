@@ -157,7 +157,7 @@ func (s *strategy) search(job engine.Job) {
 	switch {
 	case s.windows > 0:
 		s.searcher.Windows(job, s.seed, s.windows)
-	case s.exchange.Lanes > 0:
+	case s.exchange.Columns > 0:
 		s.searcher.Exchange(job, s.seed, s.exchange)
 	default:
 		s.searcher.Walk(job, s.seed, s.effort)
@@ -182,8 +182,8 @@ func (s *strategy) String() string {
 	walk := fmt.Sprintf("bw and %d steps of search", s.effort)
 	if s.windows > 0 {
 		walk = fmt.Sprintf("bw and a search through %d windows", s.windows)
-	} else if s.exchange.Lanes > 0 {
-		walk = fmt.Sprintf("bw and %d steps of search, each trying %d pins", s.exchange.Steps, s.exchange.Lanes)
+	} else if s.exchange.Columns > 0 {
+		walk = fmt.Sprintf("bw and %d steps of search, each trying %d exchanges", s.exchange.Steps, s.exchange.Columns)
 	}
 	switch {
 	case s.kind == Search:

@@ -41,7 +41,7 @@ func (f *Field) AppendSymbols(dst []uint64, elements ...*big.Int) ([]uint64, err
 	word, q := dst, f.BigOrder()
 	for i, x := range elements {
 		if x == nil || x.Sign() < 0 || x.Cmp(q) >= 0 {
-			return dst, fmt.Errorf("%w: element %d is not in %v", ErrSymbol, i+1, f)
+			return dst, fmt.Errorf("%w: element %d is not in %v", ErrSymbol, i, f)
 		}
 		word = symbol.AppendLimbs(word, x, f.Limbs())
 	}

@@ -26,10 +26,10 @@ func (f *Field) NewMatrix(rows [][]uint64) (*Matrix, error) {
 	for j, row := range rows {
 		if len(row) != len(rows[0]) {
 			return nil, fmt.Errorf("%w: row %d has %d symbols, and the first has %d",
-				ErrMismatch, j+1, len(row), len(rows[0]))
+				ErrMismatch, j, len(row), len(rows[0]))
 		}
 		if err := f.set().Spec().Check(row); err != nil {
-			return nil, fmt.Errorf("row %d: %w", j+1, err)
+			return nil, fmt.Errorf("row %d: %w", j, err)
 		}
 	}
 	return &Matrix{field: f, rows: len(rows), length: len(rows[0]) / f.Limbs(), cells: f.set().NewMatrix(rows)}, nil

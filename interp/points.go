@@ -37,7 +37,7 @@ func (p problem) flattenBig(points []BigPoint) (*flatPoints, error) {
 	fits := func(v *big.Int) bool { return v != nil && v.Sign() >= 0 && v.BitLen() <= 64*flat.Limbs }
 	for i, point := range points {
 		if !fits(point.X) || !fits(point.Y) {
-			return nil, fmt.Errorf("%w: point %d is not in the field", gf.ErrSymbol, i+1)
+			return nil, fmt.Errorf("%w: point %d is not in the field", gf.ErrSymbol, i)
 		}
 		x, y := flat.At(i)
 		symbol.AppendLimbs(x[:0], point.X, flat.Limbs)

@@ -39,9 +39,9 @@ func (p problem) count(points *flatPoints) (constraints float64, err error) {
 		switch x, y := points.At(i); {
 		case !field.Holds(x) || !field.Holds(y):
 			return 0, fmt.Errorf("%w: point %d is %s, and the field has 0..%d",
-				gf.ErrSymbol, i+1, points.describe(i), field.BigMost())
+				gf.ErrSymbol, i, points.describe(i), field.BigMost())
 		case multiplicity < 0:
-			return 0, fmt.Errorf("%w: point %d has the negative multiplicity %d", ErrParameter, i+1, multiplicity)
+			return 0, fmt.Errorf("%w: point %d has the negative multiplicity %d", ErrParameter, i, multiplicity)
 		case earlier >= 0:
 			return 0, fmt.Errorf("%w: points %d and %d are both %s", ErrParameter, earlier+1, i+1, points.describe(i))
 		}

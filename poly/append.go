@@ -80,7 +80,7 @@ func mismatch(points, values int) error {
 }
 
 func repeated(index int) error {
-	return fmt.Errorf("%w: points must be distinct, and point %d repeats an earlier one", ErrParameter, index+1)
+	return fmt.Errorf("%w: points must be distinct, and point %d repeats an earlier one", ErrParameter, index)
 }
 
 // AppendRoots appends the result of [Roots] to dst.

@@ -34,4 +34,5 @@
 //   - direct.go evaluates and interpolates in quadratic time, and once.go says when that is best.
 //   - evaluate.go is the Evaluator. Its structures are in grid.go, chirp.go, zero.go, tree.go and pieces.go.
 //   - frame.go re-encodes a word, bivariate.go holds Q(x,y), and check.go checks the results of transforms.
+//     inverses.go has the inverses of the points' differences.
 package poly

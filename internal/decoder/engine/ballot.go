@@ -20,7 +20,7 @@ import (
 //	window                 |  guesses  |                       |
 //	                       |<------------ voters ------------->|
 //
-// docs/locators.md proves that every codeword wins some ballot.
+// docs/internals/locators.md proves that every codeword wins some ballot.
 type ballot[E lane.Symbol] struct {
 	basis  *unique[E]
 	rounds []plan.Round // by rising distance

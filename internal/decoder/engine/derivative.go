@@ -11,7 +11,7 @@ import (
 // derivative is the [rootMethod] for Q(x, Y0, Y1), where Y0 stands for f and Y1 for its derivative f′. Each low row has
 // Q(x, f, f′) = 0 for every solution f. So f is a root in Y0 of a low row without Y1, and of the resultant in Y1 of any
 // two low rows. A word with algebraic structure can make all those resultants zero, and then needs another method.
-// docs/derivative.md has the mathematics.
+// docs/internals/derivative.md has the mathematics.
 type derivative[E lane.Symbol] struct {
 	node    *plan.Node
 	program *program[E]

@@ -6,7 +6,7 @@ import (
 	"github.com/rscover/rscover/internal/poly"
 )
 
-// This file holds what the methods that seek the error locator share. docs/locators.md has the mathematics.
+// This file holds what the methods that seek the error locator share. docs/internals/locators.md has the mathematics.
 
 // A locatorSpace is the two rows Ω·V + Λ·y that unique decoding ends with, the lesser first. Call their Λ's A and B.
 // The error locator of each codeword at the distance e is a·A + b·B, for polynomials a and b without a common factor,

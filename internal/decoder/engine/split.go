@@ -67,7 +67,7 @@ func (s *split[E]) enter(j *job[E], y []E, child int) []E {
 	differences := w.Take(last)
 	padded, mark := w.Padded(differences), w.Mark()
 	w.AddConst(padded, w.Padded(y), w.Neg(y[last]))
-	w.Product(padded, padded, w.Padded(s.geometry.inverseDifferences(w, last, last)))
+	w.Product(padded, padded, w.Padded(s.geometry.inverses.Row(w, last, last)))
 	w.Release(mark)
 	return differences
 }

@@ -90,7 +90,7 @@ func (t *tieBreak[E]) add(next, values []E, m int) {
 	w := &t.job.work
 	padded, mark := w.Padded(next), w.Mark()
 	w.AddConst(padded, w.Padded(values), w.Neg(values[m]))
-	w.Product(padded, padded, w.Padded(t.geometry.inverseDifferences(w, m, m)))
+	w.Product(padded, padded, w.Padded(t.geometry.inverses.Row(w, m, m)))
 	w.Scale(padded, padded, w.Sub(t.z, t.geometry.points[m]))
 	w.AddConst(padded, padded, values[m])
 	w.Release(mark)

@@ -66,5 +66,5 @@ func (j *job[E]) OfferNear(y []E, erased []int) {
 }
 
 func (j *job[E]) InverseDifferences(m int) []E {
-	return j.code.geometry.inverseDifferences(&j.work, m, j.code.N)
+	return j.code.geometry.inverses.Row(&j.work, m, j.code.N)
 }

@@ -7,7 +7,7 @@ import (
 
 // A Shape says which polynomials Q(X, Y0, Y1) an interpolation looks among, and what it asks of them at a point.
 // Y0 stands for a message's polynomial f, and Y1 for its derivative. With M = 0 there is no Y1, and this
-// is Guruswami and Sudan's problem. docs/derivative.md has the mathematics.
+// is Guruswami and Sudan's problem. docs/internals/derivative.md has the mathematics.
 //
 // The monomials are Y0^b·Y1^c with c ≤ M, and with a degree d = b+c of at most Ell. At a point (α, y), let
 // T = X−α, Z = Y0−y and U = Z − T·Y1. The part of Q of degree d in Z and Y1 is a combination of

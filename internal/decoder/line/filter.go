@@ -115,7 +115,8 @@ func (f *filter[E]) expand(depth int) {
 func (f *filter[E]) pin(depth, m, lanes int) {
 	w := &f.worker.work
 	mark, from, padded := w.Mark(), lanesOf(f.runs[depth+1]), w.Pad(lanes)
-	inverses, negated := f.worker.solver.tables.inverseDifferences(w, m), f.spare[0][:padded]
+	tables := f.worker.solver.tables
+	inverses, negated := tables.inverses.Row(w, m, tables.codec.N), f.spare[0][:padded]
 	for word := range 2 {
 		w.Scale(negated, f.row(depth, m, word), w.Neg(w.One))
 		for i := f.first; i < m; i++ {

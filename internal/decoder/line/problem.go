@@ -35,7 +35,7 @@ func (p problem[E]) prefix(n int) problem[E] {
 // (y_i − y_m)/(α_i − α_m), in the worker's memory.
 func (w *worker[E]) pin(p problem[E], m int) problem[E] {
 	f := &w.work
-	inverses := f.Padded(w.solver.tables.inverseDifferences(f, m))
+	inverses := f.Padded(w.solver.tables.inverses.Row(f, m, w.solver.tables.codec.N))
 	differences := func(word []E) []E {
 		row := f.Padded(f.Take(len(word)))
 		f.AddConst(row, f.Padded(word), f.Neg(word[m]))

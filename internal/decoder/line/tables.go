@@ -19,7 +19,7 @@ type tables[E lane.Symbol] struct {
 	codec    *codec.Code[E]
 	plan     *plan.LinePlan
 	finder   *roots.Finder[E]
-	inverses []lazy.Value[[]E] // by position, unless the code is too long
+	inverses poly.Inverses[E]
 
 	mu      sync.Mutex
 	engines map[int]engine.Code // by k: for all points, without multipliers
@@ -42,11 +42,8 @@ type decoder struct {
 }
 
 func newTables[E lane.Symbol](c *codec.Code[E], p *plan.LinePlan) *tables[E] {
-	t := &tables[E]{codec: c, plan: p, finder: roots.NewFinder(c.Field)}
+	t := &tables[E]{codec: c, plan: p, finder: roots.NewFinder(c.Field), inverses: poly.NewInverses(c.Points)}
 	t.engines, t.leaves = map[int]engine.Code{}, map[*plan.LineNode]*leaf[E]{}
-	if c.N <= plan.MaxCachedInverses {
-		t.inverses = make([]lazy.Value[[]E], c.N)
-	}
 	return t
 }
 
@@ -82,20 +79,4 @@ func (t *tables[E]) decoder(node *plan.LineNode) *decoder {
 		e := t.engine(node.K)
 		return &decoder{engine: e, program: e.Compile(list), work: list.Work}
 	})
-}
-
-// inverseDifferences returns 1/(α_i−α_m) for all i, with 0 at m: from the table, or in w's memory.
-func (t *tables[E]) inverseDifferences(w *lane.Work[E], m int) []E {
-	if t.inverses == nil {
-		return t.invertDifferences(w, w.Take(t.codec.N), m)
-	}
-	return t.inverses[m].Get(nil, func() []E { return t.invertDifferences(w, scratch.Make[E](t.codec.N), m) })
-}
-
-func (t *tables[E]) invertDifferences(w *lane.Work[E], dst []E, m int) []E {
-	defer w.Release(w.Mark())
-	differences := w.Take(len(dst))
-	w.AddConst(differences, t.codec.Points, w.Neg(t.codec.Points[m]))
-	w.Invert(dst, differences)
-	return dst
 }

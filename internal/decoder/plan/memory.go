@@ -65,11 +65,8 @@ func (m *Model) memory(n int, steps []*Node) float64 {
 	}
 	// A split keeps a row of values while its children run, and a row of inverses if they are few.
 	depth := float64(min(len(positions), steps[0].K))
-	return tables + scratch + (depth*float64(n)+math.Pow(min(float64(n), MaxCachedInverses), 2))*m.bytes
+	return tables + scratch + (depth*float64(n)+math.Pow(min(float64(n), poly.MaxCachedInverses), 2))*m.bytes
 }
-
-// MaxCachedInverses is the length up to which splits and the exchange walk keep 1/(α_i−α_j) in a table.
-const MaxCachedInverses = 1 << 10
 
 // pointBytes is the memory of the tables that depend on the points alone. Those of a very long code keep no powers.
 func (m *Model) pointBytes(n int) float64 {

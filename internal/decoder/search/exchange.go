@@ -27,8 +27,8 @@ func (x *exchange[E]) start(r *tabledRun[E], shape searchplan.Exchange, order []
 	x.spare = w.Padded(w.Take(c.N))
 	x.pins, x.free = order[:c.K], order[c.K:]
 	logs := r.logs.Get(nil, func() *votes.Logs[E] { return votes.NewLogs(w.Field, c.Points) })
-	x.matrix.Reset(w, logs, shape.Lanes, x.free, shape.Groups)
-	for i, pin := range x.pins[:shape.Lanes] {
+	x.matrix.Reset(w, logs, shape.Columns, x.free, shape.Groups)
+	for i, pin := range x.pins[:shape.Columns] {
 		x.matrix.SetColumn(w.Field, i, int(pin))
 	}
 	x.slopes = w.Padded(x.matrix.Slopes)

@@ -24,7 +24,7 @@ var walks = map[string]walk{
 	"plain":   func(s search.Searcher, job engine.Job, steps int64) { s.Walk(job, 1, steps) },
 	"windows": func(s search.Searcher, job engine.Job, steps int64) { s.Windows(job, 1, steps) },
 	"exchange": func(s search.Searcher, job engine.Job, steps int64) {
-		s.Exchange(job, 1, searchplan.Exchange{Lanes: 4, Groups: 1, Steps: steps})
+		s.Exchange(job, 1, searchplan.Exchange{Columns: 4, Groups: 1, Steps: steps})
 	},
 }
 

@@ -74,7 +74,7 @@ func TestPiecesOnlyHelpAndThreadsAgree(t *testing.T) {
 		for steps := int64(10); steps < 20000; steps *= 6 {
 			plan := searchplan.Soft{
 				Pencils: steps, Trials: steps / 10, TrunkPencils: 50, PieceSteps: 100, PieceTrials: 40,
-				Exchange: searchplan.Exchange{Lanes: 18, Groups: 1, Steps: steps / 10},
+				Exchange: searchplan.Exchange{Columns: 18, Groups: 1, Steps: steps / 10},
 			}
 			want := searchByCost(t, c, table, plan, 1)
 			cost := price(table, want[len(want)-1])

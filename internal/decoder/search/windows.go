@@ -13,7 +13,7 @@ import (
 // windows is the state of the walk through windows, which seeks the error locator. It erases all but a window of k+2e+1
 // positions. There the locators of e+1 errors form a pencil, which the two rows of Kötter's algorithm span. A position
 // in the window votes for the member that has a root there, and an erased one for the member whose codeword would agree
-// with it. A step exchanges one position of the window. docs/locators.md has the mathematics.
+// with it. A step exchanges one position of the window. docs/internals/locators.md has the mathematics.
 type windows[E lane.Symbol] struct {
 	run    *run[E]
 	pencil koetter.Window[E]

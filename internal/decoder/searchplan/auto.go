@@ -84,7 +84,7 @@ func (p Planner) autoExchange(multiple float64) Exchange {
 	votes := p.likelyVotes()
 	x, start, step := p.exchange(votes)
 	candidates := min(x.Groups*kernel.CandidateGroup, 1+voters/votes)
-	tried := (cycles - start) / step * float64(x.Lanes*candidates) / 2
+	tried := (cycles - start) / step * float64(x.Columns*candidates) / 2
 	if x.Groups == 0 || tried <= plainSteps*float64(voters)/float64(votes) {
 		return Exchange{}
 	}
