@@ -60620,25 +60620,22 @@ skip5:
 	STP  (R11, R12), 0(R17)
 	STP  (R13, R14), 16(R17)
 	STP  (R15, R16), 32(R17)
-	MOVD dst+8(FP), R11
-	STP  (R0, R0), 48(R11)
-	MOVD R0, 64(R11)
 	MOVD addend+16(FP), R11
 	CMP  $0, R11
 	BEQ  skip7
 	MOVD addend+16(FP), R11
-	ADD  $72, R11, R11
+	ADD  $48, R11, R11
 	MOVD R11, addend+16(FP)
 
 skip7:
 	MOVD dst+8(FP), R11
-	ADD  $72, R11, R11
+	ADD  $48, R11, R11
 	MOVD R11, dst+8(FP)
 	MOVD a+24(FP), R11
-	ADD  $72, R11, R11
+	ADD  $48, R11, R11
 	MOVD R11, a+24(FP)
 	MOVD b+40(FP), R11
-	ADD  $72, R11, R11
+	ADD  $48, R11, R11
 	MOVD R11, b+40(FP)
 	MOVD count+64(FP), R11
 	SUBS $1, R11, R11
@@ -60700,10 +60697,9 @@ repeat1:
 	MOVD R12, 32(R1)
 	MOVD 40(R1), R12
 	CSEL CS, R12, R17, R12
-	STP  (R12, R5), 40(R1)
-	STP  (R5, R5), 56(R1)
-	ADD  $72, R1, R1
-	ADD  $72, R2, R2
+	MOVD R12, 40(R1)
+	ADD  $48, R1, R1
+	ADD  $48, R2, R2
 	ADD  R11, R3, R3
 	SUBS $1, R4, R4
 	BNE  repeat1
@@ -60763,10 +60759,9 @@ repeat1:
 	MOVD R12, 32(R1)
 	MOVD 40(R1), R12
 	CSEL NE, R12, R17, R12
-	STP  (R12, R5), 40(R1)
-	STP  (R5, R5), 56(R1)
-	ADD  $72, R1, R1
-	ADD  $72, R2, R2
+	MOVD R12, 40(R1)
+	ADD  $48, R1, R1
+	ADD  $48, R2, R2
 	ADD  R11, R3, R3
 	SUBS $1, R4, R4
 	BNE  repeat1
@@ -60950,22 +60945,19 @@ skip5:
 	STP  (R12, R13), 0(R19)
 	STP  (R14, R15), 16(R19)
 	STP  (R16, R17), 32(R19)
-	MOVD dst+8(FP), R12
-	STP  (R0, R0), 48(R12)
-	MOVD R0, 64(R12)
 	MOVD addend+16(FP), R12
 	CMP  $0, R12
 	BEQ  skip7
 	MOVD addend+16(FP), R12
-	ADD  $72, R12, R12
+	ADD  $48, R12, R12
 	MOVD R12, addend+16(FP)
 
 skip7:
 	MOVD dst+8(FP), R12
-	ADD  $72, R12, R12
+	ADD  $48, R12, R12
 	MOVD R12, dst+8(FP)
 	MOVD a+24(FP), R12
-	ADD  $72, R12, R12
+	ADD  $48, R12, R12
 	MOVD R12, a+24(FP)
 	MOVD count+64(FP), R12
 	SUBS $1, R12, R12
@@ -61194,28 +61186,25 @@ skip5:
 	STP  (R12, R13), 0(R19)
 	STP  (R14, R15), 16(R19)
 	STP  (R16, R17), 32(R19)
-	MOVD dst+8(FP), R12
-	STP  (R0, R0), 48(R12)
-	MOVD R0, 64(R12)
 	MOVD addend+16(FP), R12
 	CMP  $0, R12
 	BEQ  skip7
 	MOVD addend+16(FP), R12
-	ADD  $72, R12, R12
+	ADD  $48, R12, R12
 	MOVD R12, addend+16(FP)
 
 skip7:
 	MOVD dst+8(FP), R12
-	ADD  $72, R12, R12
+	ADD  $48, R12, R12
 	MOVD R12, dst+8(FP)
 	MOVD a+24(FP), R12
-	ADD  $72, R12, R12
+	ADD  $48, R12, R12
 	MOVD R12, a+24(FP)
 	MOVD x+72(FP), R12
-	ADD  $72, R12, R12
+	ADD  $48, R12, R12
 	MOVD R12, x+72(FP)
 	MOVD mask+80(FP), R12
-	ADD  $72, R12, R12
+	ADD  $48, R12, R12
 	MOVD R12, mask+80(FP)
 	MOVD count+64(FP), R12
 	SUBS $1, R12, R12
@@ -61445,13 +61434,13 @@ reduce4:
 	CSEL  CS, R9, R14, R9
 	MOVD  R9, 40(R0)
 	MOVD  low+8(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, low+8(FP)
 	MOVD  high+16(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, high+16(FP)
 	MOVD  w+24(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, w+24(FP)
 	MOVD  count+40(FP), R0
 	SUBS  $1, R0, R0
@@ -61670,10 +61659,10 @@ reduce7:
 	CSEL  CS, R9, R14, R9
 	MOVD  R9, 40(R0)
 	MOVD  low+8(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, low+8(FP)
 	MOVD  high+16(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, high+16(FP)
 	MOVD  count+40(FP), R0
 	SUBS  $1, R0, R0
@@ -61903,13 +61892,13 @@ reduce4:
 	STP   (R10, R11), 16(R14)
 	STP   (R12, R13), 32(R14)
 	MOVD  low+8(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, low+8(FP)
 	MOVD  high+16(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, high+16(FP)
 	MOVD  w+24(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, w+24(FP)
 	MOVD  count+40(FP), R0
 	SUBS  $1, R0, R0
@@ -62128,10 +62117,10 @@ reduce7:
 	STP   (R10, R11), 16(R14)
 	STP   (R12, R13), 32(R14)
 	MOVD  low+8(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, low+8(FP)
 	MOVD  high+16(FP), R0
-	ADD   $72, R0, R0
+	ADD   $48, R0, R0
 	MOVD  R0, high+16(FP)
 	MOVD  count+40(FP), R0
 	SUBS  $1, R0, R0

@@ -1,6 +1,6 @@
 // Package instance is the one place where the generic algorithms are compiled for each lane.
 //
-// Each algorithm is written once, generic in the type E of a symbol, and there are seven such types. Go compiles
+// Each algorithm is written once, generic in the type E of a symbol, and there are eight such types. Go compiles
 // generic code in the package that names an instance of it, together with all that it calls, and does so again in every
 // other package that names one. So the packages that hold the algorithms never name a lane. Each describes its work by
 // an interface without E, and its callers get an implementation here:

@@ -37,7 +37,7 @@ type Algorithms interface {
 //
 //go:noinline
 func Of(field *lane.AnyField) Algorithms {
-	return lane.Visit(field, struct{}{}, over, over, over, over, over, over, over)
+	return lane.Visit(field, struct{}{}, over, over, over, over, over, over, over, over)
 }
 
 // Codec returns the codec of a code, which is built once and shared by all its users.
@@ -60,7 +60,7 @@ func NewSheets(code *codec.Shared) sheet.Code { return Of(code.Field).newSheets(
 //
 //go:noinline
 func NewSearcher(field *lane.AnyField) search.Searcher {
-	return lane.Visit(field, struct{}{}, tabled, tabled, tabled, tabled, plain, plain, plain)
+	return lane.Visit(field, struct{}{}, tabled, tabled, tabled, tabled, plain, plain, plain, plain)
 }
 
 func tabled[E symbol.Narrow](*lane.Field[E], struct{}) search.Searcher { return search.NewTabled[E]() }

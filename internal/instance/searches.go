@@ -27,7 +27,7 @@ func NewLister(code *codec.Shared) *sets.Lister {
 
 //go:noinline
 func newPencils(code *codec.Shared) pencil.Code {
-	return lane.Visit(code.Field, Codec(code), pencils, pencils, pencils, pencils, pencils, pencils, pencils)
+	return lane.Visit(code.Field, Codec(code), pencils, pencils, pencils, pencils, pencils, pencils, pencils, pencils)
 }
 
 func pencils[E lane.Symbol](_ *lane.Field[E], c codec.AnyCode) pencil.Code { return pencil.New[E](c) }

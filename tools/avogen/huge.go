@@ -20,8 +20,7 @@ import (
 type hugeKind struct {
 	name    string // of its kernel.Kind
 	variant string // tells it from another set of that kind
-	limbs   int    // that the arithmetic works on
-	spare   int    // limbs that the lane has above those; they are 0 in every symbol
+	limbs   int    // of a symbol
 	load    func(limbs int) hugeArithmetic
 	// singles says that an earlier set takes all slices, so this one needs only the kernels that serve single symbols.
 	singles bool
@@ -118,23 +117,13 @@ func (h hugeKind) sumKernel(f hugeArithmetic, name string, shape sumShape) strin
 	}
 	h.eachVector(f, cursors, func(step Op) {
 		f.sum(loadConstants(), shape)
-		if h.spare > 0 {
-			h.clearSpare(cursorAt("dst"))
-		}
 		withAddend(func(Mem) { ADDQ(step, parameter("addend")) })
 	})
 	return name
 }
 
 // symbolBytes returns the distance between two symbols of a slice.
-func (h hugeKind) symbolBytes() int { return 8 * (h.limbs + h.spare) }
-
-// clearSpare zeroes the spare limbs of a result, whose memory may have held anything.
-func (h hugeKind) clearSpare(result Mem) {
-	for i := range h.spare {
-		MOVQ(U32(0), result.Offset(8*(h.limbs+i)))
-	}
-}
+func (h hugeKind) symbolBytes() int { return 8 * h.limbs }
 
 // eachVector emits the loop over the count symbols, and the return. After each pass it advances the cursors by step
 // bytes.
@@ -194,7 +183,6 @@ func (h hugeKind) addKernel(f hugeAdder, name string, subtract bool, sign string
 	k, dst, a, b := loadConstants(), argument("dst"), argument("a"), argument("b")
 	repeat(argument("count"), func() {
 		f.addModulo(k, Mem{Base: dst}, Mem{Base: a}, Mem{Base: b}, subtract)
-		h.clearSpare(Mem{Base: dst})
 		ADDQ(U8(h.symbolBytes()), dst)
 		ADDQ(U8(h.symbolBytes()), a)
 		ADDQ(parameter("bStep"), b)

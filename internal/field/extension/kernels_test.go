@@ -136,7 +136,7 @@ func (p pair[E]) checkLevel(size, digits int) {
 }
 
 func fieldOf[E symbol.Huge](s galois.Spec, b backend.Backend) (typed *lane.Field[E]) {
-	lane.Visit(lane.New(s, b), &typed, nil, nil, nil, nil, take[[2]uint64, E], take[[4]uint64, E], nil)
+	lane.Visit(lane.New(s, b), &typed, nil, nil, nil, nil, take[[2]uint64, E], take[[4]uint64, E], nil, nil)
 	return typed
 }
 

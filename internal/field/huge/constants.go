@@ -8,10 +8,9 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// newConstants describes a field to the kernels. size is the bytes in the lane, and digitBits is
-// kernel.HugeSet.DigitBits.
-func newConstants(s galois.Spec, size, digitBits int) (k kernel.HugeConstants) {
-	k.Limbs, k.Size = s.Kind().LaneBytes()/8, size
+// newConstants describes a field to the kernels. digitBits is kernel.HugeSet.DigitBits.
+func newConstants(s galois.Spec, digitBits int) (k kernel.HugeConstants) {
+	k.Limbs = s.Kind().LaneBytes() / 8
 	if s.P == 2 {
 		limbs := symbol.AppendLimbs(nil, s.Huge.Modulus, 3)
 		copy(k.Modulus[:], limbs[:2])

@@ -22,8 +22,6 @@
 // (c·R)·x/R = c·x for a whole row of x. A field may use two sets, each with its own R: a vector set for slices, and a
 // scalar set for single symbols.
 //
-// Primes of 257 to 384 bits have kernels of six limbs, but lie in the lane of nine, with zeros on top.
-//
 // # Reading order
 //
 // huge.go has the field and its single symbols, slices.go the rows, and level.go the butterflies. twin.go and binary.go

@@ -42,7 +42,7 @@ func New[E symbol.Huge](s galois.Spec, b backend.Backend) *Field[E] {
 func NewOn[E symbol.Huge](s galois.Spec, available []*kernel.HugeSet) *Field[E] {
 	sets := slices.Concat(available, []*kernel.HugeSet{twin(s.Kind())})
 	f := &Field[E]{binary: s.P == 2, assembly: len(available) > 0}
-	f.constants = newConstants(s, size[E](), sets[0].DigitBits)
+	f.constants = newConstants(s, sets[0].DigitBits)
 	f.vector = newMultiplier[E](s, sets[0])
 	f.scalar = newMultiplier[E](s, sets[slices.IndexFunc(sets, func(set *kernel.HugeSet) bool {
 		return set.Lanes == 1

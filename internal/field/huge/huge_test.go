@@ -30,7 +30,7 @@ func TestKernels(t *testing.T) {
 	for _, h := range testkit.HugeFields {
 		spec := testkit.Must(galois.New(h.Order, h.Modulus))
 		checkSets := map[int]func(*testing.T, galois.Spec, []*kernel.HugeSet){
-			16: check[[2]uint64], 32: check[[4]uint64], 48: check[[9]uint64], 72: check[[9]uint64],
+			16: check[[2]uint64], 32: check[[4]uint64], 48: check[[6]uint64], 72: check[[9]uint64],
 		}[spec.Kind().LaneBytes()]
 		// Each set takes its turn as the fastest, and then the twins do.
 		sets := backend.Usable()[0].HugeSets(spec.Kind())

@@ -44,13 +44,6 @@ func (c cursor) at(i int) []uint64 {
 	return unsafe.Slice((*uint64)(unsafe.Add(c.first, i*c.stride)), c.limbs)
 }
 
-// clearSpare zeroes the limbs between symbol i of a slice and the next one. Only Prime384 has any.
-func (c cursor) clearSpare(i int) {
-	for offset := 8 * c.limbs; offset < c.stride; offset += 8 {
-		*(*uint64)(unsafe.Add(c.first, i*c.stride+offset)) = 0
-	}
-}
-
 // from returns the cursor that starts at symbol i of c, and has another stride.
 func (c cursor) from(i, stride int) cursor {
 	return cursor{first: unsafe.Add(c.first, i*c.stride), stride: stride, limbs: c.limbs}
@@ -66,7 +59,7 @@ type summer func(k *kernel.HugeConstants, a, b cursor, terms int, addend []uint6
 // 1 in Dot.
 func sumKernel(sum summer, step int) kernel.Sum {
 	return func(k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int) {
-		size := k.Size
+		size := 8 * k.Limbs
 		to, plus := newCursor(k, dst, size), newCursor(k, addend, size)
 		left, right := newCursor(k, a, size), newCursor(k, b, step*size)
 		for i := range count {
@@ -76,7 +69,6 @@ func sumKernel(sum summer, step int) kernel.Sum {
 			}
 			result := sum(k, left.from(i, aStride), right.from(i, bStride), terms, extra)
 			copy(to.at(i), result[:])
-			to.clearSpare(i)
 		}
 	}
 }
@@ -85,7 +77,7 @@ func timesXKernel(sum summer) kernel.MaskedSum {
 	return func(
 		k *kernel.HugeConstants, dst, addend, a *byte, aStride int, b *byte, bStride, terms, count int, x, mask *byte,
 	) {
-		size := k.Size
+		size := 8 * k.Limbs
 		to, plus, masks := newCursor(k, dst, size), newCursor(k, addend, size), newCursor(k, mask, size)
 		left, factors := newCursor(k, a, size), newCursor(k, x, size)
 		for i := range count {
@@ -97,14 +89,13 @@ func timesXKernel(sum summer) kernel.MaskedSum {
 			copy(to.at(i), result[:])
 			result = sum(k, left.from(i, aStride), newCursor(k, b, bStride), terms, to.at(i))
 			copy(to.at(i), result[:])
-			to.clearSpare(i)
 		}
 	}
 }
 
 func butterflyKernel(step func(k *kernel.HugeConstants, low, high, w cursor)) kernel.Butterfly {
 	return func(k *kernel.HugeConstants, low, high, w *byte, perLane bool, count int) {
-		size := k.Size
+		size := 8 * k.Limbs
 		lows, highs, twiddles := newCursor(k, low, size), newCursor(k, high, size), newCursor(k, w, 0)
 		if perLane {
 			twiddles.stride = size
@@ -133,10 +124,9 @@ func inverse(k *kernel.HugeConstants, low, high, w cursor) {
 
 func pairKernel(op func(dst, a, b, p []uint64)) func(*kernel.HugeConstants, *byte, *byte, *byte, int, int) {
 	return func(k *kernel.HugeConstants, dst, a, b *byte, bStep, count int) {
-		to, left, right := newCursor(k, dst, k.Size), newCursor(k, a, k.Size), newCursor(k, b, bStep)
+		to, left, right := newCursor(k, dst, 8*k.Limbs), newCursor(k, a, 8*k.Limbs), newCursor(k, b, bStep)
 		for i := range count {
 			op(to.at(i), left.at(i), right.at(i), k.Modulus[:k.Limbs])
-			to.clearSpare(i)
 		}
 	}
 }

@@ -51,8 +51,7 @@ type HugeConstants struct {
 	Modulus [9]uint64 // in GF(2^128), without the term x^128
 	Top     [2]uint64 // all ones if the modulus has that term
 	Inverse [2]uint64 // −1/Modulus modulo 2^64 or x^64, and then 0
-	Limbs   int       // that the arithmetic works on
-	Size    int       // of a symbol in memory, in bytes; what lies above those limbs is 0
+	Limbs   int       // in the lane
 
 	// These are in base 2^DigitBits.
 	Digits   [9]uint64 // Modulus

@@ -37,8 +37,7 @@ const (
 	Kinds
 )
 
-// LaneBytes returns the size of a symbol, as the arithmetic and the limits on memory count it. That is its size in
-// memory too, except in Prime384, whose 48 bytes are stored in the lane of Prime576.
+// LaneBytes returns the size of a symbol.
 func (k Kind) LaneBytes() int {
 	switch k {
 	case Binary8, Prime8:

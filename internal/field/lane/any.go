@@ -30,6 +30,8 @@ func New(s galois.Spec, b backend.Backend) *AnyField {
 		return hide(newHugeField[[2]uint64](s, b))
 	case 32:
 		return hide(newHugeField[[4]uint64](s, b))
+	case 48:
+		return hide(newHugeField[[6]uint64](s, b))
 	}
 	return hide(newHugeField[[9]uint64](s, b))
 }
@@ -86,19 +88,22 @@ func Check[F any, P interface {
 // A Visitor is one instance of a generic function.
 type Visitor[E Symbol, A, R any] = func(*Field[E], A) R
 
-// Visit calls the one function that fits the field's lane. Callers pass seven instances of one generic function.
+// Visit calls the one function that fits the field's lane. Callers pass eight instances of one generic function.
 //
 // Go compiles generic code again in every package that names an instance of it, even through an inlined call.
 // So a short exported function that calls Visit is marked go:noinline.
 func Visit[A, R any](s *AnyField, arg A,
 	f8 Visitor[uint8, A, R], f16 Visitor[uint16, A, R], f32 Visitor[uint32, A, R], f64 Visitor[uint64, A, R],
-	f128 Visitor[[2]uint64, A, R], f256 Visitor[[4]uint64, A, R], f576 Visitor[[9]uint64, A, R],
+	f128 Visitor[[2]uint64, A, R], f256 Visitor[[4]uint64, A, R],
+	f384 Visitor[[6]uint64, A, R], f576 Visitor[[9]uint64, A, R],
 ) R {
 	switch w := s.typed.(type) {
 	case widened[[2]uint64]:
 		return f128(w.f, arg)
 	case widened[[4]uint64]:
 		return f256(w.f, arg)
+	case widened[[6]uint64]:
+		return f384(w.f, arg)
 	case widened[[9]uint64]:
 		return f576(w.f, arg)
 	}

@@ -21,7 +21,7 @@ type Matrix interface {
 //
 //go:noinline
 func (s *AnyField) NewMatrix(rows [][]uint64) Matrix {
-	return Visit(s, rows, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix)
+	return Visit(s, rows, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix, newMatrix)
 }
 
 type packedMatrix[E Symbol] struct {

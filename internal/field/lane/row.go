@@ -31,7 +31,7 @@ type Operations interface {
 //
 //go:noinline
 func (s *AnyField) NewRow(symbols []uint64) Row {
-	return Visit(s, symbols, newRow, newRow, newRow, newRow, newRow, newRow, newRow)
+	return Visit(s, symbols, newRow, newRow, newRow, newRow, newRow, newRow, newRow, newRow)
 }
 
 func newRow[E Symbol](f *Field[E], symbols []uint64) Row {

@@ -5,7 +5,7 @@
 // first. Inside, a symbol lies in the narrowest lane that holds it, so that a vector register takes as many as it can:
 //
 //	uint8, uint16, uint32, uint64      [Narrow]: p < 2^64, GF(2^m) for m ≤ 32, and odd p^m ≤ 2^16
-//	[2]uint64, [4]uint64, [9]uint64    [Huge]: all other fields
+//	arrays of 2, 4, 6 or 9 uint64s     [Huge]: all other fields
 //
 // In every lane a symbol is an unsigned integer, whose unused high bits are 0. So 0 and 1 are the field's own, == is
 // equality in the field, and symbols compare as the callers' integers do. In an odd prime power past 2^16 the lane

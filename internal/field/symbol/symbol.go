@@ -13,10 +13,11 @@ type Narrow interface {
 	uint8 | uint16 | uint32 | uint64
 }
 
-// Huge is the lanes of several limbs, the least significant first. Every lane lengthens a first
-// build, so primes of up to 384 bits share the widest one, and leave its top three limbs 0.
+// Huge is the lanes of several limbs, the least significant first. Every lane lengthens a first build. But in the
+// lane of nine limbs, primes of up to 384 bits would take half as much memory again, and long codes that the limits
+// accept would pass 1 GiB.
 type Huge interface {
-	[2]uint64 | [4]uint64 | [9]uint64
+	[2]uint64 | [4]uint64 | [6]uint64 | [9]uint64
 }
 
 // MaxLimbs is the limbs of the widest lane.

@@ -28,7 +28,7 @@ func TestHugeTransforms(t *testing.T) {
 				t.Parallel()
 				f := lane.New(testkit.Must(galois.New(h.Order, h.Modulus)), b)
 				c := hugeCase{T: t, Huge: h, random: rand.New(rand.NewPCG(1, 1))}
-				lane.Visit(f, c, nil, nil, nil, nil, checkHuge, checkHuge, checkHuge)
+				lane.Visit(f, c, nil, nil, nil, nil, checkHuge, checkHuge, checkHuge, checkHuge)
 			})
 		}
 	}
