@@ -39,7 +39,9 @@ func (s *AnyField) Apply(op Operation, dst, a, b []uint64) {
 		applyToLimbs(w.f, op, dst, a, b)
 	case widened[[4]uint64]:
 		applyToLimbs(w.f, op, dst, a, b)
-	case widened[[symbol.MaxLimbs]uint64]:
+	case widened[[6]uint64]:
+		applyToLimbs(w.f, op, dst, a, b)
+	case widened[[9]uint64]:
 		applyToLimbs(w.f, op, dst, a, b)
 	default:
 		for i := range dst {

@@ -27,7 +27,7 @@ func TestConstraintsCountsAndSizes(t *testing.T) {
 		{"cover -q 7 -k 2", `{"word":[1,1,1,1,1,0],"lock":[4]}`, 0, `skipped the field "lock"`},
 		{"cover -q 7 -k 2", word + "\n" + `{"word":[1,1,1,1,1,null],"locked":[5]}`, 1, "line 2: bad constraints"},
 		{"cover -q 7 -k 2", `{"word":[1,1,1,1,1,0],"order":[1.5]}`, 1, "a list of positions"},
-		{"decode -q 7 -k 2", `{"word":[1,1,1,1,1,0],"locked":[4]}`, 1, "is for cover"},
+		{"decode -q 7 -k 2", `{"word":[1,1,1,1,1,0],"order":[4]}`, 1, "is for cover"},
 		{"decode -q 7 -k 2 --radius 4 --count --format jsonl", word, 0,
 			`{"radius":4,"count":6,"by_distance":[0,1,0,0,5]}`},
 		{"decode -q 7 -k 2 --count --format csv", "1 ? ? 1 1 0", 0, "radius,count,by_distance\n1,1,0 1\n"},

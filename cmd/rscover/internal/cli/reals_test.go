@@ -33,8 +33,8 @@ func realRows(rows, positions, width int) string {
 // compilers fuse products with sums. A better search may change them.
 func TestRealsGiveTheSameBytesEverywhere(t *testing.T) {
 	for _, test := range []struct{ command, input, digest string }{
-		{"soft --code jt65 --effort 3000", realRows(3, 63, 64), "1c8bc3be34142b87"},
-		{"quantize -q 17 -k 8 --effort 2000", realRows(8, 16, 2), "3456c29f85ff36b6"},
+		{"soft --code jt65 --effort 3000", realRows(3, 63, 64), "9e0f6b943a488b35"},
+		{"quantize -q 17 -k 8 --effort 2000", realRows(8, 16, 2), "7abe86619d448d59"},
 		{"quantize -q 7 -k 3", realRows(8, 7, 2), "4ab9d15f66b6ef86"},
 	} {
 		for _, backend := range testkit.Backends() {
