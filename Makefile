@@ -54,9 +54,13 @@ IN_CHECKOUT := PYTHONPATH=$(CURDIR)/python RSCOVER_BINARY=$(CURDIR)/rscover
 build:
 	$(GO) build -o rscover ./cmd/rscover
 
-# Every test, with the smaller of its cases. test-long takes all of them.
+# make test takes the smaller cases of each test, and leaves these sweeps out. make test-long runs everything.
+LONG := TestEveryMethodMeetsEveryKindOfField/\^|TestKernels//q=(15625|16129|17161|19683|50653|59049|63001)$$
+LONG := $(LONG)|TestLongInput|TestRefusalsUnderCaps|TestFilesOfAnyLengthComeBack|TestWhatWouldFitDoes
+LONG := $(LONG)|TestSoftFindsAPlantedCodewordInLargeFields
+
 test:
-	for module in $(MODULES); do $(GO) -C $$module test -short ./... || exit 1; done
+	$(GO) test -short -vet=off -skip '$(LONG)' ./...
 
 test-long:
 	for module in $(MODULES); do $(GO) -C $$module test -timeout 30m ./... || exit 1; done

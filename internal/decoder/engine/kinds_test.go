@@ -175,6 +175,8 @@ func (c task) otherPlan(t *testing.T, field *gf.Field, p *plan.Plan, radius int)
 	switch {
 	case c.plantedOnly || c.n > 1000 && radius <= plan.UniqueRadius(c.n, c.k):
 		return nil
+	case testing.Short() && field.Order() > 1<<17 && !c.nearest: // a short run may be emulated
+		return nil
 	case c.k == 1: // the planner knows only the vote there
 		return &plan.Plan{Steps: []*plan.Node{{Stop: plan.Stop{N: c.n, T: c.n - radius}, K: 1, Method: plan.Sieve}}}
 	}

@@ -115,9 +115,7 @@ func (w *Word) Sizes() (sizes []int) {
 func (w *Word) AppendVoters(symbols []uint64, slots, order []uint32, first, end int) ([]uint64, []uint32) {
 	for slot := first; slot < end; slot++ {
 		set := w.sets[order[slot]]
-		for _, limb := range set {
-			symbols = append(symbols, limb)
-		}
+		symbols = append(symbols, set...)
 		for i := 0; i < len(set); i += w.Limbs {
 			slots = append(slots, uint32(slot))
 		}
