@@ -29,6 +29,7 @@ func TestThreadsGiveTheSameListsAndCounts(t *testing.T) {
 		{name: "guesses", q: 256, n: 255, k: 223, radius: 18},
 		{name: "guesses with a long list", q: 64, n: 63, k: 53, radius: 7},
 		{name: "one tableau", q: 257, n: 256, k: 64, radius: 127},
+		{name: "one tableau of bytes", q: 256, n: 255, k: 64, radius: 128},
 		{name: "nearest", q: 127, n: 31, k: 10, radius: 16, options: []decode.Option{decode.WithNearestOnly()}},
 		{name: "locked", q: 32, n: 31, k: 11, radius: 15, options: []decode.Option{decode.WithLocked(29, 30)}},
 		{name: "joint", q: 64, n: 60, k: 45, radius: 11, depth: 2},

@@ -147,7 +147,8 @@ func (r round) list(ctx context.Context) error {
 		planted := testkit.Plant(r.Code, r.Rand, order[:wrong])
 		words, codewords = append(words, planted.Word), append(codewords, planted.Codeword)
 	}
-	decoder, err := decode.New(r.Code, decode.WithRadius(radius), decode.WithJoint(depth), decode.WithMaxWork(mostWork))
+	decoder, err := decode.New(r.Code, decode.WithRadius(radius), decode.WithJoint(depth), decode.WithMaxWork(mostWork),
+		decode.WithThreads(1+r.IntN(3)))
 	if err != nil {
 		return err
 	}
@@ -173,7 +174,7 @@ func (r round) list(ctx context.Context) error {
 func (r round) cover(ctx context.Context) error {
 	word, farthest := testkit.Plant(r.Code, r.Rand, r.Perm(r.N())[:r.IntN(r.N()+1)]).Word, r.N()-r.K()
 	for _, kind := range []cover.Kind{cover.BW, cover.Auto} {
-		coverer, err := cover.New(r.Code, kind, cover.WithMaxWork(mostWork))
+		coverer, err := cover.New(r.Code, kind, cover.WithMaxWork(mostWork), cover.WithThreads(1+r.IntN(3)))
 		if err != nil {
 			return err
 		}

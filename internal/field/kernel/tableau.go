@@ -27,7 +27,7 @@ type Tableau struct {
 	Stride int
 	Size   int // of a row: whole blocks
 
-	RunsFrom int   // from this offset in a row on, Nodes has a Runs for each vector
+	RunsFrom int   // from this offset in a row on, Nodes has a Runs for each vector; at most Size
 	Former   *byte // for ClosePair: the record that OpenPair was given
 }
 

@@ -86,12 +86,14 @@ const plainSteps = 3
 func (t *Tableau[E]) nextBacklog() {
 	p, b, width := &t.panel, &t.backlog, len(t.spare)
 	t.clearBacklog()
-	p.end, b.from, t.args.Size = p.end+p.width, 0, scratch.Bytes(t.spare)
+	p.end, b.from = p.end+p.width, 0
+	t.stepUpTo(width)
 	if t.ranges(plainSteps*p.width, width-p.end) < 2 {
 		return
 	}
 	if end := t.withoutCarry(p.end, width); end < width {
-		p.end, b.from, t.args.Size = end, end, end*scratch.Size[E]()
+		p.end, b.from = end, end
+		t.stepUpTo(end)
 	}
 }
 
@@ -115,7 +117,7 @@ func (t *Tableau[E]) clearBacklog() {
 
 // repeatBacklog applies those steps to one range of columns.
 func (t *Tableau[E]) repeatBacklog(from, to int) {
-	t.args.Size = to * scratch.Size[E]()
+	t.stepUpTo(to)
 	for i, pivot := range t.backlog.pivots {
 		t.repeatFrom(from, pivot, t.backlog.records[i*t.rows:])
 	}

@@ -107,7 +107,7 @@ func (t *Tableau[E]) nextPanel() {
 	p.steps, p.watchedAt = p.steps[:0], 0
 	t.batch.prepared = 0
 	p.end = min(p.end+p.width, p.constraints)
-	t.args.Size = p.end * scratch.Size[E]()
+	t.stepUpTo(p.end)
 }
 
 // Settle brings the watches up to date.

@@ -65,10 +65,17 @@ func (t *Tableau[E]) takeScratch(w *lane.Work[E], width int) {
 func (t *Tableau[E]) Restart(columns *Columns[E]) {
 	t.columns = *columns
 	t.args.Nodes, t.args.Carry = scratch.Pointer(columns.pivotNodes), scratch.Pointer(columns.carry)
-	t.args.Size, t.args.RunsFrom = scratch.Bytes(t.spare), columns.runsFrom*scratch.Size[E]()
+	t.stepUpTo(len(t.spare))
 	t.restartPanel()
 	t.restartPair()
 	t.fractions.reset(t.f)
+}
+
+// stepUpTo has the steps from now on taken on the columns before end. The kernel that reads runs first goes up to
+// RunsFrom, whatever Size says, so that must not lie past the end.
+func (t *Tableau[E]) stepUpTo(end int) {
+	t.args.Size = end * scratch.Size[E]()
+	t.args.RunsFrom = min(end, t.columns.runsFrom) * scratch.Size[E]()
 }
 
 // Row returns row j, with its padding.
