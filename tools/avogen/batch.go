@@ -12,7 +12,8 @@ import (
 //
 // One step adds a multiple of the pivot row to every other row, and multiplies the pivot row by x−α. Taken one at a
 // time, each step loads, reduces and stores the whole tableau. A batch postpones some steps, and keeps a copy P_t of
-// the pivot row of each. A row is then brought up to date by one lazy sum, in one of two forms:
+// the pivot row of each. A row is then brought up to date by one lazy sum, whose products are added up unreduced and
+// reduced once (sums.go). It has one of two forms:
 //
 //	row ← row + Σ c_t·P_t
 //	row ← x·P_first + Σ c_t·P_t     if the row was itself the pivot of the step "first"

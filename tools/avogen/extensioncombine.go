@@ -7,23 +7,25 @@ import (
 
 // This file holds the sums of rows times constants in GF(p^m), dst = Σ_j c_j·row_j.
 //
-// The product by a constant c is linear over GF(p). Column e of its m×m matrix is the symbol c·x^e, so for a = Σ
-// a_e·x^e
+// The product by a constant c is linear over GF(p). Column e of its m×m matrix is the symbol c·x^e. So for a symbol
+// a = Σ a_e·x^e,
 //
 //	c·a = Σ_e a_e·(c·x^e)
 //
-// That is a sum of m terms, each a spread digit times a column, lane by lane in GF(p). A sum of count rows has count·m
-// such terms, and is reduced once. The kernel first writes the columns of all coefficients to the stack,
+// In each of those m terms, the digit a_e is spread (repeated in all lanes of its symbol) and multiplied by a column,
+// lane by lane in GF(p). A sum of count rows has count·m such terms, and is reduced once. The kernel first writes the
+// columns of all coefficients to the stack,
 //
 //	| c_0 | c_0·x | … | c_0·x^(m−1) | c_1 | c_1·x | …
 //
-// and then goes along the rows, with one flat loop over those columns for each span.
+// and then goes along the rows, a span of a few registers at a time, with one flat loop over those columns for each.
+// extension.go defines spans, their units, and the selector that picks the digit to spread.
 
 // mostColumns is kernel.MaxColumns, the bound on count·m.
 const mostColumns = 64
 
-// halves returns the copies of each column. A 64-bit digit is multiplied in two halves of 32 bits, so its column comes
-// twice: for the low half, and times 2^32 for the high one.
+// halves returns the number of copies of each column. A 64-bit digit is multiplied in two halves of 32 bits, so its
+// column comes twice: for the low half, and times 2^32 for the high one.
 func (e extension) halves() int { return int(e.lane / lane32) }
 
 func (e extension) combine() string {

@@ -5,8 +5,8 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-// This file holds the kernel of matrix.go for a matrix of at most sourcesUnrolled sources, such as a [14,10] erasure
-// code has.
+// This file holds the kernel of matrix.go, dst[o] = Σ_j c_jo·src[j], for at most sourcesUnrolled source rows src[j],
+// such as a [14,10] erasure code has. The product by a coefficient c_jo is a look-up in tables made from it.
 //
 // The general loop finds each coefficient's tables, and each source's address, anew in every pass. With few sources the
 // vector units are so busy that those extra instructions show. Here that work is done once, before the loop. The

@@ -17,10 +17,16 @@ type system[E lane.Symbol] struct {
 	u, v   []E // re-encoded
 }
 
-// determinant solves a problem by the minor Δ(z) of the generic footprint. A word at which Δ is not 0 has the generic
-// leads, and they bound its list. If the joint codewords fill that bound, it has no exception unless their errors
-// vote for it. With s = ℓ = 1 a bound of 1 will do too, by locator.go. Otherwise determinant reports nothing, and
-// returns false.
+// determinant solves a problem by decoding at a few candidates for z. Interpolating u + z·v is a linear system, with a
+// column for each monomial. Let Δ(z) be its minor on the footprint of the generic [leads]. Wherever Δ(z) ≠ 0, the word
+// has those leads, and so at most b = mostSolutions solutions. The candidates are the roots of Δ, and:
+//
+//   - if b = 0, no others;
+//   - if there are b joint codewords (g, h), each z at which u + z·v = g + z·h at one of their errors. At any other z
+//     they give b different solutions, which leaves no room for an exception;
+//   - if b = 1 and s = ℓ = 1, each z at which the error locator has all its roots among the points (locator.go).
+//
+// In any other case, or if the field has too few scalars to sample Δ, it reports nothing and returns false.
 func (w *worker[E]) determinant(p problem[E], node *plan.LineNode) bool {
 	f, tables := &w.work, w.solver.tables
 	defer f.Release(f.Mark())
@@ -121,8 +127,8 @@ func (w *worker[E]) sample(p problem[E], s system[E], best leads) (leads, poly.B
 	return best, values
 }
 
-// toCoefficients interpolates each row in place. As there are values to spare, it can report whether
-// all have at most the degree that they must, and the last is not zero.
+// toCoefficients turns each row from values at the scalars into coefficients in z. There are more scalars than
+// degree+1, which gives a check: it returns false if a row's degree is higher, or if the last row, Δ, is zero.
 func (w *worker[E]) toCoefficients(scalars []E, values poly.Bivariate[E], degree int) bool {
 	f := &w.work
 	defer f.Release(f.Mark())

@@ -1,8 +1,10 @@
 // Package line lists the exceptions of a line of words, u + z·v. docs/internals/line.md has the proofs.
 //
-// An exception is a scalar z with a polynomial f of degree below k that agrees with u + z·v in at least t > k
-// positions, on which v is no codeword. A joint codeword is a pair (g, h) that agrees with (u, v) in at least t.
-// The problem (n, k, t) is to find both among the first n positions.
+// A solution is a scalar z with a polynomial f of degree below k that agrees with u + z·v in at least t > k positions.
+// A joint codeword is a pair (g, h) of such polynomials that agrees with (u, v) in at least t positions. It gives the
+// solution g + z·h at every z. An exception is a solution that is not explained so: on the positions where f agrees,
+// v is no polynomial of degree below k. The problem (n, k, t) is to find all exceptions and all joint codewords of the
+// first n positions.
 //
 // It splits as list decoding does. A solution is wrong at the last position, and solves (n−1, k, t). Or it agrees
 // there: the position is a pin, and the solution's divided differences solve (n−1, k−1, t−1) for those of u and v.

@@ -9,8 +9,10 @@ import (
 	"github.com/rscover/rscover/internal/field/symbol"
 )
 
-// A filter is the votes in vectors, with one set of pins in each lane. It finds the few sets at which a quorum of
-// voters agree, and [worker.vote] then takes those one by one.
+// A filter runs the method of votes in vectors, with one set of k pins in each lane. Pins are taken from the end of the
+// word, so the last pin is the least position, and the positions before it are the voters. The filter finds the few
+// sets at which a quorum (a small number, from the plan) of voters give the same z, and [worker.vote] then takes those
+// sets one by one.
 //
 // A solution has t−k voters before its last pin. So it has a quorum of them even without the first t−k−quorum
 // positions, and the filter leaves those out.

@@ -31,7 +31,7 @@ type knownSolutions struct {
 	next  int // the one to replace
 }
 
-// maxKnownWords keeps the search of all sets cheaper than the arithmetic that it may save.
+// maxKnownWords bounds the uint64s in all sets, so that a scan of them stays cheaper than the arithmetic that it saves.
 const maxKnownWords = 256
 
 func (k *knownSolutions) clear() { k.sets, k.joint, k.next = k.sets[:0], k.joint[:0], 0 }
@@ -50,9 +50,10 @@ func (k *knownSolutions) add(set positionSet, joint bool) {
 	k.joint[k.next], k.next = joint, (k.next+1)%len(k.joint)
 }
 
-// explain takes a set of pins whose least is last, and whose voters are the positions from first up to that. Of
-// the pairs of voters that agree, it returns how many are left without the solutions that belong to other pins. If
-// a joint codeword does, so do all solutions through these pins, and none is left.
+// explain takes a set of pins, of which last is the least. Its voters are the positions first to last−1, and so many
+// pairs of them give the same z. It returns the pairs that are left after subtracting those of each known solution that
+// passes through these pins but belongs to another set. If such a solution is a joint codeword, every solution through
+// these pins lies on it and belongs elsewhere too, so explain returns 0.
 func (k *knownSolutions) explain(pins positionSet, first, last, pairs int) int {
 	for i, joint := range k.joint {
 		set := positionSet(k.sets[i*len(pins):][:len(pins)])

@@ -26,7 +26,8 @@ type List struct {
 	order   []int32 // of the records
 }
 
-// Entry returns the i-th exception, by z, then by distance, and then by message. The slices belong to the list.
+// Entry returns the i-th exception, by z, then by distance, and then by message. The slices belong to the list, which
+// must have been made with entries.
 func (l *List) Entry(i int) (z []uint64, distance int, message []uint64) { return l.record(l.order[i]) }
 
 func (l *List) record(i int32) (z []uint64, distance int, message []uint64) {

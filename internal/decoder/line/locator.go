@@ -28,7 +28,8 @@ func (w *worker[E]) whereLocatorSplits(p problem[E], locator poly.Bivariate[E]) 
 	locator.Width = w.removeContent(locator)
 	work, byPairs := w.solver.plan.Locator(p.n, locator.Rows-1, locator.Width)
 	w.spend(work)
-	// A position is always wrong if Λ(α, z) is zero. Of the others, so many are wrong in a solution.
+	// If Λ(α, z) is the zero polynomial in z, the position of α is wrong at every z. A solution has deg Λ errors, and
+	// wrong counts those that must lie among the other positions.
 	var others []int
 	for i, mark := 0, f.Mark(); i < p.n && !f.Cancelled(); i++ {
 		if len(w.locatorAt(locator, i)) > 0 {
@@ -41,7 +42,9 @@ func (w *worker[E]) whereLocatorSplits(p problem[E], locator poly.Bivariate[E]) 
 		w.search.fail(errFaulty)
 		return nil
 	}
-	// Either z is a root at that many positions, or with wrong−1 groups, it is one at two positions of a group.
+	// Two ways find its z. One takes the roots of Λ(α, z) at each position, and keeps those that occur wrong
+	// times. The other cuts the positions into wrong−1 groups. Two errors then share a group, so z is a root of the gcd
+	// of some pair within a group.
 	size, least := 1, wrong
 	if byPairs && wrong > 1 {
 		size, least = (len(others)-1)/(wrong-1)+1, 1

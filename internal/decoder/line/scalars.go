@@ -48,8 +48,8 @@ func (w *worker[E]) decode(p problem[E], node *plan.LineNode, z E, visit func(en
 	}
 }
 
-// slope returns the polynomial h that v is where an entry agrees, in the worker's memory. Then (f − z·h, h) is a
-// joint codeword. It returns nil if there is none, so that the entry is an exception.
+// slope returns, in the worker's memory, the h of degree below k that equals v at all positions where an entry agrees.
+// Then (f − z·h, h) is a joint codeword. It returns nil if there is no such h, so that the entry is an exception.
 func (w *worker[E]) slope(p problem[E], node *plan.LineNode, entry near[E]) []E {
 	w.wrong = w.wrong[:0]
 	for i, x := range entry.residual[:p.n] {

@@ -62,17 +62,19 @@ func (m *Model) basisFootprint(node *Node) footprint {
 	return m.tableauFootprint(&Node{Stop: node.Stop, K: node.K, Shape: Rational})
 }
 
-// guesses returns the errors to guess, so that the locators of so many errors form a space of two dimensions.
+// guesses returns how many errors to guess, so that the locators form a space of two dimensions. A locator of e errors
+// has e+1 coefficients and meets n−k−e key equations, which leaves 2e−(n−k)+1 dimensions. Each guess takes one.
 func guesses(n, k, errors int) int { return 2*errors - (n - k) - 1 }
 
 // A Round finds the codewords at exactly one distance. The positions stand in a circle, and are parted into groups.
-// From some group on, every run of groups has at least its share of the errors. So that group holds the guesses,
-// and a few groups hold enough further errors to win a ballot.
+// By the cycle lemma there is a group such that, for every j, the j groups that start with it hold at least
+// j·Errors/Groups errors. So the round tries each group as the first, guesses errors within that group only, and
+// lets only the first Voting groups vote.
 type Round struct {
 	Errors, Guesses int
 	Groups          int
-	Voting          int // groups, the first among them
-	Votes           int // that the locator gets there, at least
+	Voting          int // the groups whose positions vote, counted from the one that holds the guesses
+	Votes           int // the least number that the true locator gets: the errors in those groups, less the guesses
 
 	Work float64 // in multiply-adds
 }

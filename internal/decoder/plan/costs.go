@@ -1,7 +1,7 @@
 package plan
 
-// This file holds every fitted number of the cost model. They were fitted to the AVX2 back end, and `make costs`
-// prints the counted work beside the time.
+// This file holds the fitted numbers of the cost model, except the few for lines in linemethods.go. They were fitted to
+// the AVX2 back end, and `make costs` prints the counted work beside the time.
 //
 // A refit must not break two promises. The answers of a search stay the same, as package searchplan has a frozen
 // copy of the table. And a task that a release accepted stays accepted, if [released] keeps each number's old value.
@@ -21,7 +21,7 @@ type Rates struct {
 	Product  multiplyAdds // that take as long as a product of two vectors does, for each symbol
 }
 
-// LevelCosts are those of one level of a fast transform, for each term, in quarters of a multiply-add.
+// LevelCosts are the multiply-adds that are charged for each term in one level of a fast transform.
 type LevelCosts struct {
 	Own    float64 // where the field has a transform of the length that is needed
 	Helper float64 // where it borrows the transforms of a few primes
@@ -69,7 +69,7 @@ type Costs struct {
 	SweepLead, WideningGrowth, HigherMultiplicityMargin ratio
 }
 
-// fitted is the table by which the exact methods are chosen.
+// fitted is the latest fit. [Planner.List] plans by it first, and by [released] if that plan passes the limits.
 var fitted = Costs{
 	// The fields. A huge field's Cycles are for each unit of its weight, which grows like the square of its limbs.
 	Binary8:     Rates{PerCycle: 12, Cycles: 1, Product: 4}, // GF(2^m), m ≤ 8
@@ -176,8 +176,9 @@ var fitted = Costs{
 	HigherMultiplicityMargin: 4,   // a ratio by which a second try with a hidden derivative must beat a sure method
 }
 
-// released is the table by which the releases have counted. It decides what is refused, and plans all tasks but the
-// lists that fit by the fitted table too. Those are the tasks that `make costs` measures.
+// released is the table by which the releases have counted. A task is refused only if it passes the limits by this
+// table, so a refit cannot refuse what a release accepted. Every exact task but a list is planned by this table alone,
+// as `make costs` measures only lists.
 var released = func() Costs {
 	c := fitted
 	c.FirstRoot, c.BallotMargin = 0, 1

@@ -4,7 +4,7 @@ import "math"
 
 // This file counts sets of positions, and the codewords near a random word.
 
-// Binomial returns C(n,r), exactly while that is below 2^40, and +Inf from there on.
+// Binomial returns C(n,r) for 0 ≤ r ≤ n, exactly while that is below 2^40, and +Inf from there on. Any other r gives 1.
 func Binomial(n, r int) float64 {
 	c := 1.0
 	for i := range min(r, n-r) {

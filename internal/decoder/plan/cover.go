@@ -11,9 +11,9 @@ import (
 // sweepProbes is the number of probes in a sweep, which asks for roots at many prefixes.
 const sweepProbes = 6
 
-// stops lists the prefixes that Algorithm 1 has to try, longest first. If length
-// m needs as many agreements as m+1, failure there means failure here; and k
-// agreements are always to be had.
+// stops lists the prefixes that Algorithm 1 has to try, longest first. Length m is left out if it needs as many
+// agreements as m+1, since its solutions would solve m+1 too. The list ends with the first prefix that needs only k
+// agreements, which always has a solution.
 func (p Planner) stops(radius func(n, k int) int) (stops []Stop) {
 	for m, previous := p.N, 0; previous != p.K; m-- {
 		if t := m - radius(m, p.K); t != previous {
@@ -35,7 +35,7 @@ func (p Planner) sweeps(stops []Stop) *Plan {
 	return p.assemble(1, p.sweep(stops[:long]), p.sweep(stops[long:]))
 }
 
-// pastUnique counts the stops that are left without the shortest ones, whose radius is the unique one.
+// pastUnique returns the least i such that all of stops[i:] are within their unique radius.
 func (p Planner) pastUnique(stops []Stop) int {
 	long := len(stops)
 	for long > 0 && p.unique(stops[long-1]) {
@@ -93,8 +93,8 @@ func (p Planner) puncturing(radius func(n, k int) int) *Plan {
 	return p.except(Derivative).fresh().orTrees(best, stops)
 }
 
-// farAhead reports whether a sweep leads the other ways by more than splitting is likely to gain for them. To plan
-// the splits of every stop takes as long as dozens of words do.
+// farAhead reports whether the other ways, planned without splits, cost more than SweepLead times the sweep. Splits are
+// then unlikely to close the gap, and to plan them for every stop would take as long as covering dozens of words.
 func (p Planner) farAhead(sweep *Plan, stops []Stop) bool {
 	if !p.fits(sweep) || !p.mayGainByDerivative(sweep.Work) {
 		return false

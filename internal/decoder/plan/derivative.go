@@ -69,8 +69,8 @@ func shapeSurplus(n, k, t int, s koetter.Shape) int64 {
 	return surplus
 }
 
-// LeastShape returns the shape with the fewest rows that has a
-// multiplicity and a degree in Y1, and that serves k ≥ 2 and a stop.
+// LeastShape returns, for k ≥ 2, the shape of multiplicity s and of degree m in Y1 with the fewest rows, among those
+// whose monomials outnumber the stop's constraints by lowRowsWanted.
 func LeastShape(stop Stop, k, s, m int) (shape koetter.Shape, ok bool) {
 	serves := func(ell int) bool {
 		return shapeSurplus(stop.N, k, stop.T, koetter.Shape{S: s, Ell: ell, M: m}) >= lowRowsWanted

@@ -17,7 +17,7 @@ type suffix struct {
 	work  float64
 }
 
-// A run is the stops from one on that a multiplicity and a degree in Y1 serve.
+// A run is neighbouring stops that one sweep can serve, with a given multiplicity and a given degree in Y1.
 type run struct {
 	shape koetter.Shape
 	stops int

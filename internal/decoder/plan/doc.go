@@ -53,6 +53,7 @@
 //   - costs.go is the fitted table. model.go, transforms.go, counts.go and memory.go count what methods share.
 //   - Each method has a file of its name; Koetter's is sudan.go, and Split's is tree.go, with the programme above.
 //   - list.go, nearest.go, cover.go and joint.go plan the tasks. derivativesweeps.go serves cover.go.
+//   - line.go and linemethods.go plan for package line, whose problems split likewise but have methods of their own.
 //   - radius.go has the radii in integers, refusal.go the refusals, and explain.go a plan's description.
 //
 // The searches, which are not exact, are planned in package searchplan.

@@ -28,7 +28,8 @@ func (joint) describe(*Node) string {
 	return "stacked key equations, and a search among their solutions if a word leaves several"
 }
 
-// A JointPlanner weighs the two ways on from key equations that leave several locators. It is safe for concurrent use.
+// A JointPlanner chooses how to go on when the key equations leave a space of several locators: by searching that space
+// for locators with all their roots among the points, or by list decoding one word. It is safe for concurrent use.
 type JointPlanner struct {
 	planner Planner
 	lists   memo[Stop, *Plan] // nil for a plan that is refused

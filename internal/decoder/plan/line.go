@@ -26,7 +26,7 @@ type LineNode struct {
 	Method LineMethod
 	Work   float64 // estimated multiply-adds, for this node and all below it
 
-	Quorum        int     // of the votes: the equal ones that a vector looks for, or 0 to take the pins one by one
+	Quorum        int     // of LineVotes: the equal votes that pass package line's filter, or 0 for no filter
 	koetter.Shape         // of a determinant
 	SampleWork    float64 // likewise: for its value at one z
 

@@ -80,7 +80,7 @@ func newLineNode(method LineMethod, stop Stop, k int) *LineNode {
 // lineLeaf returns the cheapest method that suits a part of a split.
 func (p *Planner) lineLeaf(stop Stop, k int) *LineNode {
 	leaf := cheaper(p.lineKeyEquation(stop, k), p.lineVotes(stop, k))
-	// With fewer scalars than that, too many would have to be passed over.
+	// A determinant needs its samples at distinct z with generic leads. Twice as many scalars leave room to skip.
 	if determinant := p.leastDeterminant(stop, k); 2*determinant.samples() <= float64(p.q) {
 		return cheaper(leaf, determinant)
 	}
@@ -251,8 +251,12 @@ func (p *Planner) lineVotes(stop Stop, k int) *LineNode {
 	return node
 }
 
-// filterVotes counts the votes in vectors. A set of pins that leaves i of the radius unused has quorum+i voters.
-// The sums of 1, i and C(i, 2) over the sets are binomial coefficients, and so are those over the shorter sets.
+// filterVotes is the work of package line's filter, where follow is the work for each set of pins that passes. A set
+// that ignores radius−i positions has quorum+i voters. With S = pinSets, the sums over all sets are
+//
+//	Σ 1 = S(radius, k),   Σ i = S(radius−1, k+1),   Σ C(i, 2) = S(radius−2, k+2).
+//
+// The divided differences are summed likewise, over the sets of fewer than k pins.
 func (p *Planner) filterVotes(radius, k, quorum int, follow float64) float64 {
 	sets, unused, c := pinSets(radius, k), pinSets(radius-1, k+1), float64(quorum)
 	voters := c*sets + unused

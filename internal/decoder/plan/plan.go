@@ -34,7 +34,7 @@ type Node struct {
 	Shorter []Stop
 
 	koetter.Shape     // of an interpolation
-	Probes        int // quick tests that rule out most: Koetter's values of x, or Sieve's checks on all sets
+	Probes        int // the x at which an interpolation tests for a root in y, or the checks that Sieve gives all sets
 
 	Ignore, Agree *Node // Split's (N−1, K, T) and (N−1, K−1, T−1)
 

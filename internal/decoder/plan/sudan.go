@@ -15,8 +15,8 @@ const (
 	// maxLeafMultiplicity ends the search for parameters where splitting is
 	// allowed: long before it, splitting is cheaper.
 	maxLeafMultiplicity = 64
-	// A polynomial has a root by chance about two times in three. So rootProbes values of x
-	// leave about one in rootProbes of the problems that have no solution.
+	// A random Q(x₀, y) has a root in y about two times in three. So 4 values of x pass (2/3)⁴ of the problems
+	// that have no solution, which is counted as one in 4.
 	rootProbes = 4
 	// Two polynomials share a root by chance about once in q times, and rarer than this makes no difference.
 	maxSharedRootOdds = 1 << 20

@@ -115,7 +115,8 @@ func (s *splitter) solve(ignored, agreed int, paths float64) *Node {
 	if n <= maxSieveLength {
 		least = s.split(n) + 2*s.vote(n-1)
 	}
-	// If this problem is split, so are those in line above it, on all their paths. That makes so many splits.
+	// If this problem is split, so are all its ancestors with the same number ignored, or with the same number agreed.
+	// The paths to the larger of those two families add up to C(ignored+agreed+1, min(ignored, agreed)+1) splits.
 	depth := float64(ignored + agreed + 1)
 	splits := math.Round(paths * depth / float64(min(ignored, agreed)+1))
 	*s.problems--

@@ -53,9 +53,9 @@ func (wu) weigh(p *Planner, best *Node, _ bool) {
 	}
 }
 
-// WuListSize returns the least degree ℓ ≥ s at which multiplicity s reaches a radius τ past the unique one. With w
-// the sum of the two factors' degrees, there are (ℓ+1)·(s·τ − ℓ·w/2) monomials, and they must outnumber the
-// constraints.
+// WuListSize returns the least degree ℓ ≥ s at which multiplicity s reaches a radius τ past the unique one. In a
+// locator a·Λ + b·B, deg a + deg b is at most w = 2τ−(n−k)−1. There are then (ℓ+1)·(s·τ − ℓ·w/2) monomials, and they
+// must outnumber the n·s(s+1)/2 constraints.
 func WuListSize(stop Stop, k, s int) (ell int, ok bool) {
 	radius, w := int64(stop.Radius()), int64(guesses(stop.N, k, stop.Radius()))
 	enough := func(ell int) bool {

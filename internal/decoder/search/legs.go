@@ -11,10 +11,11 @@ import (
 
 // This file shares one walk among threads, without changing its answer.
 //
-// The positions that a walk visits follow from its dice and its record alone, and to roll the dice costs a small part
-// of a step. So the walk is cut into legs, and a thread skips ahead to the start of a leg, computes the walk's vectors
-// there anew, and takes its steps. That assumes that no earlier leg beats the record. When one does, the legs after it
-// are dropped, and start again from its end. A record falls only a few times, and mostly in the first leg.
+// The positions that a walk visits follow from its random draws (its dice) and its least distance so far (its record)
+// alone, and a draw costs a small part of a step. So the walk is cut into legs, which are runs of consecutive steps. A
+// thread skips to the start of a leg by making only the draws, computes the walk's vectors there anew, and takes the
+// leg's steps. That assumes that no earlier leg beats the record. When one does, the legs after it are dropped, and
+// start again from its end. A record falls only a few times, and mostly in the first leg.
 
 // A place is the state of a walk between two steps, without the vectors that follow from it.
 type place struct {
@@ -53,7 +54,7 @@ const rowsInAStep = 8
 // movesFromStart bounds the swaps that take the first k positions to any other k.
 func (p *place) movesFromStart() int { return min(p.k, len(p.order)-p.k) }
 
-// drawSwap draws a pin, and then the slot of the free position that takes its place.
+// drawSwap draws a pin, and then the free position that takes its place, which is order[size+slot].
 func (p *place) drawSwap() (pin, slot int) {
 	pin = p.random.below(p.size)
 	return pin, p.random.below(len(p.order) - p.size)

@@ -16,10 +16,16 @@ import (
 // through each at once, in bytes that are rounded down. So none that beats the record is missed, and a search that
 // runs out of patterns is exact.
 //
-// The patterns form a tree, in which a child has one more change, cheaper than its parent's. The search deepens in
-// rounds: each walks the tree up to a higher cost, and prices the patterns that are new. After the first pencils, the
-// rest of the tree is dealt out to branches, by the two dearest changes of a pattern. Each branch is one piece, and
-// deepens on its own.
+// All costs here are counted above the cheapest symbol of each position. The margin is that cost of the record, the
+// best codeword so far. A codeword's price is the sum of the bytes of its free positions, so it can beat the record
+// only if
+//
+//	price ≤ (margin − the pattern's cost)·perCost.
+//
+// The patterns form a tree, in which a child has one more change, no dearer than any of its parent's. The search
+// deepens in rounds: each walks the tree up to a higher cost, and prices the patterns that are new. One thread, the
+// trunk, does so for the first TrunkPencils pencils. The rest of the tree is then dealt out to branches, by the two
+// dearest changes of a pattern. Each branch is one piece (see pieces.go), and deepens on its own.
 
 // A change puts a dearer symbol on a pin.
 type change struct {
@@ -46,7 +52,7 @@ const (
 	maxChanges = 1 << 12
 	// maxRememberedSymbols keeps the remembered changes in the cache.
 	maxRememberedSymbols = 1 << 16
-	// Work counts 1 for passing a pattern again, and so much for pricing a pencil or a codeword.
+	// pricingWork is what patternSearch.work counts for pricing a pencil or a codeword. To revisit a pattern counts 1.
 	pricingWork = 4
 	// recordUnits is the cost in units of the record's average free position. It leaves a byte room for 4 times that.
 	recordUnits = 64
@@ -330,7 +336,7 @@ func (p *patternSearch) offerPart(level, part int, cost float64) {
 	}
 }
 
-// bar is the least price in the pencil of a pattern that cannot beat the record.
+// bar returns the least price at which a codeword cannot beat the record, in the pencil of a pattern of this cost.
 func (p *patternSearch) bar(cost float64) int {
 	price := (p.margin - cost) * p.table.perCost
 	switch {

@@ -147,7 +147,8 @@ func (r *setRunner) drawSymbol(position uint32) []uint64 {
 	return r.word.Symbol(int(position), r.random.below(r.word.Size(int(position))))
 }
 
-// exchange frees a random pin. Of a few random open positions, the first that draws a lower key takes its place.
+// exchange frees a random pin. Of a few random open positions, the first whose key is no higher than the pin's takes
+// its place, or else the last of them. Both keys are drawn anew for each try.
 func (r *setRunner) exchange() {
 	const tries = 8
 	pins := r.plan.Pins

@@ -23,7 +23,7 @@ const autoShare = 0.9
 // An Auto is exact decoding as far as that is cheap, and a search for the words that it misses.
 type Auto struct {
 	Exact  *plan.Plan // nil if it would be unique decoding alone, with which the search begins anyway
-	Effort int64      // steps of the plain walk, or their worth
+	Effort int64      // the steps of the plain walk that the budget buys, even if another walk takes its place
 	// One of these may take the plain walk's place: steps of the walk through windows, or the exchange walk.
 	Windows  int64
 	Exchange Exchange

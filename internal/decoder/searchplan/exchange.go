@@ -20,7 +20,7 @@ type Exchange struct {
 const (
 	swapCycles     = 130 // to exchange a pin, beside a cycle and a row operation for each position
 	invertedCycles = 8   // more for each position, where the inverses of the points' differences are in no table
-	compareCycles  = 3.5 // for each voter, each vector of its votes, and each group of candidates or the votes' making
+	compareCycles  = 3.5 // to make one vector of a voter's votes, and again to compare it with each group of candidates
 )
 
 const (

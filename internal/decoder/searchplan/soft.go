@@ -34,8 +34,9 @@ const (
 	doubtCycles       = 10 // for each position in a trial of the chase, beside the decoding
 )
 
-// The lengths of pieces, in cycles. A piece of the walk must first find its bar, and a branch of the patterns its
-// record. So those two take all of a default effort in one piece.
+// The lengths of pieces, in cycles. A piece is a part of a search that one thread runs alone. A piece of the walk must
+// first learn how many votes make a codeword worth pricing (its bar), and a branch of the patterns prunes well only
+// once it has a cheap codeword. So those two have long pieces, which hold all of a default effort.
 const (
 	longPieceCycles  = 1e8
 	shortPieceCycles = 1e7
@@ -66,7 +67,8 @@ func (p Planner) pencilStep() float64 {
 }
 
 // softStep returns the cycles of a step, on average, and the pencils that a step of the patterns stands for. With walk,
-// every other step is the walk's, if the code has one. Pencils past the first are not counted, and at most double it.
+// every other step is the walk's, if the code has one. The average counts one pencil for a step of the patterns, even
+// where pencilsEach is more. The true time is then at most twice the count.
 func (p Planner) softStep(walk bool) (s Soft, cycles, pencilsEach float64) {
 	cycles = p.pencilStep()
 	s.TrunkPencils, s.PieceSteps, s.PieceTrials = 1+int64(longPieceCycles/cycles), 1, 1

@@ -46,8 +46,9 @@ func (p Planner) CheckSearch(planned float64, effort int64) error {
 	return p.RefuseWork(work, fmt.Sprintf("search with effort %d", effort), instead)
 }
 
-// likelyVotes is about the most votes that a codeword gets in a search of ordinary length. The votes for one
-// codeword are Poisson with the mean (n−k)/q, and this is the last count that so many tries are likely to reach.
+// likelyVotes is about the most votes that a codeword gets in a search of ordinary length. Beside the vote that names
+// it, a codeword gets a Poisson number with the mean μ = (n−k)/q. So this is the least v with ordinaryTries·μ^v/v! < 1,
+// or n−k if that is less, but at least fewestVotes.
 func (p Planner) likelyVotes() int {
 	const ordinaryTries, fewestVotes = 1e7, 3
 	mean, tries, count := float64(p.N-p.K)/float64(p.Order()), ordinaryTries, 1

@@ -14,13 +14,14 @@ import (
 // rangesPerThread leaves the last ranges small enough to even out the threads, and the first ones long.
 const rangesPerThread = 4
 
-// ranges returns the number of ranges into which to cut a batch of so many steps on so many columns.
+// ranges returns the number of ranges into which to cut a batch of so many steps on so many columns. Both 0 and 1 mean
+// that it is not worth cutting.
 func (t *Tableau[E]) ranges(steps, columns int) int {
 	idle := t.work.Team.Idle()
 	if idle == 0 {
 		return 1
 	}
-	// A grain is counted in lanes of two bytes.
+	// A parallel.Grain is taken as multiply-adds in lanes of two bytes, and other lanes count by their size.
 	work := float64(steps) * float64(t.rows) * float64(columns) * float64(scratch.Size[E]()) / 2
 	return int(min(work/(2*parallel.Grain), float64(rangesPerThread*(idle+1))))
 }

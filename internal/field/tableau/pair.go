@@ -11,9 +11,10 @@ import (
 //
 //	row += c·P + c′·P′
 //
-// But c′ depends on the first step. So that step, which opens the pair, is applied at once only to the one block that
-// holds both columns, and to its own pivot row. The old P stays in the spare row, and the rest of each other row waits
-// for the step that closes the pair. The twin of a pair is two plain steps.
+// But c′ depends on the first step. So that step, which opens the pair, is applied at once only to its own pivot row,
+// and to the one block that holds both steps' columns. A block is the columns that a kernel takes at once. The old P
+// stays in the spare row, and the rest of each other row waits for the step that closes the pair. The twin of a pair is
+// two plain steps.
 
 type pair[E lane.Symbol] struct {
 	worthUntil int // from this column on, too little is left of the rows for a pair to pay

@@ -44,7 +44,7 @@ func hasBatches[E lane.Symbol](f *lane.Field[E], rows, constraints int) bool {
 // A panel is the columns that are up to date, and the steps that the columns to their right have not had yet.
 type panel[E lane.Symbol] struct {
 	batches     bool // the tableau has batches
-	backlogs    bool // it has none, but may have panels for the sake of threads
+	backlogs    bool // it has no batches, but may postpone steps so that threads can share them; see divide.go
 	width       int  // columns
 	end         int  // the column after the panel
 	constraints int  // the number of those, rounded up to whole blocks

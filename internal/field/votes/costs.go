@@ -34,7 +34,8 @@ func (c *CostRows) Fill(j int, costs []byte) { c.fill(j, costs) }
 // Scale returns the cost that 1 in a price stands for. It is 1 for up to 256 rows. Prices are rounded down.
 func (c *CostRows) Scale() int { return 1 << c.shift }
 
-// Prices adds up the costs of all words of one part of a pencil. Its zero value is ready.
+// Prices finds the price of each codeword in one part of a pencil (see layout.go): the sum of its costs in all rows,
+// divided by [CostRows.Scale]. Its zero value is ready.
 type Prices struct {
 	// Starts has an entry for each row, which [Locate] sets before each Add.
 	Starts []uint32

@@ -9,11 +9,12 @@ import (
 	"github.com/rscover/rscover/internal/field/scratch"
 )
 
-// Hits counts the sets that each word of a pencil hits. A row holds one set, as bits in a layout of [HitShape].
-// Its zero value is ready.
+// Hits counts, for each codeword of a pencil, the positions whose set holds its symbol. A row holds one set, as bits in
+// a layout of [HitShape]. Its zero value is ready. After Reset and Fill, each part of a pencil (see layout.go) goes
+// through Enter, [Locate], Count and Best.
 //
-// The counters lie in bit planes, as the kernels want them. Each starts at 2^top less the hits that are wanted, where
-// top is the highest plane. So that plane marks the words with enough hits, and nearly always it is all zeros.
+// The counters are bit-sliced: plane i has bit i of the counters of all λ. Each starts at 2^top − wanted, where top is
+// the highest plane. So that plane marks the codewords with at least the wanted hits, and nearly always it is all 0.
 //
 // A table that is too large for the cache is taken a few rows at a time, with a queue of many parts of pencils
 // passing through each group of rows. A small one has a queue of one.
@@ -220,7 +221,7 @@ func (h *Hits) Best(place, part int) (lambda uint64, hits int, found bool) {
 	return uint64((part*span + i + bits.TrailingZeros8(best[i])*step) % h.layout.q), hits, true
 }
 
-// intersect sets a &= b, unless that would leave a all zeros. It reports whether it did.
+// intersect reports whether a and b share a bit, and only then sets a &= b.
 func intersect(a, b []uint64) bool {
 	b = b[:len(a)]
 	var common uint64

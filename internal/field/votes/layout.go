@@ -19,9 +19,10 @@ import (
 //	0 1 2 3 4 0 1 2 3
 //	      └───────┘ o = 3
 //
-// In GF(p^m), adding o rotates each of the m digits apart. The λ are taken in parts of p^a, which share all but their
-// lowest a digits. The highest of those a digits is rotated as in GF(p), and for each value of the other a−1 the row
-// has a copy of the cells. So a larger a gives longer vectors, for about 2·p^(a−1) bytes an element.
+// In GF(p^m), adding o rotates each of the m digits separately. So the pencil is cut into parts, which are scored one
+// at a time. A part is the p^a values of λ that share all but their lowest a digits. Adding the highest of those a
+// digits of o is a rotation, as in GF(p). Adding the other a−1 is not, so for each of their values the row has a copy
+// of the cells with that sum built in. A larger a gives longer vectors, for about 2·p^(a−1) bytes an element.
 //
 // In GF(2^m), adding o is XOR. Its lowest four bits are a shuffle within 16 bytes, and the next two pick one of four
 // copies of each 64 cells. The other bits change the address by XOR, so all λ are one part.

@@ -140,8 +140,8 @@ func (s *search) enter(depth int, monic []uint64) {
 	}
 }
 
-// descend appends the roots of a monic product of distinct linear factors, which divides the factor at
-// depth−1. The β_j before the first part none of its roots.
+// descend appends the roots of a monic product of distinct linear factors, which divides the factor at depth−1. For
+// each j < first, Tr(β_j·x) is known to be the same at all those roots.
 func (s *search) descend(depth int, monic []uint64, first int) {
 	if s.solveDirectly(monic) || s.cancelled() {
 		return
@@ -152,7 +152,7 @@ func (s *search) descend(depth int, monic []uint64, first int) {
 	s.Release(mark)
 }
 
-// split tries the β_j from the first on, until one parts the roots of the factor at a depth.
+// split tries β_j for j = first, first+1, …, until Tr(β_j·x) takes both values on the roots of the factor at a depth.
 func (s *search) split(depth, first int) {
 	whole := s.path[depth].monic
 	for j := first; j < s.field.M; j++ {

@@ -121,7 +121,7 @@ func (d *division) help() {
 type Worker struct {
 	// Task is the task that Next has taken. A worker's tasks rise.
 	Task int
-	// Helper is false on the goroutine that called Divide, which may so use the scratch that it has.
+	// Helper is false on the goroutine that called Divide. That worker may use the caller's scratch; a helper may not.
 	Helper bool
 
 	division *division
