@@ -4,9 +4,10 @@ STATICCHECK := $(CURDIR)/bin/staticcheck-v0.8.2
 VERSION ?= $(shell git describe --tags --always --dirty)
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-# make bench: which benchmarks, how many rounds, and "peers" where the C libraries are installed.
+# make bench: which benchmarks, how many rounds of what time, and "peers" where the C libraries are installed.
 BENCH ?= .
 ROUNDS ?= 6
+BENCHTIME ?= 0.2s
 TAGS ?= $(shell $(GO) -C benchmarks build -tags peers . 2>/dev/null && echo peers)
 # make tables: how the pages name this machine.
 MACHINE ?= $(shell sed -n 's/^model name.*: //p' /proc/cpuinfo | head -n 1), $(shell $(GO) env GOVERSION)
@@ -131,7 +132,7 @@ bench:
 	$(GO) -C benchmarks test -tags "$(TAGS)" -c -o ../bin/benchmarks.test
 	rm -f bin/bench.txt
 	for round in $$(seq $(ROUNDS)); do \
-		bin/benchmarks.test -test.run '^$$' -test.bench '$(BENCH)' -test.benchtime 0.2s >>bin/bench.txt || { tail bin/bench.txt; exit 1; }; \
+		bin/benchmarks.test -test.run '^$$' -test.bench '$(BENCH)' -test.benchtime $(BENCHTIME) >>bin/bench.txt || { tail bin/bench.txt; exit 1; }; \
 	done
 	$(GO) -C benchmarks tool benchstat -col /impl -table .name ../bin/bench.txt
 
