@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"text/template"
@@ -67,8 +68,19 @@ func (l *layout) rounds(name, unit string) []float64 {
 // least returns the nanoseconds of the quickest round. Noise only ever adds time.
 func (l *layout) least(name string) float64 { return slices.Min(l.rounds(name, "ns/op")) }
 
-// over returns the ratio of two times.
-func (l *layout) over(a, b string) string { return rounded(l.least(a)/l.least(b)) + "×" }
+// over returns the ratio of two times, as the geometric mean over the rounds. The two run close together in each
+// round, whereas their quickest rounds may have met a machine at different speeds.
+func (l *layout) over(a, b string) string {
+	return rounded(math.Exp(l.meanLogarithm(a)-l.meanLogarithm(b))) + "×"
+}
+
+func (l *layout) meanLogarithm(name string) (mean float64) {
+	times := l.rounds(name, "ns/op")
+	for _, time := range times {
+		mean += math.Log(time) / float64(len(times))
+	}
+	return mean
+}
 
 // mean returns that of a metric which is no time.
 func (l *layout) mean(name, unit string) (mean float64) {

@@ -20,7 +20,7 @@ func TestCells(t *testing.T) {
 		`{{titles}} {{rules}}`:             "AVX2 | pure Go --: | --:",
 		`{{times "List/q=16"}}`:            "4.0 µs | 1.2 ms",
 		`{{time "List/q=16"}} on {{best}}`: "4.0 µs on AVX2",
-		`{{ratio "List/q=16" "peer"}}`:     "0.50×",
+		`{{ratio "List/q=16" "peer"}}`:     "0.45×", // 2000/√(4900·4000)
 		`{{mean "List/q=16" "distance"}}`:  "3.5",
 		`{{rate "List/q=16" 64000}}`:       "16",
 		`{{setting "cpu"}}`:                "Some CPU",
